@@ -1,0 +1,63 @@
+# One non-recursive build. Each part of the product lists its sources, tests and docs in mk/.
+ACLOCAL_AMFLAGS = -I build-aux/m4
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir) -include config.h -D_XOPEN_SOURCE=700
+AM_CFLAGS = $(MDU_CFLAGS) $(PTHREAD_FLAGS)
+# The code is compiled once, into archives that the tests link too (and so reach hidden names).
+AM_LIBTOOLFLAGS = --tag=disable-static
+
+noinst_LTLIBRARIES = libarith.la libemu.la
+libarith_la_SOURCES =
+libarith_la_LIBADD =
+libemu_la_SOURCES =
+libemu_la_LIBADD =
+
+lib_LTLIBRARIES = libmdu.la libmdu-emu.la
+libmdu_la_SOURCES =
+libmdu_la_LIBADD = libarith.la
+libmdu_la_LIBTOOLFLAGS =
+libmdu_la_LDFLAGS = -no-undefined -version-info $(MDU_LT_VERSION)
+libmdu_emu_la_SOURCES =
+libmdu_emu_la_LIBADD = libemu.la libmdu.la
+libmdu_emu_la_LIBTOOLFLAGS =
+libmdu_emu_la_LDFLAGS = -no-undefined -version-info $(MDU_EMU_LT_VERSION) $(PTHREAD_FLAGS)
+
+# What the command, the tests and the examples link.
+LDADD = libemu.la libarith.la
+TEST_LIBS = $(LDADD) -lcmocka -lgmp -lm
+
+headerdir = $(includedir)/mdu
+header_HEADERS = include/mdu/mdu.h include/mdu/emu.h include/mdu/status.h \
+	include/mdu/diagnostics.h
+libarith_la_SOURCES += lib/status.c
+libemu_la_SOURCES += emu/text/report.c emu/text/report.h
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = packaging/mdu.pc packaging/mdu-emu.pc
+
+bin_PROGRAMS = mdu
+mdu_SOURCES = cli/main.c cli/commands.h cli/args.c cli/args.h cli/number.c cli/number.h \
+	cli/output.c cli/output.h cli/text.c cli/text.h
+
+# TEST_RUNNER starts a built program: an emulator such as qemu-aarch64 in a cross build.
+TEST_RUNNER =
+TEST_EXTENSIONS = .sh
+LOG_COMPILER = $(TEST_RUNNER)
+SH_LOG_COMPILER = bash
+AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
+	TEST_RUNNER='$(TEST_RUNNER)';
+
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+unit_tests =
+script_tests =
+TESTS = $(unit_tests) $(script_tests)
+CLEANFILES =
+dist_doc_DATA =
+EXTRA_DIST = LICENSE $(script_tests) tests/cli/lib.sh tests/support/test.h
+
+include mk/arith.mk
+include mk/tables.mk
+include mk/programs.mk
+include mk/emulator.mk
+
+check_PROGRAMS += $(unit_tests)

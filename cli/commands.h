@@ -1,0 +1,14 @@
+/* The subcommands; cmd_NAME.c defines each. */
+#ifndef MDU_CLI_COMMANDS_H
+#define MDU_CLI_COMMANDS_H
+
+#include "cli/args.h"
+
+extern const cli_command cli_batch_command;
+extern const cli_command cli_gen_command;
+extern const cli_command cli_check_command;
+extern const cli_command cli_asm_command;
+extern const cli_command cli_disasm_command;
+extern const cli_command cli_run_command;
+
+#endif

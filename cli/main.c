@@ -1,0 +1,58 @@
+/* Picks the subcommand. */
+#include <mdu/mdu.h>
+
+#include "cli/commands.h"
+#include "cli/output.h"
+#include "cli/text.h"
+
+#include <signal.h>
+#include <string.h>
+
+static const cli_command *const commands[] = {
+    &cli_batch_command,
+    &cli_gen_command,
+    &cli_check_command,
+    &cli_asm_command,
+    &cli_disasm_command,
+    &cli_run_command,
+    NULL,
+};
+
+static void print_help(FILE *out) {
+    fputs("usage: mdu COMMAND [options]\n\n"
+          "The arithmetic of the RCA CDP1855 multiply/divide unit, and an 1802 to drive it.\n\n"
+          "commands:\n",
+          out);
+    for (const cli_command *const *command = commands; *command; command++)
+        fprintf(out, "  %-8s%s\n", (*command)->name, (*command)->summary);
+    fputs("\n'mdu COMMAND --help' tells more. 'mdu --version' names the kernels in use.\n"
+          "Numbers are decimal, or hex as 0x1F.\n"
+          "Exit status: 0 all is well, 1 the answer is no, 2 bad usage or input.\n",
+          out);
+}
+
+static int dispatch(int argc, char **argv) {
+    if (argc < 2) {
+        print_help(stderr);
+        return CLI_ERROR;
+    }
+    if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help")) {
+        print_help(stdout);
+        return CLI_OK;
+    }
+    if (!strcmp(argv[1], "--version")) {
+        printf("mdu %s\n", mdu_version());
+        return CLI_OK;
+    }
+    for (const cli_command *const *command = commands; *command; command++)
+        if (!strcmp(argv[1], (*command)->name))
+            return cli_run(*command, argc - 2, argv + 2);
+    return cli_error("unknown command '%.60s'; see 'mdu --help'", argv[1]);
+}
+
+int main(int argc, char **argv) {
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    signal(SIGXFSZ, SIG_IGN); /* a file that grows too large is then a failed write like any */
+    int status = dispatch(argc, argv);
+    return cli_flush_stdout() ? status : CLI_ERROR;
+}

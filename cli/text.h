@@ -1,0 +1,30 @@
+/* Messages, and users' text written so that it stays text. */
+#ifndef MDU_CLI_TEXT_H
+#define MDU_CLI_TEXT_H
+
+#include <mdu/diagnostics.h>
+
+#include <stdint.h>
+#include <stdio.h>
+
+/* Writes "mdu: ..." and a newline to standard error, as safe text. Returns CLI_ERROR. */
+int cli_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* The same as "file:line: ...", or "file: ..." for line 0. */
+int cli_error_at(const char *file, uint64_t line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Prints the library's complaints through cli_error_at. */
+extern const mdu_diagnostics cli_diagnostics;
+
+/* Control characters and broken UTF-8 come out as \xNN. */
+void cli_put_text(FILE *out, const char *text);
+
+/* A JSON string with its quotes; broken UTF-8 becomes U+FFFD. */
+void cli_put_json(FILE *out, const char *text);
+
+/* "4,294,967,296". Returns the buffer. */
+#define CLI_GROUPED_SIZE 27
+char *cli_grouped(char buffer[CLI_GROUPED_SIZE], uint64_t value);
+
+#endif

@@ -1,0 +1,91 @@
+AC_PREREQ([2.69])
+AC_INIT([libmdu], [0.1.0])
+AC_CONFIG_SRCDIR([include/mdu/mdu.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIR([build-aux/m4])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+AC_CANONICAL_HOST
+
+dnl libtool's current:revision:age. A release that adds names raises current and age; one that
+dnl only mends raises revision. Names are never removed, so current - age stays 0.
+AC_SUBST([MDU_LT_VERSION], [0:0:0])
+AC_SUBST([MDU_EMU_LT_VERSION], [0:0:0])
+
+AC_PROG_CC
+AC_PROG_CXX
+AM_PROG_AR
+AC_SYS_LARGEFILE
+LT_INIT
+
+dnl MDU_TRY_FLAGS(FLAGS, IF-ACCEPTED, [IF-NOT])
+AC_DEFUN([MDU_TRY_FLAGS], [
+  AC_MSG_CHECKING([whether $CC accepts $1])
+  mdu_saved_CFLAGS=$CFLAGS
+  CFLAGS="$CFLAGS -Werror $1"
+  AC_COMPILE_IFELSE([AC_LANG_SOURCE([[extern int accepted;]])], [mdu_ok=yes], [mdu_ok=no])
+  CFLAGS=$mdu_saved_CFLAGS
+  AC_MSG_RESULT([$mdu_ok])
+  AS_IF([test $mdu_ok = yes], [$2], [$3])
+])
+
+dnl Our flags stay apart from CFLAGS, which belongs to the user.
+for flag in -std=c11 -fvisibility=hidden -ffp-contract=off -fno-math-errno -Wall -Wextra \
+    -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla \
+    -Wwrite-strings -Wformat=2; do
+  MDU_TRY_FLAGS([$flag], [MDU_CFLAGS="$MDU_CFLAGS $flag"])
+done
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [MDU_CFLAGS="$MDU_CFLAGS -Werror"])
+AC_SUBST([MDU_CFLAGS])
+
+dnl Kernel tiers. The compiler is asked, not the host triplet, so that -m32 gets the C path.
+AC_ARG_ENABLE([simd], [AS_HELP_STRING([--disable-simd], [build the portable C kernels only])])
+AC_ARG_ENABLE([emulated-avx512],
+  [AS_HELP_STRING([--enable-emulated-avx512],
+    [for tests only: run the AVX-512 kernels on stand-ins for their instructions])])
+have_avx2=no have_avx512=no have_neon=no
+AS_IF([test "$enable_simd" != no], [
+  AC_CHECK_DECL([__x86_64__], [
+    MDU_TRY_FLAGS([-mavx2 -mfma], [have_avx2=yes AVX2_CFLAGS="-mavx2 -mfma"])
+    flags="-mavx512f -mavx512bw -mavx512dq -mavx512vl -mfma"
+    MDU_TRY_FLAGS([$flags], [have_avx512=yes AVX512_CFLAGS=$flags])])
+  AC_CHECK_DECL([__AARCH64EL__], [have_neon=yes])])
+AS_IF([test "$enable_emulated_avx512" = yes], [
+  have_avx512=yes AVX512_CFLAGS=-Wno-psabi
+  AC_DEFINE([MDU_EMULATE_AVX512], [1], [Run the AVX-512 kernels on stand-ins.])])
+AS_IF([test $have_avx2 = yes], [AC_DEFINE([MDU_HAVE_AVX2], [1], [Build the AVX2 kernels.])])
+AS_IF([test $have_avx512 = yes], [AC_DEFINE([MDU_HAVE_AVX512], [1], [Build the AVX-512 kernels.])])
+AS_IF([test $have_neon = yes], [AC_DEFINE([MDU_HAVE_NEON], [1], [Build the NEON kernels.])])
+AC_SUBST([AVX2_CFLAGS])
+AC_SUBST([AVX512_CFLAGS])
+AM_CONDITIONAL([HAVE_AVX2], [test $have_avx2 = yes])
+AM_CONDITIONAL([HAVE_AVX512], [test $have_avx512 = yes])
+AM_CONDITIONAL([HAVE_NEON], [test $have_neon = yes])
+
+MDU_TRY_FLAGS([-pthread], [PTHREAD_FLAGS=-pthread])
+AC_SUBST([PTHREAD_FLAGS])
+
+dnl MDU_OPTIONAL(VARIABLE, HEADER, LIBRARY, FUNCTION): for the tests and the benchmark alone.
+AC_DEFUN([MDU_OPTIONAL], [
+  $1=no
+  AC_CHECK_HEADER([$2], [AC_CHECK_LIB([$3], [$4], [$1=yes])], [], [[
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>]])
+])
+MDU_OPTIONAL([have_cmocka], [cmocka.h], [cmocka], [_cmocka_run_group_tests])
+MDU_OPTIONAL([have_gmp], [gmp.h], [gmp], [__gmpz_init])
+MDU_OPTIONAL([have_fixmath], [libfixmath/fix16.h], [libfixmath], [fix16_mul])
+AS_IF([test $have_cmocka$have_gmp = yesyes], [unit_tests=yes], [unit_tests=no])
+AM_CONDITIONAL([UNIT_TESTS], [test $unit_tests = yes])
+AM_CONDITIONAL([HAVE_FIXMATH], [test $have_fixmath = yes])
+AS_IF([test $have_fixmath = yes], [AC_DEFINE([MDU_HAVE_FIXMATH], [1], [libfixmath is there to compare with.])])
+
+AC_CONFIG_HEADERS([config.h])
+AC_CONFIG_FILES([Makefile packaging/mdu.pc packaging/mdu-emu.pc])
+AC_OUTPUT
+
+AC_MSG_NOTICE([kernels: avx2 $have_avx2, avx512 $have_avx512, neon $have_neon])
+AC_MSG_NOTICE([unit tests (need cmocka and GMP): $unit_tests])

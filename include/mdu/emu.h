@@ -1,0 +1,12 @@
+/*
+ * libmdu-emu: an 1802 core, a board with the CDP1855, program images, an assembler and a verifier.
+ * This header includes all of it. The rules at the top of <mdu/mdu.h> hold here too.
+ */
+#ifndef MDU_EMU_H
+#define MDU_EMU_H
+
+#include <mdu/diagnostics.h>
+#include <mdu/image.h>
+#include <mdu/mdu.h>
+
+#endif

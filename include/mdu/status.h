@@ -1,0 +1,42 @@
+/* Status codes, and what every other header needs. */
+#ifndef MDU_STATUS_H
+#define MDU_STATUS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__GNUC__)
+#define MDU_API __attribute__((visibility("default")))
+#else
+#define MDU_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Later releases may add errors, so test for a value below 0. */
+typedef enum {
+    MDU_OK = 0,
+    MDU_ERR_ARGUMENT = -1,       /* an argument is outside what the function documents */
+    MDU_ERR_DIVIDE_BY_ZERO = -2, /* only where no result is defined for it */
+    MDU_ERR_MEMORY = -3,         /* an allocation failed */
+    MDU_ERR_IO = -4,             /* a file could not be read or written */
+    MDU_ERR_SYNTAX = -5,         /* text or a file's content is malformed */
+    MDU_ERR_LIMIT = -6,          /* input is beyond a documented limit */
+    MDU_ERR_BUFFER = -7,         /* the caller's buffer is too short */
+    MDU_ERR_FORMAT = -8          /* a fixed-point format is invalid */
+} mdu_status;
+
+/* A short static message; never NULL, even for an unknown value. */
+MDU_API const char *mdu_status_message(mdu_status status);
+
+/* The version of the library that is running, such as "0.1.0". */
+MDU_API const char *mdu_version(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

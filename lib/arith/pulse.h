@@ -1,0 +1,53 @@
+/*
+ * One shift pulse: the definition of every result that the library gives.
+ *
+ * The datasheets give the operations, the pins and the count of pulses, but not the datapath, so
+ * this is our model. Only the kernels' overflow path repeats it, in vectors.
+ */
+#ifndef MDU_LIB_ARITH_PULSE_H
+#define MDU_LIB_ARITH_PULSE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    uint32_t x, y, z;
+    bool spill; /* the bit that a divide's last pulse shifted out of Y; false at the start */
+} mdu_datapath;
+
+static inline bool mdu_is_width(unsigned bits) {
+    return bits == 8 || bits == 16 || bits == 24 || bits == 32;
+}
+
+static inline uint32_t mdu_width_mask(unsigned bits) {
+    return UINT32_MAX >> (32 - bits);
+}
+
+/* Returns the control bit: whether X was added. Nothing moves on the first pulse. */
+static inline bool mdu_mul_pulse(mdu_datapath *path, unsigned bits, bool first) {
+    if (first)
+        return false;
+    uint32_t add = path->z & 1;
+    uint64_t sum = (uint64_t)path->y + (path->x & -add);
+    path->z = path->z >> 1 | (uint32_t)(sum & 1) << (bits - 1);
+    path->y = (uint32_t)(sum >> 1);
+    return add;
+}
+
+/*
+ * Returns the control bit: whether X was subtracted, which on the first pulse is the overflow.
+ * Y does not shift on the last pulse.
+ */
+static inline bool mdu_div_pulse(mdu_datapath *path, unsigned bits, bool last) {
+    uint32_t mask = mdu_width_mask(bits);
+    uint32_t subtract = (uint32_t)path->spill | (uint32_t)(path->y >= path->x);
+    path->y = (path->y - (path->x & -subtract)) & mask;
+    if (!last) {
+        path->spill = path->y >> (bits - 1);
+        path->y = (path->y << 1 | path->z >> (bits - 1)) & mask;
+    }
+    path->z = (path->z << 1 | subtract) & mask;
+    return subtract;
+}
+
+#endif

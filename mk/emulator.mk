@@ -1,2 +1,4 @@
 # The chip, the 1802 core, the board and `mdu run`.
 mdu_SOURCES += cli/cmd_run.c
+header_HEADERS += include/mdu/cpu.h
+libemu_la_SOURCES += emu/core/opcodes.c emu/core/opcodes.h

@@ -56,6 +56,7 @@ dist_doc_DATA =
 EXTRA_DIST = LICENSE $(script_tests) tests/cli/lib.sh tests/support/test.h
 
 include mk/arith.mk
+include mk/chip.mk
 include mk/tables.mk
 include mk/programs.mk
 include mk/emulator.mk

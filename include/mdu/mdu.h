@@ -10,6 +10,7 @@
 
 #include <mdu/arith.h>
 #include <mdu/batch.h>
+#include <mdu/chip.h>
 #include <mdu/status.h>
 
 #endif

@@ -1,0 +1,282 @@
+/*
+ * The cascade at the level of bus accesses.
+ *
+ * Pulses run late: while an operation lasts the clock only counts down, and the registers hold the
+ * state after `pulses_run` pulses. Whoever looks at them runs the pulses that are due first, and an
+ * operation that nobody looked at is one scalar call.
+ */
+#include <mdu/arith.h>
+#include <mdu/chip.h>
+
+#include "lib/chip/state.h"
+
+#include <string.h>
+
+_Static_assert(sizeof(mdu_chip) == 64, "the size is part of the ABI");
+
+mdu_status mdu_chip_init(mdu_chip *chip, unsigned units) {
+    if (!chip || units < 1 || units > 4)
+        return MDU_ERR_ARGUMENT;
+    *chip = (mdu_chip){.units = (uint8_t)units};
+    chip->unset = (uint16_t)(mdu_chip_marks(chip) | MDU_MARK_CONTROL);
+    return MDU_OK;
+}
+
+static bool is_divide(const mdu_chip *chip) {
+    return (chip->control & MDU_CONTROL_OPERATION) == MDU_CONTROL_DIVIDE;
+}
+
+/* The control word, not the real count of chips, sets the pulses and their rate. */
+static unsigned last_pulse(const mdu_chip *chip) {
+    return 8 * mdu_control_units(chip->control);
+}
+
+static unsigned operation_clocks(const mdu_chip *chip) {
+    return mdu_clocks(last_pulse(chip), chip->control & MDU_CONTROL_PRESCALER);
+}
+
+static unsigned clocks_per_pulse(const mdu_chip *chip) {
+    return operation_clocks(chip) / (last_pulse(chip) + 1);
+}
+
+/* A pulse comes with the last of its clocks. */
+static void run_due_pulses(mdu_chip *chip) {
+    unsigned due = (operation_clocks(chip) - chip->clocks_left) / clocks_per_pulse(chip);
+    unsigned bits = 8 * chip->units;
+    mdu_datapath path = {.x = chip->registers[MDU_REG_X],
+                         .y = chip->registers[MDU_REG_Y],
+                         .z = chip->registers[MDU_REG_Z],
+                         .spill = chip->spill};
+    for (unsigned pulse = chip->pulses_run; pulse < due; pulse++)
+        chip->ctl = is_divide(chip) ? mdu_div_pulse(&path, bits, pulse == last_pulse(chip))
+                                    : mdu_mul_pulse(&path, bits, pulse == 0);
+    chip->registers[MDU_REG_Y] = path.y;
+    chip->registers[MDU_REG_Z] = path.z;
+    chip->spill = path.spill;
+    chip->pulses_run = (uint8_t)due;
+}
+
+static mdu_result whole_operation(uint32_t x, uint32_t y, uint32_t z, unsigned units, bool divide) {
+    switch (units) {
+    case 1:
+        return divide ? mdu_div8((uint8_t)y, (uint8_t)z, (uint8_t)x)
+                      : mdu_mul8((uint8_t)x, (uint8_t)z, (uint8_t)y);
+    case 2:
+        return divide ? mdu_div16((uint16_t)y, (uint16_t)z, (uint16_t)x)
+                      : mdu_mul16((uint16_t)x, (uint16_t)z, (uint16_t)y);
+    case 3:
+        return divide ? mdu_div24(y, z, x) : mdu_mul24(x, z, y);
+    default:
+        return divide ? mdu_div32(y, z, x) : mdu_mul32(x, z, y);
+    }
+}
+
+static void finish(mdu_chip *chip) {
+    chip->clocks_left = 0;
+    if (chip->pulses_run || mdu_control_units(chip->control) != chip->units) {
+        run_due_pulses(chip);
+        return;
+    }
+    uint32_t *registers = chip->registers;
+    mdu_result result = whole_operation(registers[MDU_REG_X], registers[MDU_REG_Y],
+                                        registers[MDU_REG_Z], chip->units, is_divide(chip));
+    /* The last pulse gave the quotient's lowest bit, or used the multiplier's highest. */
+    chip->ctl = (is_divide(chip) ? result.z : registers[MDU_REG_Z] >> (8 * chip->units - 1)) & 1;
+    registers[MDU_REG_Y] = result.y;
+    registers[MDU_REG_Z] = result.z;
+}
+
+void mdu_chip_clock(mdu_chip *chip, uint64_t clocks) {
+    if (clocks < chip->clocks_left) {
+        chip->clocks_left -= (uint16_t)clocks;
+    } else if (clocks) {
+        chip->just_ended = clocks == chip->clocks_left;
+        if (chip->clocks_left)
+            finish(chip);
+    }
+}
+
+static void stop(mdu_chip *chip) {
+    if (chip->clocks_left)
+        run_due_pulses(chip);
+    chip->clocks_left = 0;
+    chip->just_ended = false;
+}
+
+static void reset_counters(mdu_chip *chip) {
+    memset(chip->counters, 0, sizeof chip->counters);
+    chip->unset &= (uint16_t)~MDU_MARK_COUNTERS;
+}
+
+void mdu_chip_clear(mdu_chip *chip) {
+    stop(chip);
+    reset_counters(chip);
+    chip->control &= (uint8_t)~MDU_CONTROL_OPERATION;
+}
+
+static void mark_as_set(mdu_chip *chip, unsigned marks) {
+    chip->unset &= (uint16_t)~marks;
+    chip->invalid &= (uint16_t)~marks;
+}
+
+static void start(mdu_chip *chip) {
+    if (chip->unset & (MDU_MARK_X | MDU_MARK_Y | MDU_MARK_Z))
+        chip->hazards |= MDU_HAZARD_UNSET_REGISTER;
+    chip->unset &= (uint16_t) ~(MDU_MARK_Y | MDU_MARK_Z);
+    chip->overflow = is_divide(chip) && chip->registers[MDU_REG_X] <= chip->registers[MDU_REG_Y];
+    if (chip->overflow || chip->invalid) /* what comes of an invalid operand is invalid too */
+        chip->invalid = mdu_chip_marks(chip) & (MDU_MARK_Y | MDU_MARK_Z);
+    chip->pulses_run = chip->spill = chip->ctl = 0;
+    chip->clocks_left = (uint16_t)operation_clocks(chip);
+}
+
+static void write_control(mdu_chip *chip, uint8_t word) {
+    if (chip->clocks_left)
+        chip->hazards |= MDU_HAZARD_EARLY_ACCESS;
+    stop(chip);
+    chip->control = word;
+    chip->overflow = false;
+    mark_as_set(chip, MDU_MARK_CONTROL);
+    if (mdu_control_units(word) != chip->units)
+        chip->hazards |= MDU_HAZARD_COUNT_MISMATCH;
+    if (word & MDU_CONTROL_RESET_COUNTERS)
+        reset_counters(chip);
+    if (word & MDU_CONTROL_CLEAR_Z) {
+        chip->registers[MDU_REG_Z] = 0;
+        mark_as_set(chip, MDU_MARK_Z);
+    }
+    if (word & MDU_CONTROL_CLEAR_Y) {
+        chip->registers[MDU_REG_Y] = 0;
+        mark_as_set(chip, MDU_MARK_Y);
+    }
+    if ((word & MDU_CONTROL_OPERATION) == MDU_CONTROL_OPERATION)
+        chip->hazards |= MDU_HAZARD_ILLEGAL_OPERATION;
+    else if (word & MDU_CONTROL_OPERATION)
+        start(chip);
+}
+
+static void access_early(mdu_chip *chip) {
+    chip->hazards |= MDU_HAZARD_EARLY_ACCESS;
+    run_due_pulses(chip);
+}
+
+/* Steps a sequence counter. Returns its old value: 0 for the most significant chip. */
+static inline unsigned select_unit(mdu_chip *chip, unsigned reg) {
+    if (chip->unset & (MDU_MARK_CONTROL | MDU_MARK_COUNTERS)) {
+        if (chip->unset & MDU_MARK_CONTROL)
+            chip->hazards |= MDU_HAZARD_COUNT_MISMATCH;
+        if (chip->unset & MDU_MARK_COUNTERS)
+            chip->hazards |= MDU_HAZARD_UNSET_REGISTER;
+    }
+    unsigned unit = chip->counters[reg];
+    chip->counters[reg] = (unit + 1) & 3;
+    if (unit >= chip->units)
+        chip->hazards |= MDU_HAZARD_NO_CHIP_SELECTED;
+    return unit;
+}
+
+static unsigned byte_shift(const mdu_chip *chip, unsigned unit) {
+    return 8 * (chip->units - 1 - unit);
+}
+
+static unsigned byte_mark(unsigned reg, unsigned unit) {
+    return 1U << (4 * reg + unit);
+}
+
+void mdu_chip_write(mdu_chip *chip, mdu_reg reg, uint8_t value) {
+    unsigned index = reg & 3;
+    if (index == MDU_REG_CONTROL) {
+        write_control(chip, value);
+        return;
+    }
+    if (chip->clocks_left)
+        access_early(chip);
+    unsigned unit = select_unit(chip, index);
+    if (unit >= chip->units)
+        return;
+    unsigned shift = byte_shift(chip, unit);
+    uint32_t others = chip->registers[index] & ~((uint32_t)0xFF << shift);
+    chip->registers[index] = others | (uint32_t)value << shift;
+    mark_as_set(chip, byte_mark(index, unit));
+}
+
+uint8_t mdu_chip_read(mdu_chip *chip, mdu_reg reg) {
+    unsigned index = reg & 3;
+    if (index == MDU_REG_CONTROL) {
+        if (!is_divide(chip))
+            chip->hazards |= MDU_HAZARD_INVALID_RESULT;
+        return chip->overflow;
+    }
+    if (chip->clocks_left && index != MDU_REG_X)
+        access_early(chip);
+    unsigned unit = select_unit(chip, index);
+    if (unit >= chip->units)
+        return 0xFF;
+    if (chip->invalid & byte_mark(index, unit))
+        chip->hazards |= MDU_HAZARD_INVALID_RESULT;
+    return (uint8_t)(chip->registers[index] >> byte_shift(chip, unit));
+}
+
+bool mdu_chip_busy(const mdu_chip *chip) {
+    return chip->clocks_left != 0;
+}
+
+unsigned mdu_chip_clocks_left(const mdu_chip *chip) {
+    return chip->clocks_left;
+}
+
+bool mdu_chip_overflow(const mdu_chip *chip) {
+    return chip->overflow;
+}
+
+uint32_t mdu_chip_peek(const mdu_chip *chip, mdu_reg reg) {
+    unsigned index = reg & 3;
+    if (index == MDU_REG_CONTROL)
+        return chip->control;
+    if (!chip->clocks_left)
+        return chip->registers[index];
+    mdu_chip copy = *chip;
+    run_due_pulses(&copy);
+    return copy.registers[index];
+}
+
+uint32_t mdu_chip_shift_pins(const mdu_chip *chip) {
+    if (!chip->clocks_left)
+        return chip->just_ended ? MDU_PIN_SHIFT | (chip->ctl ? MDU_PIN_CTL : 0) : 0;
+    mdu_chip copy = *chip;
+    run_due_pulses(&copy);
+    bool pulsed = copy.pulses_run && chip->clocks_left % clocks_per_pulse(chip) == 0;
+    return (pulsed ? MDU_PIN_SHIFT : 0) | (copy.ctl ? MDU_PIN_CTL : 0);
+}
+
+void mdu_chip_step(mdu_chip *chip) {
+    mdu_chip_clock(chip, 1);
+    if (chip->clocks_left)
+        run_due_pulses(chip);
+}
+
+unsigned mdu_chip_take_hazards(mdu_chip *chip) {
+    unsigned hazards = chip->hazards;
+    chip->hazards = 0;
+    return hazards;
+}
+
+const char *mdu_hazard_name(mdu_hazard hazard) {
+    switch (hazard) {
+    case MDU_HAZARD_EARLY_ACCESS:
+        return "early-access";
+    case MDU_HAZARD_NO_CHIP_SELECTED:
+        return "no-chip-selected";
+    case MDU_HAZARD_COUNT_MISMATCH:
+        return "count-mismatch";
+    case MDU_HAZARD_ILLEGAL_OPERATION:
+        return "illegal-operation";
+    case MDU_HAZARD_INVALID_RESULT:
+        return "invalid-result";
+    case MDU_HAZARD_UNSET_REGISTER:
+        return "unset-register";
+    case MDU_HAZARD_TOO_FAST:
+        return "too-fast";
+    }
+    return "unknown";
+}

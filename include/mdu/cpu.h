@@ -51,7 +51,7 @@ typedef enum {
 typedef enum {
     MDU_STOP_LIMIT = 0,   /* the budget is used up */
     MDU_STOP_IDLE = 1,    /* IDL has run, and no interrupt or DMA is requested */
-    MDU_STOP_LOOP = 2,    /* a branch to itself has been taken once */
+    MDU_STOP_LOOP = 2,    /* likewise, a branch to itself has been taken once */
     MDU_STOP_ILLEGAL = 3, /* R(P) points at an undefined opcode, which has not run */
     MDU_STOP_HALT = 4     /* a callback called mdu_cpu_halt */
 } mdu_stop;
@@ -99,7 +99,8 @@ MDU_API void mdu_cpu_set(mdu_cpu *cpu, mdu_cpu_reg reg, unsigned value);
 
 /*
  * Runs until `cycles` more have passed, finishing the last instruction, or until it stops for
- * another reason. A CPU that is still idle on entry spends the budget waiting.
+ * another reason. A CPU that is still idle on entry spends the budget waiting, unless it is
+ * UINT64_MAX, which means no limit.
  */
 MDU_API mdu_stop mdu_cpu_run(mdu_cpu *cpu, uint64_t cycles);
 

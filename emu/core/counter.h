@@ -1,0 +1,22 @@
+/* The 1805's counter/timer. It counts lazily: nothing is done for it between underflows. */
+#ifndef MDU_EMU_CORE_COUNTER_H
+#define MDU_EMU_CORE_COUNTER_H
+
+#include "emu/core/core.h"
+
+/* Counts up to the CPU's present cycle. */
+void mdu_counter_sync(mdu_cpu *cpu);
+
+/* The cycle at which time alone brings the next underflow, or UINT64_MAX. Sync first. */
+uint64_t mdu_counter_next_underflow(const mdu_cpu_state *state);
+
+/* A pin has just changed its level. Sync before changing it. */
+void mdu_counter_pin_changed(mdu_cpu *cpu, mdu_cpu_pin pin);
+
+/* One of the instructions 6800 to 680D, by its second byte. Returns the new D. */
+uint8_t mdu_counter_instruction(mdu_cpu *cpu, uint8_t opcode, uint8_t d);
+
+/* BCI: whether the interrupt latch was set. That clears it, and ends ETQ. */
+bool mdu_counter_take_interrupt(mdu_cpu *cpu);
+
+#endif

@@ -1,0 +1,423 @@
+/* What each instruction does. Its cycles come from the opcode table. */
+#include "emu/core/counter.h"
+#include "emu/core/decimal.h"
+#include "emu/core/machine.h"
+#include "emu/core/opcodes.h"
+
+/* Runs of case labels, so that one jump table serves all 256 opcodes. */
+/* clang-format off */
+#define THREE(code) (code): case (code) + 1: case (code) + 2
+#define FOUR(code) THREE(code): case (code) + 3
+#define ANY_PORT(code) THREE((code) + 1): case FOUR((code) + 4)
+#define ANY_BUT_ZERO(code) ANY_PORT(code): case FOUR((code) + 8): case FOUR((code) + 12)
+#define ANY_REGISTER(code) (code): case ANY_BUT_ZERO(code)
+/* clang-format on */
+
+STEP void add(machine *m, unsigned a, unsigned b, unsigned carry) {
+    set_result(m, a + b + carry);
+}
+
+STEP void subtract(machine *m, unsigned a, unsigned b, unsigned no_borrow) {
+    add(m, a, b ^ 0xFF, no_borrow);
+}
+
+STEP void short_branch(machine *m, bool taken) {
+    branch(m, fetch_short_target(m), taken);
+}
+
+STEP void long_branch(machine *m, bool taken) {
+    branch(m, fetch_word(m, 0), taken);
+}
+
+STEP void long_skip(machine *m, bool taken) {
+    if (taken)
+        jump(m, m->pc + 2U);
+}
+
+STEP void output(machine *m, unsigned port) {
+    mdu_cpu *cpu = m->cpu;
+    uint8_t value = load_and_advance(m, cpu->state.x, 0);
+    publish_time(m, 0);
+    if (cpu->ports.write)
+        cpu->ports.write(cpu->ports.context, (uint16_t)port, value);
+}
+
+STEP void input(machine *m, unsigned port) {
+    mdu_cpu *cpu = m->cpu;
+    publish_time(m, 0);
+    m->d = cpu->ports.read ? cpu->ports.read(cpu->ports.context, (uint16_t)port) : 0;
+    store(m, reg(m, cpu->state.x), m->d, 0);
+}
+
+/* RET and DIS. */
+STEP void restore(machine *m, bool enable) {
+    mdu_cpu_state *s = &m->cpu->state;
+    uint8_t saved = load_and_advance(m, s->x, 0);
+    s->x = saved >> 4;
+    set_p(m, saved & 15U);
+    s->ie = enable;
+    if (mdu_cpu_interrupt_due(s))
+        m->cpu->deadline = 0;
+}
+
+/* The 1805 moves words through T, which keeps the byte that passed last. */
+STEP uint16_t through_t(machine *m, unsigned high, unsigned low) {
+    m->cpu->state.t = (uint8_t)high;
+    return (uint16_t)(high << 8 | low);
+}
+
+STEP void push_register(machine *m, unsigned n, int left) {
+    mdu_cpu_state *s = &m->cpu->state;
+    uint16_t value = reg(m, n);
+    s->t = (uint8_t)value;
+    push(m, s->x, value, left + 1);
+    push(m, s->x, value >> 8, left);
+}
+
+STEP uint16_t load_word_and_advance(machine *m, unsigned n) {
+    unsigned high = load_and_advance(m, n, 2);
+    return through_t(m, high, load_and_advance(m, n, 1));
+}
+
+STEP void standard_return(machine *m, unsigned n) {
+    unsigned x = m->cpu->state.x;
+    uint16_t back = reg(m, n);
+    set_reg(m, x, reg(m, x) + 1U);
+    jump(m, back);
+    unsigned high = load_and_advance(m, x, 2);
+    set_reg(m, n, through_t(m, high, load(m, reg(m, x), 1)));
+}
+
+STEP void save_t_d_df(machine *m) {
+    mdu_cpu_state *s = &m->cpu->state;
+    set_reg(m, s->x, reg(m, s->x) - 1U);
+    push(m, s->x, s->t, 2);
+    push(m, s->x, m->d, 1);
+    shift_right(m, m->df);
+    store(m, reg(m, s->x), m->d, 0);
+}
+
+/* The bits of the opcode say: 3, immediate; 7, without the carry; 0, subtract. */
+STEP void decimal(machine *m, unsigned opcode) {
+    unsigned operand = opcode & 8 ? fetch(m, 1) : load(m, reg(m, m->cpu->state.x), 1);
+    unsigned carry = opcode & 0x80 ? opcode & 1 : m->df;
+    set_result(m, opcode & 1 ? mdu_decimal_subtract(m->d, operand, carry)
+                             : mdu_decimal_add(m->d, operand, carry));
+}
+
+/* DBNZ and BCI change what they test, so a branch to itself is no endless loop there. */
+STEP void branch_on_interrupt(machine *m, bool external) {
+    uint16_t target = fetch_short_target(m);
+    publish_time(m, 0);
+    if (external)
+        branch(m, target, mdu_cpu_pin_active(&m->cpu->state, MDU_CPU_INTERRUPT));
+    else if (mdu_counter_take_interrupt(m->cpu))
+        jump(m, target);
+}
+
+STEP void decrement_and_branch(machine *m, unsigned n) {
+    set_reg(m, n, reg(m, n) - 1U);
+    bool taken = reg(m, n);
+    uint16_t target = fetch_word(m, 0);
+    if (taken)
+        jump(m, target);
+}
+
+/* False for an illegal opcode, which takes no time and leaves R(P) on itself. */
+STEP bool execute_prefixed(machine *m) {
+    mdu_cpu *cpu = m->cpu;
+    uint8_t opcode = cpu->model == MDU_CPU_1805 ? fetch(m, -2) : 0;
+    if (cpu->model != MDU_CPU_1805 || !mdu_prefixed_opcodes[opcode].cycles) {
+        jump(m, cpu->at);
+        stop(m, MDU_STOP_ILLEGAL);
+        return false;
+    }
+    m->cycles += mdu_prefixed_opcodes[opcode].cycles;
+    unsigned n = opcode & 15U;
+    switch (opcode >> 4) {
+    case 0x0:
+        publish_time(m, 0);
+        m->d = mdu_counter_instruction(cpu, opcode, m->d);
+        break;
+    case 0x2: /* DBNZ */
+        decrement_and_branch(m, n);
+        break;
+    case 0x3: /* BCI, BXI */
+        branch_on_interrupt(m, n & 1);
+        break;
+    case 0x6: /* RLXA */
+        set_reg(m, n, load_word_and_advance(m, cpu->state.x));
+        break;
+    case 0x8: /* SCAL */
+        push_register(m, n, 5);
+        set_reg(m, n, m->pc);
+        jump(m, load_word_and_advance(m, n));
+        break;
+    case 0x9: /* SRET */
+        standard_return(m, n);
+        break;
+    case 0xA: /* RSXD */
+        push_register(m, n, 0);
+        break;
+    case 0xB: /* RNX */
+        cpu->state.t = (uint8_t)reg(m, n);
+        set_reg(m, cpu->state.x, reg(m, n));
+        break;
+    case 0xC: /* RLDI */
+        set_reg(m, n, load_word_and_advance(m, m->p));
+        break;
+    default:
+        if (opcode == 0x76) /* DSAV */
+            save_t_d_df(m);
+        else
+            decimal(m, opcode);
+    }
+    return true;
+}
+
+STEP bool execute(machine *m, uint8_t opcode) {
+    mdu_cpu_state *s = &m->cpu->state;
+    unsigned n = opcode & 15U;
+    m->cycles += mdu_opcodes[opcode].cycles;
+    switch (opcode) {
+    case 0x00: /* IDL */
+        s->idle = true;
+        stop(m, MDU_STOP_IDLE);
+        break;
+    case ANY_BUT_ZERO(0x00): /* LDN */
+        m->d = load(m, reg(m, n), 0);
+        break;
+    case ANY_REGISTER(0x10): /* INC */
+        set_reg(m, n, reg(m, n) + 1U);
+        break;
+    case ANY_REGISTER(0x20): /* DEC */
+        set_reg(m, n, reg(m, n) - 1U);
+        break;
+    case 0x30: /* BR */
+        short_branch(m, true);
+        break;
+    case 0x31: /* BQ */
+        short_branch(m, s->q);
+        break;
+    case 0x32: /* BZ */
+        short_branch(m, !m->d);
+        break;
+    case 0x33: /* BDF */
+        short_branch(m, m->df);
+        break;
+    case FOUR(0x34): /* B1 to B4 */
+        short_branch(m, mdu_cpu_pin_active(s, n & 3));
+        break;
+    case 0x38: /* SKP */
+        short_branch(m, false);
+        break;
+    case 0x39: /* BNQ */
+        short_branch(m, !s->q);
+        break;
+    case 0x3A: /* BNZ */
+        short_branch(m, m->d);
+        break;
+    case 0x3B: /* BNF */
+        short_branch(m, !m->df);
+        break;
+    case FOUR(0x3C): /* BN1 to BN4 */
+        short_branch(m, !mdu_cpu_pin_active(s, n & 3));
+        break;
+    case ANY_REGISTER(0x40): /* LDA */
+        m->d = load_and_advance(m, n, 0);
+        break;
+    case ANY_REGISTER(0x50): /* STR */
+        store(m, reg(m, n), m->d, 0);
+        break;
+    case 0x60: /* IRX */
+        set_reg(m, s->x, reg(m, s->x) + 1U);
+        break;
+    case ANY_PORT(0x60): /* OUT */
+        output(m, n);
+        break;
+    case MDU_OPCODE_PREFIX:
+        return execute_prefixed(m);
+    case ANY_PORT(0x68): /* INP */
+        input(m, n & 7);
+        break;
+    case 0x70: /* RET */
+        restore(m, true);
+        break;
+    case 0x71: /* DIS */
+        restore(m, false);
+        break;
+    case 0x72: /* LDXA */
+        m->d = load_and_advance(m, s->x, 0);
+        break;
+    case 0x73: /* STXD */
+        push(m, s->x, m->d, 0);
+        break;
+    case 0x74: /* ADC */
+        add(m, m->d, load(m, reg(m, s->x), 0), m->df);
+        break;
+    case 0x75: /* SDB */
+        subtract(m, load(m, reg(m, s->x), 0), m->d, m->df);
+        break;
+    case 0x76: /* SHRC */
+        shift_right(m, m->df);
+        break;
+    case 0x77: /* SMB */
+        subtract(m, m->d, load(m, reg(m, s->x), 0), m->df);
+        break;
+    case 0x78: /* SAV */
+        store(m, reg(m, s->x), s->t, 0);
+        break;
+    case 0x79: /* MARK */
+        s->t = (uint8_t)((unsigned)s->x << 4 | m->p);
+        s->x = (uint8_t)m->p;
+        push(m, 2, s->t, 0);
+        break;
+    case 0x7A: /* REQ */
+    case 0x7B: /* SEQ */
+        publish_time(m, 0);
+        mdu_cpu_set_q(m->cpu, n & 1);
+        break;
+    case 0x7C: /* ADCI */
+        add(m, m->d, fetch(m, 0), m->df);
+        break;
+    case 0x7D: /* SDBI */
+        subtract(m, fetch(m, 0), m->d, m->df);
+        break;
+    case 0x7E: /* SHLC */
+        add(m, m->d, m->d, m->df);
+        break;
+    case 0x7F: /* SMBI */
+        subtract(m, m->d, fetch(m, 0), m->df);
+        break;
+    case ANY_REGISTER(0x80): /* GLO */
+        m->d = (uint8_t)reg(m, n);
+        break;
+    case ANY_REGISTER(0x90): /* GHI */
+        m->d = (uint8_t)(reg(m, n) >> 8);
+        break;
+    case ANY_REGISTER(0xA0): /* PLO */
+        set_reg(m, n, (reg(m, n) & 0xFF00U) | m->d);
+        break;
+    case ANY_REGISTER(0xB0): /* PHI */
+        set_reg(m, n, (unsigned)m->d << 8 | (reg(m, n) & 0xFFU));
+        break;
+    case 0xC0: /* LBR */
+        long_branch(m, true);
+        break;
+    case 0xC1: /* LBQ */
+        long_branch(m, s->q);
+        break;
+    case 0xC2: /* LBZ */
+        long_branch(m, !m->d);
+        break;
+    case 0xC3: /* LBDF */
+        long_branch(m, m->df);
+        break;
+    case 0xC4: /* NOP */
+        break;
+    case 0xC5: /* LSNQ */
+        long_skip(m, !s->q);
+        break;
+    case 0xC6: /* LSNZ */
+        long_skip(m, m->d);
+        break;
+    case 0xC7: /* LSNF */
+        long_skip(m, !m->df);
+        break;
+    case 0xC8: /* LSKP */
+        long_skip(m, true);
+        break;
+    case 0xC9: /* LBNQ */
+        long_branch(m, !s->q);
+        break;
+    case 0xCA: /* LBNZ */
+        long_branch(m, m->d);
+        break;
+    case 0xCB: /* LBNF */
+        long_branch(m, !m->df);
+        break;
+    case 0xCC: /* LSIE */
+        long_skip(m, s->ie);
+        break;
+    case 0xCD: /* LSQ */
+        long_skip(m, s->q);
+        break;
+    case 0xCE: /* LSZ */
+        long_skip(m, !m->d);
+        break;
+    case 0xCF: /* LSDF */
+        long_skip(m, m->df);
+        break;
+    case ANY_REGISTER(0xD0): /* SEP */
+        set_p(m, n);
+        break;
+    case ANY_REGISTER(0xE0): /* SEX */
+        s->x = (uint8_t)n;
+        break;
+    case 0xF0: /* LDX */
+        m->d = load(m, reg(m, s->x), 0);
+        break;
+    case 0xF1: /* OR */
+        m->d |= load(m, reg(m, s->x), 0);
+        break;
+    case 0xF2: /* AND */
+        m->d &= load(m, reg(m, s->x), 0);
+        break;
+    case 0xF3: /* XOR */
+        m->d ^= load(m, reg(m, s->x), 0);
+        break;
+    case 0xF4: /* ADD */
+        add(m, m->d, load(m, reg(m, s->x), 0), 0);
+        break;
+    case 0xF5: /* SD */
+        subtract(m, load(m, reg(m, s->x), 0), m->d, 1);
+        break;
+    case 0xF6: /* SHR */
+        shift_right(m, 0);
+        break;
+    case 0xF7: /* SM */
+        subtract(m, m->d, load(m, reg(m, s->x), 0), 1);
+        break;
+    case 0xF8: /* LDI */
+        m->d = fetch(m, 0);
+        break;
+    case 0xF9: /* ORI */
+        m->d |= fetch(m, 0);
+        break;
+    case 0xFA: /* ANI */
+        m->d &= fetch(m, 0);
+        break;
+    case 0xFB: /* XRI */
+        m->d ^= fetch(m, 0);
+        break;
+    case 0xFC: /* ADI */
+        add(m, m->d, fetch(m, 0), 0);
+        break;
+    case 0xFD: /* SDI */
+        subtract(m, fetch(m, 0), m->d, 1);
+        break;
+    case 0xFE: /* SHL */
+        add(m, m->d, m->d, 0);
+        break;
+    case 0xFF: /* SMI */
+        subtract(m, m->d, fetch(m, 0), 1);
+        break;
+    }
+    return true;
+}
+
+void mdu_cpu_execute(mdu_cpu *cpu) {
+    mdu_cpu_state *s = &cpu->state;
+    machine m = {cpu, s->r[s->p], s->d, s->df, s->p, s->cycles};
+    uint64_t instructions = s->instructions;
+    do {
+        cpu->at = m.pc;
+        /* No cycle of this instruction is counted yet, so its fetch is one ahead. */
+        instructions += execute(&m, fetch(&m, -1));
+    } while (m.cycles < cpu->deadline);
+    s->d = m.d;
+    s->df = (uint8_t)m.df;
+    s->p = (uint8_t)m.p;
+    s->cycles = m.cycles;
+    s->instructions = instructions;
+}

@@ -1,0 +1,120 @@
+/*
+ * The interpreter's working copy of the busiest state, and the steps that instructions are made of.
+ * Everything here is inlined into one function, so that the copy lives in the host's registers.
+ */
+#ifndef MDU_EMU_CORE_MACHINE_H
+#define MDU_EMU_CORE_MACHINE_H
+
+#include "emu/core/core.h"
+
+#define STEP static inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+typedef struct {
+    mdu_cpu *cpu;
+    /* A copy of R(P), written through, which takes memory latency out of the chain of fetches. */
+    uint16_t pc;
+    uint8_t d;
+    unsigned df, p;
+    uint64_t cycles; /* at the end of the instruction that is running */
+} machine;
+
+/* In all that follows, `left` is how many of the instruction's cycles come after the access. */
+STEP void publish_time(machine *m, int left) {
+    m->cpu->state.cycles = m->cycles - (uint64_t)left;
+}
+
+STEP uint8_t load(machine *m, uint16_t address, int left) {
+    const uint8_t *page = m->cpu->read_pages[address / MDU_CPU_PAGE];
+    if (RARELY(!page)) {
+        publish_time(m, left);
+        return mdu_cpu_load(m->cpu, address);
+    }
+    return page[address % MDU_CPU_PAGE];
+}
+
+STEP void store(machine *m, uint16_t address, uint8_t value, int left) {
+    uint8_t *page = m->cpu->write_pages[address / MDU_CPU_PAGE];
+    if (RARELY(!page)) {
+        publish_time(m, left);
+        mdu_cpu_store(m->cpu, address, value);
+    } else {
+        page[address % MDU_CPU_PAGE] = value;
+    }
+}
+
+STEP uint16_t reg(const machine *m, unsigned n) {
+    return m->cpu->state.r[n];
+}
+
+STEP void set_reg(machine *m, unsigned n, unsigned value) {
+    m->cpu->state.r[n] = (uint16_t)value;
+    if (RARELY(n == m->p))
+        m->pc = (uint16_t)value;
+}
+
+STEP void jump(machine *m, unsigned address) {
+    m->cpu->state.r[m->p] = m->pc = (uint16_t)address;
+}
+
+STEP void set_p(machine *m, unsigned p) {
+    m->p = p;
+    m->pc = reg(m, p);
+}
+
+STEP uint8_t fetch(machine *m, int left) {
+    uint8_t value = load(m, m->pc, left);
+    jump(m, m->pc + 1U);
+    return value;
+}
+
+STEP uint16_t fetch_word(machine *m, int left) {
+    unsigned high = fetch(m, left + 1);
+    return (uint16_t)(high << 8 | fetch(m, left));
+}
+
+STEP uint8_t load_and_advance(machine *m, unsigned n, int left) {
+    uint16_t address = reg(m, n);
+    set_reg(m, n, address + 1U);
+    return load(m, address, left);
+}
+
+STEP void push(machine *m, unsigned n, unsigned value, int left) {
+    uint16_t address = reg(m, n);
+    set_reg(m, n, address - 1U);
+    store(m, address, (uint8_t)value, left);
+}
+
+/* Bit 8 goes to DF. */
+STEP void set_result(machine *m, unsigned value) {
+    m->d = (uint8_t)value;
+    m->df = value >> 8;
+}
+
+STEP void shift_right(machine *m, unsigned top) {
+    m->df = m->d & 1U;
+    m->d = (uint8_t)(top << 7 | m->d >> 1);
+}
+
+/* A halt is not forgotten for another reason to stop. */
+STEP void stop(machine *m, mdu_stop reason) {
+    if (m->cpu->stop == MDU_STOP_LIMIT)
+        m->cpu->stop = reason;
+    m->cpu->deadline = 0;
+}
+
+/* The page is that of the address byte, which may be the one after the opcode's. */
+STEP uint16_t fetch_short_target(machine *m) {
+    unsigned page = m->pc & 0xFF00U;
+    return (uint16_t)(page | fetch(m, 0));
+}
+
+STEP void branch(machine *m, uint16_t target, bool taken) {
+    if (!taken)
+        return;
+    jump(m, target);
+    if (RARELY(target == m->cpu->at))
+        stop(m, MDU_STOP_LOOP);
+}
+
+#endif

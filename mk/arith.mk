@@ -1,3 +1,26 @@
 # Scalar arithmetic, the batch kernels, and `mdu mul` and `mdu div`.
 header_HEADERS += include/mdu/arith.h include/mdu/batch.h
-libarith_la_SOURCES += lib/arith/pulse.h lib/arith/scalar.c lib/arith/trace.c lib/arith/long.c
+libarith_la_SOURCES += lib/arith/pulse.h lib/arith/scalar.h lib/arith/scalar.c \
+	lib/arith/trace.c lib/arith/long.c \
+	lib/kernels/kernels.h lib/kernels/batch.c lib/kernels/dispatch.c lib/kernels/table.h \
+	lib/kernels/element.h lib/kernels/portable.c lib/kernels/walk.h lib/kernels/multiply.h \
+	lib/kernels/divide.h lib/kernels/divide_by.h lib/kernels/divide_arrays.h \
+	lib/kernels/overflow.h lib/kernels/simd/vector.h lib/kernels/simd/unmasked.h
+
+# Only a tier's own archive gets its instruction-set flags, so the rest runs on any CPU.
+if HAVE_AVX2
+noinst_LTLIBRARIES += libavx2.la
+libavx2_la_SOURCES = lib/kernels/avx2.c lib/kernels/simd/avx2.h
+libavx2_la_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS)
+libarith_la_LIBADD += libavx2.la
+libarith_la_SOURCES += lib/kernels/x86.c
+endif
+if HAVE_AVX512
+noinst_LTLIBRARIES += libavx512.la
+libavx512_la_SOURCES = lib/kernels/avx512.c lib/kernels/simd/avx512.h
+libavx512_la_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS)
+libarith_la_LIBADD += libavx512.la
+endif
+if HAVE_NEON
+libarith_la_SOURCES += lib/kernels/neon.c lib/kernels/simd/neon.h
+endif

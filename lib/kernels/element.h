@@ -1,0 +1,22 @@
+/* One element of an array whose width is a constant argument. */
+#ifndef MDU_LIB_KERNELS_ELEMENT_H
+#define MDU_LIB_KERNELS_ELEMENT_H
+
+#include "lib/kernels/kernels.h"
+
+INLINE uint32_t get_element(const void *array, size_t i, unsigned bits) {
+    return bits == 8    ? ((const uint8_t *)array)[i]
+           : bits == 16 ? ((const uint16_t *)array)[i]
+                        : ((const uint32_t *)array)[i];
+}
+
+INLINE void put_element(void *array, size_t i, uint32_t value, unsigned bits) {
+    if (bits == 8)
+        ((uint8_t *)array)[i] = (uint8_t)value;
+    else if (bits == 16)
+        ((uint16_t *)array)[i] = (uint16_t)value;
+    else
+        ((uint32_t *)array)[i] = value;
+}
+
+#endif

@@ -1,0 +1,83 @@
+/* Y:Z = X * Z + Y in vectors. All of it is integer arithmetic, and so exact. */
+#ifndef MDU_LIB_KERNELS_MULTIPLY_H
+#define MDU_LIB_KERNELS_MULTIPLY_H
+
+#include "lib/kernels/walk.h"
+
+/* Double-width results of the even and the odd lanes, parted into high and low halves. */
+INLINE vec_pair split_halves(vec even, vec odd, unsigned lane) {
+    return (vec_pair){v_join_odd(even, odd, lane), v_join_even(even, odd, lane)};
+}
+
+INLINE vec_pair add_low(vec_pair product, vec y, unsigned lane) {
+    vec low = v_add(product.z, y, lane);
+    return (vec_pair){v_inc_if(v_below(low, y, lane), product.y, lane), low};
+}
+
+INLINE vec_pair multiply8(vec x, vec z, vec y) {
+    vec low = v_splat(0xFF, 16);
+    vec even = v_add(v_mullo(x & low, z & low, 16), y & low, 16);
+    vec odd = v_add(v_mullo(v_shr(x, 8, 16), v_shr(z, 8, 16), 16), v_shr(y, 8, 16), 16);
+    return split_halves(even, odd, 8);
+}
+
+INLINE vec_pair multiply16(vec x, vec z, vec y) {
+    return add_low((vec_pair){v_mulhi16(x, z), v_mullo(x, z, 16)}, y, 16);
+}
+
+INLINE vec_pair multiply32(vec x, vec z, vec y) {
+    return add_low(split_halves(v_mul_even(x, z), v_mul_even(x >> 32, z >> 32), 32), y, 32);
+}
+
+/* With X and Y times 256, the halves part at bit 24 of the true result. */
+INLINE vec_pair multiply24(vec x, vec z, vec y) {
+    vec_pair result = multiply32(v_shl(x, 8, 32), v_trim(z, 24), v_shl(y, 8, 32));
+    return (vec_pair){result.y, v_shr(result.z, 8, 32)};
+}
+
+INLINE vec_pair multiply(vec x, vec z, vec y, unsigned bits) {
+    return bits == 8    ? multiply8(x, z, y)
+           : bits == 16 ? multiply16(x, z, y)
+           : bits == 24 ? multiply24(x, z, y)
+                        : multiply32(x, z, y);
+}
+
+INLINE void multiply_part(operands a, vec fixed_x, size_t at, size_t bytes, unsigned bits) {
+    vec x = a.by ? fixed_x : v_load_part(a.x + at, bytes);
+    vec z = v_load_part(a.z + at, bytes);
+    store_pair(a, at, multiply(x, z, load_input(a.y, at, bytes), bits), bytes);
+}
+
+INLINE size_t multiply_blocks(operands a, vec fixed_x, size_t at, size_t size, unsigned bits) {
+    vec scratch[BLOCK_VECTORS];
+    for (; size - at >= BLOCK_BYTES; at += BLOCK_BYTES) {
+        const uint8_t *y = input_block(a.y, at);
+        uint8_t *y_out = output_block(a.y_out, at, scratch);
+        uint8_t *z_out = output_block(a.z_out, at, scratch);
+        UNROLL_BLOCK
+        for (size_t i = 0; i < BLOCK_BYTES; i += VEC_BYTES) {
+            vec x = a.by ? fixed_x : v_load(a.x + at + i);
+            vec_pair result = multiply(x, v_load(a.z + at + i), v_load(y + i), bits);
+            v_store(y_out + i, result.y);
+            v_store(z_out + i, result.z);
+        }
+    }
+    return at;
+}
+
+INLINE void multiply_arrays(operands a, size_t n, unsigned bits) {
+    size_t size = n * (lane_bits(bits) / 8);
+    size_t head = head_bytes(a.z_out ? a.z_out : a.y_out, size);
+    vec fixed_x = v_splat(a.fixed_x, lane_bits(bits));
+    for (size_t at = 0; at < size;) {
+        if (at >= head && size - at >= BLOCK_BYTES) {
+            at = multiply_blocks(a, fixed_x, at, size, bits);
+        } else {
+            size_t bytes = part_bytes(at, head, size);
+            multiply_part(a, fixed_x, at, bytes, bits);
+            at += bytes;
+        }
+    }
+}
+
+#endif

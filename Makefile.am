@@ -40,9 +40,10 @@ mdu_SOURCES = cli/main.c cli/commands.h cli/args.c cli/args.h cli/number.c cli/n
 
 # TEST_RUNNER starts a built program: an emulator such as qemu-aarch64 in a cross build.
 TEST_RUNNER =
-TEST_EXTENSIONS = .sh
+TEST_EXTENSIONS = .sh .tier
 LOG_COMPILER = $(TEST_RUNNER)
 SH_LOG_COMPILER = bash
+TIER_LOG_COMPILER = bash $(srcdir)/tests/support/run-tier
 AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
 	TEST_RUNNER='$(TEST_RUNNER)';
 
@@ -50,10 +51,14 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 unit_tests =
 script_tests =
-TESTS = $(unit_tests) $(script_tests)
-CLEANFILES =
+tier_tests =
+slow_tier_tests =
+slow_script_tests =
+TESTS = $(tier_tests) $(unit_tests) $(script_tests)
+CLEANFILES = $(tier_tests) $(slow_tier_tests) $(slow_tier_tests:.tier=.log) \
+	$(slow_tier_tests:.tier=.trs) $(slow_script_tests:.sh=.log) $(slow_script_tests:.sh=.trs)
 dist_doc_DATA =
-EXTRA_DIST = LICENSE $(script_tests) tests/cli/lib.sh tests/support/test.h
+EXTRA_DIST = LICENSE $(script_tests) $(slow_script_tests) tests/cli/lib.sh tests/support/test.h
 
 include mk/arith.mk
 include mk/chip.mk
@@ -62,3 +67,11 @@ include mk/programs.mk
 include mk/emulator.mk
 
 check_PROGRAMS += $(unit_tests)
+
+# PROGRAM.TIER.tier is an empty file, whose name tells run-tier what to run.
+$(tier_tests) $(slow_tier_tests):
+	@$(MKDIR_P) $(@D) && touch $@
+
+.PHONY: check-full
+check-full:
+	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(TESTS) $(slow_tier_tests) $(slow_script_tests)'

@@ -24,3 +24,21 @@ endif
 if HAVE_NEON
 libarith_la_SOURCES += lib/kernels/neon.c lib/kernels/simd/neon.h
 endif
+
+EXTRA_DIST += tests/support/oracle.h tests/support/batch_call.h tests/support/run-tier
+if UNIT_TESTS
+unit_tests += tests/arith/scalar
+tests_arith_scalar_LDADD = $(TEST_LIBS)
+
+check_PROGRAMS += tests/arith/batch
+tests_arith_batch_SOURCES = tests/arith/batch.c tests/support/tier.c tests/support/tier.h
+tests_arith_batch_LDADD = $(TEST_LIBS)
+tier_tests += tests/arith/batch.scalar.tier tests/arith/batch.avx2.tier \
+	tests/arith/batch.avx512.tier tests/arith/batch.neon.tier
+
+check_PROGRAMS += tests/arith/sweep
+tests_arith_sweep_SOURCES = tests/arith/sweep.c tests/support/tier.c tests/support/tier.h
+tests_arith_sweep_LDADD = $(TEST_LIBS)
+slow_tier_tests += tests/arith/sweep.scalar.tier tests/arith/sweep.avx2.tier \
+	tests/arith/sweep.avx512.tier tests/arith/sweep.neon.tier
+endif

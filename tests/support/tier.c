@@ -1,0 +1,86 @@
+#define _GNU_SOURCE /* feenableexcept, MAP_ANONYMOUS */
+#include "tests/support/tier.h"
+
+#include <mdu/batch.h>
+
+#include "tests/support/test.h"
+
+#include <fenv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+void use_tier(int argc, char **argv) {
+    if (argc != 2) {
+        fprintf(stderr, "usage: %s scalar|avx2|avx512|neon\n", argv[0]);
+        exit(2);
+    }
+    if (mdu_isa_cap(argv[1]) != MDU_OK) {
+        printf("skipped: this build or CPU cannot run %s\n", argv[1]);
+        exit(EXIT_SKIPPED);
+    }
+    if (strcmp(mdu_isa_name(), argv[1]) != 0)
+        exit(1);
+}
+
+void *guarded(unsigned slot, size_t size, bool at_end) {
+    static uint8_t *pages[GUARD_SLOTS];
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    assert_true(slot < GUARD_SLOTS && size <= page);
+    if (!pages[slot]) {
+        uint8_t *three = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        assert_int_equal(mprotect(three + page, page, PROT_READ | PROT_WRITE), 0);
+        pages[slot] = three + page;
+    }
+    return at_end ? pages[slot] + page - size : pages[slot];
+}
+
+static void set_traps(bool on) {
+#ifdef __GLIBC__
+    if (on)
+        feenableexcept(FE_ALL_EXCEPT); /* many Arm CPUs cannot trap; the flags still tell */
+    else
+        fedisableexcept(FE_ALL_EXCEPT);
+#else
+    (void)on;
+#endif
+}
+
+/* The register itself, since fegetround reads only the x87's copy of the mode. */
+static unsigned vector_state(void) {
+#ifdef __x86_64__
+    return __builtin_ia32_stmxcsr();
+#else
+    return 0;
+#endif
+}
+
+void in_every_float_mode(void (*check)(void)) {
+    static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    enum {
+        CLEAN,
+        TRAPPING,
+        INEXACT,
+        STATES
+    };
+    for (size_t mode = 0; mode < COUNT(modes); mode++) {
+        for (int state = CLEAN; state < STATES; state++) {
+            assert_int_equal(fesetround(modes[mode]), 0);
+            feclearexcept(FE_ALL_EXCEPT);
+            volatile double third = 1;
+            if (state == INEXACT)
+                third = third / 3;
+            set_traps(state == TRAPPING);
+            unsigned before = vector_state();
+            check();
+            unsigned after = vector_state();
+            set_traps(false);
+            assert_int_equal(after, before);
+            assert_int_equal(fetestexcept(FE_ALL_EXCEPT), state == INEXACT ? FE_INEXACT : 0);
+            assert_int_equal(fegetround(), modes[mode]);
+        }
+    }
+    fesetround(FE_TONEAREST);
+}

@@ -2,8 +2,11 @@
 #ifndef MDU_IMAGE_H
 #define MDU_IMAGE_H
 
+#include <mdu/cpu.h>
 #include <mdu/diagnostics.h>
 #include <mdu/status.h>
+
+#include <stdio.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -22,11 +25,59 @@ MDU_API mdu_status mdu_image_put(mdu_image *image, uint16_t address, const uint8
 /* The byte at an address, or -1 where the image has none. */
 MDU_API int mdu_image_byte(const mdu_image *image, uint16_t address);
 
-/* The start address that a file named, or -1. */
+/* The start address that the first file loaded named, or -1. */
 MDU_API int32_t mdu_image_start(const mdu_image *image);
 
-/* Looks a symbol up; false, with *value untouched, if there is none. */
+/*
+ * Looks a symbol up; false, with *value untouched, if there is none. A name in another case serves
+ * where only one symbol fits it.
+ */
 MDU_API bool mdu_image_symbol(const mdu_image *image, int64_t *value, const char *name);
+
+/* For a message about an unknown name: a symbol that is spelled nearly so, or NULL. */
+MDU_API const char *mdu_image_nearest_symbol(const mdu_image *image, const char *name);
+
+/* Zero it, then set what you need. A NULL pointer to one means all zeros. */
+typedef struct {
+    mdu_cpu_model cpu;               /* whose instructions source may use */
+    bool has_address;                /* `address` is given */
+    uint16_t address;                /* where a file without addresses of its own loads */
+    bool raw;                        /* the file is raw bytes, whatever it looks like */
+    bool ignore_checksums;           /* of Intel HEX and S-records */
+    const char *const *include_dirs; /* where else INCLUDE looks; NULL ends the list */
+    uint64_t reserved[4];
+} mdu_load_options;
+
+/*
+ * Adds a program file: Intel HEX, S-records, colon text, UT4 text, typed or bare hex digits, raw
+ * bytes or assembly source, told apart by content. It must not overlap what the image holds.
+ * Symbols that the image has keep their values. After any error but MDU_ERR_MEMORY, the image is
+ * as it was.
+ */
+MDU_API mdu_status mdu_image_load(mdu_image *image, const char *path,
+                                  const mdu_load_options *options,
+                                  const mdu_diagnostics *diagnostics);
+
+/* The same from memory. It opens no file, so INCLUDE is an error. Messages call it `name`. */
+MDU_API mdu_status mdu_image_load_memory(mdu_image *image, const void *content, size_t size,
+                                         const char *name, const mdu_load_options *options,
+                                         const mdu_diagnostics *diagnostics);
+
+/* Adds the symbols that A18, Asm/02, asl or mdu_image_write listed, by the same rules. */
+MDU_API mdu_status mdu_image_load_symbols(mdu_image *image, const char *path,
+                                          const mdu_diagnostics *diagnostics);
+MDU_API mdu_status mdu_image_load_symbols_memory(mdu_image *image, const void *content, size_t size,
+                                                 const char *name,
+                                                 const mdu_diagnostics *diagnostics);
+
+typedef enum {
+    MDU_IMAGE_INTEL_HEX = 0,
+    MDU_IMAGE_BINARY = 1, /* from the lowest address to the highest, with 0 in the gaps */
+    MDU_IMAGE_SYMBOLS = 2 /* a line `name = 0x0100` for each */
+} mdu_image_format;
+
+/* MDU_ERR_IO if the stream shows an error afterwards. It does not flush. */
+MDU_API mdu_status mdu_image_write(const mdu_image *image, FILE *out, mdu_image_format format);
 
 #ifdef __cplusplus
 }

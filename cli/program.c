@@ -1,0 +1,173 @@
+#include "cli/program.h"
+
+#include "cli/number.h"
+#include "cli/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define CPU_OPTION                                                                                 \
+    { "--cpu", "1802|1805", "the processor; 1805 adds the 68-prefixed instructions" }
+#define INCLUDE_OPTION                                                                             \
+    { "-I", "DIR", "another folder in which INCLUDE looks; may be repeated" }
+
+const cli_option cli_source_options[] = {CPU_OPTION, INCLUDE_OPTION, {0}};
+
+const cli_option cli_program_options[] = {
+    CPU_OPTION,
+    INCLUDE_OPTION,
+    {"--at", "ADDR", "where PROGRAM loads if it has no addresses of its own"},
+    {"--raw", NULL, "PROGRAM is raw bytes, even if it looks like text"},
+    {"--load", "FILE[@ADDR]", "another image, such as a ROM; may be repeated"},
+    {"--symbols", "FILE", "symbols from an assembler's listing; may be repeated"},
+    {"--ignore-checksums", NULL, "load records whose checksum is wrong"},
+    {0}};
+
+const char *cli_input_path(const char *operand) {
+    return strcmp(operand, "-") != 0 ? operand : "/dev/stdin";
+}
+
+static bool symbol_address(uint16_t *address, const mdu_image *image, const char *what,
+                           const char *text, const char *name) {
+    int64_t value = 0;
+    uint64_t offset = 0;
+    const char *sign = text + strlen(name);
+    if (!mdu_image_symbol(image, &value, name)) {
+        const char *nearest = mdu_image_nearest_symbol(image, name);
+        size_t digits = strspn(name, "0123456789ABCDEFabcdef");
+        if (digits && digits <= 4 &&
+            (!name[digits] || !strcmp(name + digits, "H") || !strcmp(name + digits, "h")))
+            cli_error("%s: no symbol is called '%s'; for hex write 0x%.*s", what, name, (int)digits,
+                      name);
+        else if (nearest)
+            cli_error("%s: no symbol is called '%.60s'; did you mean '%.60s'?", what, name,
+                      nearest);
+        else
+            cli_error("%s: no symbol is called '%.60s'; symbols come from source or --symbols",
+                      what, name);
+        return false;
+    }
+    if (*sign && !cli_number(&offset, what, sign + 1, 0, 0xFFFF))
+        return false;
+    uint64_t sum = *sign == '-' ? (uint64_t)value - offset : (uint64_t)value + offset;
+    if (sum > 0xFFFF) {
+        cli_error("%s: '%.60s' is outside 0x0 to 0xFFFF", what, text);
+        return false;
+    }
+    *address = (uint16_t)sum;
+    return true;
+}
+
+bool cli_address(uint16_t *address, const mdu_image *image, const char *what, const char *text) {
+    if (strchr("0123456789$#+-", text[0])) {
+        uint64_t value = 0;
+        if (!cli_number(&value, what, text, 0, 0xFFFF))
+            return false;
+        *address = (uint16_t)value;
+        return true;
+    }
+    char *name = strndup(text, strcspn(text, "+-"));
+    if (!name) {
+        cli_error("out of memory");
+        return false;
+    }
+    bool found = symbol_address(address, image, what, text, name);
+    free(name);
+    return found;
+}
+
+static bool read_cpu(mdu_cpu_model *cpu, const char *text) {
+    static const char *const extended[] = {"1804A", "1804a", "1805",  "1805A",
+                                           "1805a", "1806",  "1806A", "1806a"};
+    *cpu = MDU_CPU_1802;
+    if (!text || !strcmp(text, "1802"))
+        return true;
+    *cpu = MDU_CPU_1805;
+    for (size_t i = 0; i < sizeof extended / sizeof *extended; i++)
+        if (!strcmp(text, extended[i]))
+            return true;
+    cli_error("--cpu must be 1802 or 1805, not '%.60s'", text);
+    return false;
+}
+
+bool cli_load_options(mdu_load_options *options, const cli_args *args) {
+    *options = (mdu_load_options){.ignore_checksums = cli_flag(args, "--ignore-checksums")};
+    if (!read_cpu(&options->cpu, cli_value(args, "--cpu")))
+        return false;
+    const char **dirs = calloc(args->given_count + 1, sizeof *dirs);
+    if (!dirs) {
+        cli_error("out of memory");
+        return false;
+    }
+    for (size_t cursor = 0, i = 0; (dirs[i] = cli_next_value(args, &cursor, "-I"));)
+        i++;
+    options->include_dirs = dirs;
+    return true;
+}
+
+void cli_load_options_free(mdu_load_options *options) {
+    free((void *)options->include_dirs);
+}
+
+/* `at` may be NULL. */
+static bool load_file(mdu_image *image, const char *path, const char *what, const char *at,
+                      mdu_load_options options) {
+    options.has_address = at != NULL;
+    return (!at || cli_address(&options.address, image, what, at)) &&
+           mdu_image_load(image, cli_input_path(path), &options, &cli_diagnostics) == MDU_OK;
+}
+
+static bool load_extra(mdu_image *image, const char *text, const mdu_load_options *options) {
+    /* A file's own name may have an @ in it. */
+    const char *at = access(text, F_OK) == 0 ? NULL : strrchr(text, '@');
+    char *path = strndup(text, at ? (size_t)(at - text) : strlen(text));
+    if (!path) {
+        cli_error("out of memory");
+        return false;
+    }
+    bool loaded = load_file(image, path, "--load", at ? at + 1 : NULL, *options);
+    free(path);
+    return loaded;
+}
+
+static bool load_all(cli_program *program, const cli_args *args, const mdu_load_options *options) {
+    mdu_image *image = program->image;
+    mdu_load_options first = *options;
+    first.raw = cli_flag(args, "--raw");
+    if (!load_file(image, args->operands[0], "--at", cli_value(args, "--at"), first))
+        return false;
+    int32_t start = mdu_image_start(image);
+    program->start = start < 0 ? 0 : (uint16_t)start;
+    while (start < 0 && mdu_image_byte(image, program->start) < 0)
+        program->start++;
+
+    const char *text;
+    for (size_t cursor = 0; (text = cli_next_value(args, &cursor, "--symbols"));)
+        if (mdu_image_load_symbols(image, cli_input_path(text), &cli_diagnostics) != MDU_OK)
+            return false;
+    for (size_t cursor = 0; (text = cli_next_value(args, &cursor, "--load"));)
+        if (!load_extra(image, text, options))
+            return false;
+    return true;
+}
+
+bool cli_program_load(cli_program *program, const cli_args *args) {
+    mdu_load_options options;
+    *program = (cli_program){0};
+    if (!cli_load_options(&options, args))
+        return false;
+    program->cpu = options.cpu;
+    program->image = mdu_image_new();
+    if (!program->image)
+        cli_error("out of memory");
+    else if (!load_all(program, args, &options))
+        cli_program_free(program);
+    cli_load_options_free(&options);
+    return program->image != NULL;
+}
+
+void cli_program_free(cli_program *program) {
+    mdu_image_free(program->image);
+    program->image = NULL;
+}

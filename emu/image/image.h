@@ -1,0 +1,43 @@
+/* The inside of an mdu_image, for the readers, the assembler and the verifier. */
+#ifndef MDU_EMU_IMAGE_IMAGE_H
+#define MDU_EMU_IMAGE_IMAGE_H
+
+#include "emu/text/decode.h"
+#include "emu/text/names.h"
+
+#include <mdu/image.h>
+
+#define MDU_ADDRESSES 0x10000U
+
+typedef struct mdu_image_file {
+    struct mdu_image_file *next;
+    char *name;
+    mdu_text source; /* kept for its `;@` lines; `chars` is NULL unless the file was assembled */
+    bool included;   /* by the last file before it that was not */
+} mdu_image_file;
+
+struct mdu_image {
+    uint8_t bytes[MDU_ADDRESSES];
+    const char *origin[MDU_ADDRESSES]; /* the name of each byte's file; NULL where no byte is */
+    int32_t start;
+    mdu_names symbols;
+    mdu_image_file *files, *last_file; /* in the order first read */
+};
+
+/* Appends a file without text. NULL when memory runs out. */
+mdu_image_file *mdu_image_add_file(mdu_image *image, const char *name);
+
+/* Moves a freshly read file's image into another, unless they overlap. The caller frees `part`. */
+mdu_status mdu_image_merge(mdu_image *image, mdu_image *part, const mdu_diagnostics *diagnostics);
+
+/* Copies the symbols that the image lacks, but for those whose tag is not 0. */
+mdu_status mdu_image_add_symbols(mdu_image *image, const mdu_names *symbols,
+                                 const mdu_diagnostics *diagnostics);
+
+/* The first address from `from` on that has a byte, or MDU_ADDRESSES. */
+uint32_t mdu_image_next_byte(const mdu_image *image, uint32_t from);
+
+/* How many bytes, up to `most`, stand in a row from an address. */
+size_t mdu_image_run(const mdu_image *image, uint32_t from, size_t most);
+
+#endif

@@ -1,0 +1,236 @@
+/*
+ * Reads the symbol table of another assembler, alone or at the end of its listing. A listing's
+ * code can look like symbols (`0100 c4`), so only what follows its last line of code counts.
+ */
+#include "emu/image/image.h"
+#include "emu/text/file.h"
+#include "emu/text/lines.h"
+#include "emu/text/report.h"
+
+#include <stdlib.h>
+
+enum {
+    VALUE_FIRST = 1,
+    NAME_FIRST = 2,
+    CLASHES = 1 /* the tag of a name that the file gives two values, as local names have */
+};
+
+typedef struct {
+    mdu_names names;
+    bool too_many, out_of_memory;
+} table;
+
+static void add(table *found, mdu_span name, int64_t value) {
+    mdu_name *known = mdu_names_find(&found->names, name);
+    if (known && known->value != value)
+        known->tag = CLASHES;
+    else if (!known && found->names.count == MDU_MAX_NAMES)
+        found->too_many = true;
+    else if (!known && !mdu_names_add(&found->names, name, value))
+        found->out_of_memory = true;
+}
+
+static bool is_name(mdu_span word) {
+    if (mdu_span_empty(word) || mdu_is_digit(*word.at))
+        return false;
+    for (const char *at = word.at; at < word.end; at++)
+        if (!mdu_is_letter(*at) && !mdu_is_digit(*at) && !mdu_is_one_of(*at, "_.$?@"))
+            return false;
+    return true;
+}
+
+/* Always hex. Digits without a mark such as 0x must number at least `fewest`. */
+static bool parse_value(int64_t *value, mdu_span word, size_t fewest) {
+    bool negative = mdu_take(&word, '-');
+    size_t length = mdu_span_length(word);
+    if (mdu_span_begins(word, "0x"))
+        word.at += 2;
+    else if (mdu_is_digit(mdu_peek(word, 0)) && mdu_upper(word.end[-1]) == 'H')
+        word.end--;
+    else if (!mdu_take(&word, '$'))
+        mdu_take(&word, '#');
+    size_t digits = mdu_hex_run(word);
+    if (digits != mdu_span_length(word) || digits > 16 || digits < (digits == length ? fewest : 1))
+        return false;
+    uint64_t bits = 0;
+    for (; word.at < word.end; word.at++)
+        bits = bits << 4 | mdu_digit_value(*word.at);
+    *value = (int64_t)(negative ? -bits : bits);
+    return true;
+}
+
+/* The next name or value; `=` and EQU only part them. */
+static mdu_span take_field(mdu_span *line) {
+    for (;;) {
+        while (mdu_is_one_of(mdu_peek(*line, 0), " \t=,"))
+            line->at++;
+        mdu_span field = {line->at, line->at};
+        while (line->at < line->end && !mdu_is_one_of(*line->at, " \t=,"))
+            field.end = ++line->at;
+        if (!mdu_span_is(field, "EQU"))
+            return field;
+    }
+}
+
+/*
+ * Whether the line is nothing but pairs in this order; adds them if `found` is given. After a lone
+ * pair Asm/02 names its procedure, or prints `*` for none.
+ */
+static bool read_pairs(table *found, mdu_span line, int order, bool under_heading) {
+    for (size_t pairs = 0;; pairs++) {
+        mdu_span first = take_field(&line), second = take_field(&line);
+        if (mdu_span_empty(first) || *first.at == ';')
+            return pairs > 0;
+        if (pairs == 1 && mdu_span_empty(second))
+            return mdu_span_is(first, "*") || (under_heading && is_name(first));
+        mdu_span name = order == NAME_FIRST ? first : second;
+        int64_t value;
+        if (order == NAME_FIRST && name.end[-1] == ':')
+            name.end--;
+        if (!is_name(name) || !parse_value(&value, order == NAME_FIRST ? second : first, 4))
+            return false;
+        /* In a listing, wide columns for the code stand between an address and its source. */
+        if (order == VALUE_FIRST && second.at - first.end > 12)
+            return false;
+        if (found)
+            add(found, name, value);
+    }
+}
+
+/* asl's cells: `*NAME [SECTION] :  100 C |`. Strings and floats among them are passed over. */
+static bool read_cells(table *found, mdu_span line) {
+    bool any = false;
+    for (const char *bar; (bar = memchr(line.at, '|', mdu_span_length(line))); line.at = bar + 1) {
+        const char *colon = memchr(line.at, ':', (size_t)(bar - line.at));
+        if (!colon)
+            break;
+        mdu_span left = mdu_trimmed((mdu_span){line.at, colon}), right = {colon + 1, bar};
+        mdu_take(&left, '*');
+        mdu_span name = mdu_take_word(&left), digits = mdu_take_word(&right);
+        int64_t value;
+        if (!is_name(name) || !parse_value(&value, digits, 1) ||
+            mdu_span_length(mdu_take_word(&right)) > 1)
+            continue;
+        any = true;
+        if (found)
+            add(found, name, value);
+    }
+    return any;
+}
+
+static bool is_heading(mdu_span line) {
+    return mdu_span_begins(mdu_trimmed(line), "symbol");
+}
+
+static int orders_that_fit(mdu_span line, bool under_heading) {
+    return (read_pairs(NULL, line, VALUE_FIRST, under_heading) ? VALUE_FIRST : 0) |
+           (read_pairs(NULL, line, NAME_FIRST, under_heading) ? NAME_FIRST : 0);
+}
+
+/* An address of four digits, perhaps behind a line number, with more behind it. */
+static bool is_code(mdu_span line) {
+    for (int column = 0; column < 2; column++) {
+        mdu_span word = mdu_take_word(&line);
+        size_t digits = mdu_hex_run(word);
+        if (digits == 4 && mdu_span_length(word) <= 5)
+            return !mdu_span_empty(mdu_trimmed(line));
+        if (!digits)
+            break;
+    }
+    return false;
+}
+
+typedef struct {
+    mdu_span text;
+    int order; /* that most lines have, for those that fit both: `face beef` */
+    bool has_cells;
+} layout;
+
+static layout find_table(mdu_span text) {
+    layout found = {.text = text};
+    mdu_lines lines = {.rest = text};
+    long votes = 0;
+    bool under_heading = false;
+    for (mdu_span line; mdu_next_line(&lines, &line);) {
+        if (mdu_span_empty(line))
+            continue;
+        under_heading = under_heading || is_heading(line);
+        int orders = orders_that_fit(line, under_heading);
+        votes += (orders == NAME_FIRST) - (orders == VALUE_FIRST);
+        if (read_cells(NULL, line)) {
+            found.has_cells = true;
+        } else if (!orders && is_code(line)) {
+            found = (layout){.text = lines.rest};
+            votes = 0;
+            under_heading = false;
+        }
+    }
+    found.order = votes > 0 ? NAME_FIRST : VALUE_FIRST;
+    return found;
+}
+
+static void read_table(table *found, mdu_span text) {
+    layout shape = find_table(text);
+    mdu_lines lines = {.rest = shape.text};
+    bool under_heading = false;
+    for (mdu_span line; !found->too_many && mdu_next_line(&lines, &line);) {
+        if (mdu_span_empty(line))
+            continue;
+        if (shape.has_cells) {
+            read_cells(found, line);
+            continue;
+        }
+        under_heading = under_heading || is_heading(line);
+        int orders = orders_that_fit(line, under_heading);
+        if (memchr(line.at, '=', mdu_span_length(line)))
+            orders &= NAME_FIRST;
+        if (orders)
+            read_pairs(found, line, orders & shape.order ? shape.order : orders, under_heading);
+    }
+}
+
+static mdu_status load(mdu_image *image, mdu_span text, const char *name,
+                       const mdu_diagnostics *diagnostics) {
+    mdu_status status = mdu_check_lines(text, name, diagnostics);
+    if (status != MDU_OK)
+        return status;
+    table found = {0};
+    read_table(&found, text);
+    if (found.out_of_memory) {
+        status = mdu_out_of_memory(diagnostics);
+    } else if (found.too_many) {
+        mdu_complain(diagnostics, name, 0, "more than the limit of %d symbols", MDU_MAX_NAMES);
+        status = MDU_ERR_LIMIT;
+    } else if (!found.names.count) {
+        mdu_complain(diagnostics, name, 0,
+                     "no symbols found: expected a table with lines such as '0100 go', 'go 0100' "
+                     "or 'GO : 100 C |'");
+        status = MDU_ERR_SYNTAX;
+    } else {
+        status = mdu_image_add_symbols(image, &found.names, diagnostics);
+    }
+    mdu_names_clear(&found.names);
+    return status;
+}
+
+mdu_status mdu_image_load_symbols_memory(mdu_image *image, const void *content, size_t size,
+                                         const char *name, const mdu_diagnostics *diagnostics) {
+    mdu_text text = {0};
+    mdu_status status = mdu_check_file_size(size, name, diagnostics);
+    if (status == MDU_OK)
+        status = mdu_decode_text(&text, content, size, diagnostics);
+    if (status == MDU_OK)
+        status = load(image, mdu_text_span(&text), name, diagnostics);
+    free(text.chars);
+    return status;
+}
+
+mdu_status mdu_image_load_symbols(mdu_image *image, const char *path,
+                                  const mdu_diagnostics *diagnostics) {
+    mdu_text text;
+    mdu_status status = mdu_read_text(&text, path, diagnostics);
+    if (status == MDU_OK)
+        status = load(image, mdu_text_span(&text), path, diagnostics);
+    free(text.chars);
+    return status;
+}

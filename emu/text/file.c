@@ -1,0 +1,63 @@
+#include "emu/text/file.h"
+
+#include "emu/text/report.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+mdu_status mdu_out_of_memory(const mdu_diagnostics *diagnostics) {
+    mdu_complain(diagnostics, NULL, 0, "out of memory");
+    return MDU_ERR_MEMORY;
+}
+
+mdu_status mdu_check_file_size(size_t size, const char *name, const mdu_diagnostics *diagnostics) {
+    if (size <= MDU_MAX_FILE_SIZE)
+        return MDU_OK;
+    mdu_complain(diagnostics, name, 0, "the file is larger than the limit of 16 MiB");
+    return MDU_ERR_LIMIT;
+}
+
+static mdu_status cannot_read(const char *path, const mdu_diagnostics *diagnostics) {
+    char reason[128];
+    if (strerror_r(errno, reason, sizeof reason) != 0)
+        snprintf(reason, sizeof reason, "unknown error");
+    mdu_complain(diagnostics, path, 0, "cannot read it: %s", reason);
+    return MDU_ERR_IO;
+}
+
+static mdu_status read_stream(uint8_t **bytes, size_t *size, FILE *in, const char *path,
+                              const mdu_diagnostics *diagnostics) {
+    /* One byte more than the limit shows that the file is over it. */
+    for (size_t room = 4096; *size <= MDU_MAX_FILE_SIZE; room *= 2) {
+        if (room >= MDU_MAX_FILE_SIZE)
+            room = MDU_MAX_FILE_SIZE + 1;
+        uint8_t *grown = realloc(*bytes, room);
+        if (!grown)
+            return mdu_out_of_memory(diagnostics);
+        *bytes = grown;
+        *size += fread(grown + *size, 1, room - *size, in);
+        if (ferror(in))
+            return cannot_read(path, diagnostics);
+        if (*size < room)
+            break;
+    }
+    return mdu_check_file_size(*size, path, diagnostics);
+}
+
+mdu_status mdu_read_file(uint8_t **bytes, size_t *size, const char *path,
+                         const mdu_diagnostics *diagnostics) {
+    *bytes = NULL;
+    *size = 0;
+    FILE *in = fopen(path, "rb");
+    if (!in)
+        return cannot_read(path, diagnostics);
+    mdu_status status = read_stream(bytes, size, in, path, diagnostics);
+    fclose(in);
+    if (status != MDU_OK) {
+        free(*bytes);
+        *bytes = NULL;
+    }
+    return status;
+}

@@ -1,0 +1,258 @@
+/* Memory and devices around the CPU. Pages of plain memory are mapped; the rest come here. */
+#include <mdu/board.h>
+
+#include "emu/board/hazard_log.h"
+#include "emu/board/wiring.h"
+#include "emu/core/core.h"
+#include "emu/text/report.h"
+
+#include <stdlib.h>
+
+struct mdu_board {
+    mdu_cpu cpu;
+    mdu_wiring wiring;
+    mdu_hazard_log hazards;
+    mdu_status status;
+    mdu_cpu_read_fn *input;
+    mdu_cpu_write_fn *output;
+    void *port_context;
+    mdu_event_fn *watcher;
+    void *watcher_context;
+    unsigned watched;
+    /* All three by folded address. */
+    bool page_has_rom[MDU_CPU_PAGES];
+    bool is_rom[0x10000];
+    uint8_t memory[0x10000];
+};
+
+static uint16_t fold(const mdu_board *board, unsigned address) {
+    return mdu_wiring_fold(&board->wiring.config, (uint16_t)address);
+}
+
+static bool is_mdu(const mdu_board *board, unsigned address) {
+    return mdu_wiring_mapped(&board->wiring.config, (uint16_t)address) != MDU_NOT_SELECTED;
+}
+
+static void map_pages(mdu_board *board) {
+    const mdu_board_config *config = &board->wiring.config;
+    for (unsigned start = 0; start < 0x10000; start += MDU_CPU_PAGE) {
+        bool has_mdu = is_mdu(board, start) ||
+                       (config->mapped && config->address / MDU_CPU_PAGE == start / MDU_CPU_PAGE);
+        bool has_rom = board->page_has_rom[fold(board, start) / MDU_CPU_PAGE];
+        uint8_t *page = has_mdu ? NULL : board->memory + fold(board, start);
+        mdu_cpu_map(&board->cpu, (uint16_t)start, board->watched & MDU_EVENT_READ ? NULL : page,
+                    board->watched & MDU_EVENT_WRITE || has_rom ? NULL : page, MDU_CPU_PAGE);
+    }
+}
+
+static void tell(const mdu_board *board, mdu_event_kind kind, uint16_t where, uint8_t value) {
+    if (!(board->watched & kind))
+        return;
+    mdu_event event = {kind, board->cpu.state.cycles, board->cpu.at, where, value};
+    board->watcher(board->watcher_context, &event);
+}
+
+static void drive_overflow(mdu_board *board) {
+    unsigned line = board->wiring.config.overflow_ef;
+    if (line)
+        mdu_cpu_drive(&board->cpu, (mdu_cpu_pin)(MDU_CPU_EF1 + line - 1),
+                      mdu_wiring_overflow(&board->wiring));
+}
+
+static uint8_t access_mdu(mdu_board *board, int reg, bool write, uint8_t value) {
+    mdu_access access = {.reg = (uint8_t)reg, .write = write, .value = value};
+    mdu_wiring_access(&board->wiring, &access, board->cpu.state.cycles);
+    drive_overflow(board);
+    if (access.hazards) {
+        uint16_t pc = board->cpu.at;
+        uint8_t code[2] = {mdu_board_peek(board, pc), mdu_board_peek(board, (uint16_t)(pc + 1))};
+        if (mdu_hazard_log_add(&board->hazards, &access, pc, code) < 0) {
+            board->status = MDU_ERR_MEMORY;
+            mdu_cpu_halt(&board->cpu);
+        }
+    }
+    tell(board, write ? MDU_EVENT_MDU_WRITE : MDU_EVENT_MDU_READ, access.reg, access.value);
+    return access.value;
+}
+
+static uint8_t read_memory(void *context, uint16_t address) {
+    mdu_board *board = context;
+    int reg = mdu_wiring_address(&board->wiring, address);
+    uint8_t value =
+        reg == MDU_NOT_SELECTED ? mdu_board_peek(board, address) : access_mdu(board, reg, false, 0);
+    tell(board, MDU_EVENT_READ, address, value);
+    return value;
+}
+
+static void write_memory(void *context, uint16_t address, uint8_t value) {
+    mdu_board *board = context;
+    int reg = mdu_wiring_address(&board->wiring, address);
+    if (reg != MDU_NOT_SELECTED)
+        access_mdu(board, reg, true, value);
+    else if (board->is_rom[fold(board, address)])
+        tell(board, MDU_EVENT_ROM_WRITE, address, value);
+    else
+        mdu_board_poke(board, address, value);
+    tell(board, MDU_EVENT_WRITE, address, value);
+}
+
+static uint8_t read_port(void *context, uint16_t port) {
+    mdu_board *board = context;
+    int reg = mdu_wiring_port(&board->wiring, port);
+    uint8_t value = 0;
+    if (reg != MDU_NOT_SELECTED)
+        value = access_mdu(board, reg, false, 0);
+    else if (board->input)
+        value = board->input(board->port_context, port);
+    tell(board, MDU_EVENT_INPUT, port, value);
+    return value;
+}
+
+static void write_port(void *context, uint16_t port, uint8_t value) {
+    mdu_board *board = context;
+    int reg = mdu_wiring_port(&board->wiring, port);
+    if (reg != MDU_NOT_SELECTED)
+        access_mdu(board, reg, true, value);
+    else if (board->output)
+        board->output(board->port_context, port, value);
+    tell(board, MDU_EVENT_OUTPUT, port, value);
+
+    bool was_enabled = mdu_wiring_enabled(&board->wiring);
+    mdu_wiring_output(&board->wiring, port, value);
+    if (mdu_wiring_enabled(&board->wiring) != was_enabled) {
+        drive_overflow(board);
+        tell(board, MDU_EVENT_ENABLE, port, !was_enabled);
+    }
+}
+
+static void q_changed(void *context, bool q) {
+    tell(context, MDU_EVENT_Q, 0, q);
+}
+
+mdu_status mdu_board_new(mdu_board **board, const mdu_board_config *config,
+                         const mdu_diagnostics *diagnostics) {
+    *board = NULL;
+    mdu_status status = mdu_wiring_check(config, diagnostics);
+    if (status < 0)
+        return status;
+    mdu_board *made = calloc(1, sizeof *made);
+    if (!made) {
+        mdu_complain(diagnostics, NULL, 0, "%s", mdu_status_message(MDU_ERR_MEMORY));
+        return MDU_ERR_MEMORY;
+    }
+    mdu_wiring_init(&made->wiring, config);
+    mdu_cpu_init(&made->cpu, config->cpu);
+    mdu_cpu_on_memory(&made->cpu, read_memory, write_memory, made);
+    mdu_cpu_on_ports(&made->cpu, read_port, write_port, made);
+    mdu_cpu_on_q(&made->cpu, q_changed, made);
+    map_pages(made);
+    *board = made;
+    return MDU_OK;
+}
+
+void mdu_board_free(mdu_board *board) {
+    if (board)
+        mdu_hazard_log_release(&board->hazards);
+    free(board);
+}
+
+mdu_cpu *mdu_board_cpu(mdu_board *board) {
+    return &board->cpu;
+}
+
+bool mdu_board_chip(const mdu_board *board, mdu_chip *chip) {
+    if (!board->wiring.config.units)
+        return false;
+    mdu_wiring now = board->wiring;
+    mdu_wiring_advance(&now, board->cpu.state.cycles);
+    *chip = now.chip;
+    return true;
+}
+
+/* Whether the image can have this byte; says why not. */
+static bool fits(const mdu_board *board, const mdu_image *image, unsigned address,
+                 const mdu_diagnostics *diagnostics) {
+    enum { MIRROR_STEP = 0x4000 };
+    int byte = mdu_image_byte(image, (uint16_t)address);
+    if (byte < 0)
+        return true;
+    if (is_mdu(board, address) && !board->wiring.config.grouped) {
+        mdu_complain(diagnostics, NULL, 0, "the program has a byte at %04X, where the MDU is mapped",
+                   address);
+        return false;
+    }
+    for (unsigned mirror = fold(board, address); mirror < address; mirror += MIRROR_STEP) {
+        int other = mdu_image_byte(image, (uint16_t)mirror);
+        if (other >= 0 && other != byte) {
+            mdu_complain(diagnostics, NULL, 0,
+                       "the program's bytes at %04X and %04X overlap: the decoder repeats memory "
+                       "every 16 KiB",
+                       mirror, address);
+            return false;
+        }
+    }
+    return true;
+}
+
+mdu_status mdu_board_load(mdu_board *board, const mdu_image *image,
+                          const mdu_diagnostics *diagnostics) {
+    for (unsigned address = 0; address < 0x10000; address++)
+        if (!fits(board, image, address, diagnostics))
+            return MDU_ERR_ARGUMENT;
+    for (unsigned address = 0; address < 0x10000; address++) {
+        int byte = mdu_image_byte(image, (uint16_t)address);
+        if (byte >= 0)
+            mdu_board_poke(board, (uint16_t)address, (uint8_t)byte);
+    }
+    return MDU_OK;
+}
+
+uint8_t mdu_board_peek(const mdu_board *board, uint16_t address) {
+    return board->memory[fold(board, address)];
+}
+
+void mdu_board_poke(mdu_board *board, uint16_t address, uint8_t value) {
+    board->memory[fold(board, address)] = value;
+}
+
+mdu_status mdu_board_protect(mdu_board *board, uint16_t address, size_t n) {
+    if (n > 0x10000U - address)
+        return MDU_ERR_ARGUMENT;
+    for (unsigned i = 0; i < n; i++) {
+        uint16_t folded = fold(board, address + i);
+        board->is_rom[folded] = board->page_has_rom[folded / MDU_CPU_PAGE] = true;
+    }
+    map_pages(board);
+    return MDU_OK;
+}
+
+void mdu_board_on_ports(mdu_board *board, mdu_cpu_read_fn *input, mdu_cpu_write_fn *output,
+                        void *context) {
+    board->input = input;
+    board->output = output;
+    board->port_context = context;
+}
+
+void mdu_board_watch(mdu_board *board, mdu_event_fn *watcher, void *context, unsigned kinds) {
+    board->watcher = watcher;
+    board->watcher_context = context;
+    board->watched = watcher ? kinds : 0;
+    map_pages(board);
+}
+
+mdu_status mdu_board_run(mdu_board *board, mdu_stop *stop, uint64_t cycles) {
+    board->status = MDU_OK;
+    *stop = mdu_cpu_run(&board->cpu, cycles);
+    return board->status;
+}
+
+bool mdu_board_get_hazard(const mdu_board *board, mdu_board_hazard *hazard, size_t index) {
+    if (index >= board->hazards.count)
+        return false;
+    const mdu_logged_hazard *entry = &board->hazards.entries[index];
+    mdu_hazard_explain(hazard, (mdu_hazard)entry->kind, &entry->access, entry->code,
+                       &board->wiring.config);
+    hazard->pc = entry->pc;
+    hazard->count = entry->count;
+    return true;
+}

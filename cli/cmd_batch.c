@@ -1,10 +1,56 @@
+/* mdu batch: a table of operands in, vector lines out. */
 #include "cli/commands.h"
-#include "cli/text.h"
+#include "cli/table/options.h"
+#include "cli/table/reader.h"
+#include "cli/table/writer.h"
 
-static int run(const cli_args *args) {
-    (void)args;
-    return cli_error("this command is not built yet");
+static int stream(cli_reader *reader, const cli_table_format *format, const cli_args *args) {
+    cli_output output;
+    if (!cli_table_output_open(&output, args))
+        return CLI_ERROR;
+    for (cli_rows *rows; (rows = cli_reader_next(reader));) {
+        cli_block_compute(&rows->block, format);
+        if (!cli_write_block(output.stream, &rows->block, format))
+            break;
+    }
+    if (cli_reader_failed(reader)) {
+        cli_output_discard(&output);
+        return CLI_ERROR;
+    }
+    return cli_output_commit(&output) ? CLI_OK : CLI_ERROR;
 }
 
+static int run(const cli_args *args) {
+    cli_table_format format;
+    if (!cli_table_format_from(&format, args, "mul or div"))
+        return CLI_ERROR;
+    cli_reader *reader =
+        cli_reader_open(args->operand_count > 1 ? args->operands[1] : NULL, &format, false);
+    if (!reader)
+        return CLI_ERROR;
+    int status = stream(reader, &format, args);
+    cli_reader_close(reader);
+    return status;
+}
+
+static const cli_option options[] = {
+    {"--decimal", NULL, "read and write decimal; a value with 0x is still hex"},
+    {0},
+};
+
 const cli_command cli_batch_command = {
-    .name = "batch", .summary = "", .operands = "", .about = "", .run = run};
+    .name = "batch",
+    .summary = "multiply or divide each row of a table",
+    .operands = "mul|div [FILE]",
+    .min_operands = 1,
+    .max_operands = 2,
+    .about = "Reads rows of X Y Z in hex from FILE or standard input, and writes for each the\n"
+             "line X Y Z Y' Z' OF. mul gives Y':Z' = X * Z + Y. div divides Y:Z by X: Z' is the\n"
+             "quotient, Y' the remainder, and OF is 1 on overflow.\n\n"
+             "Spaces, tabs, commas or semicolons part the values. A header may name X, Y and Z\n"
+             "in any order, among other columns. A bad row stops it, with the line and cause.\n\n"
+             "    $ echo 07 01 00 | mdu batch div --bits 8\n"
+             "    07 01 00 04 24 0\n",
+    .options = {cli_table_bits_options, options, cli_table_output_options},
+    .run = run,
+};

@@ -1,0 +1,164 @@
+#include "cli/table/header.h"
+
+#include <ctype.h>
+#include <string.h>
+
+const char *const cli_column_names[CLI_COLUMNS] = {"X", "Y", "Z", "Y'", "Z'", "OF"};
+
+/* A heading in lower case and without punctuation: "Y_out (hex):" is "yout" with the note "hex". */
+typedef struct {
+    char name[16], note[16];
+} heading_parts;
+
+static heading_parts read_heading(cli_span cell) {
+    heading_parts result = {"", ""};
+    char *part = result.name;
+    size_t length = 0;
+    for (const char *at = cell.start; at < cell.end; at++) {
+        if ((*at == '(' || *at == '[') && part == result.name) {
+            part = result.note;
+            length = 0;
+        } else if (!strchr(" _-*:`)]", *at) && length + 1 < sizeof result.name) {
+            part[length++] = (char)tolower((unsigned char)*at);
+        }
+    }
+    return result;
+}
+
+static unsigned column_named(const heading_parts *heading) {
+    static const struct {
+        const char *name;
+        unsigned column;
+    } names[] = {{"x", CLI_X},
+                 {"xin", CLI_X},
+                 {"y", CLI_Y},
+                 {"yin", CLI_Y},
+                 {"z", CLI_Z},
+                 {"zin", CLI_Z},
+                 {"y'", CLI_Y_OUT},
+                 {"yout", CLI_Y_OUT},
+                 {"z'", CLI_Z_OUT},
+                 {"zout", CLI_Z_OUT},
+                 {"of", CLI_OVERFLOW},
+                 {"ovf", CLI_OVERFLOW},
+                 {"overflow", CLI_OVERFLOW}};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (strcmp(heading->name, names[i].name) != 0)
+            continue;
+        bool result = !strcmp(heading->note, "out") || !strcmp(heading->note, "after");
+        if (result && (names[i].column == CLI_Y || names[i].column == CLI_Z))
+            return names[i].column == CLI_Y ? CLI_Y_OUT : CLI_Z_OUT;
+        return names[i].column;
+    }
+    return CLI_IGNORED;
+}
+
+size_t cli_find_column(const cli_layout *layout, unsigned column) {
+    size_t index = 0;
+    while (index < layout->count && layout->column[index] != column)
+        index++;
+    return index;
+}
+
+static void note_base(cli_layout *layout, const heading_parts *heading) {
+    unsigned base = !strncmp(heading->note, "hex", 3)   ? 16
+                    : !strncmp(heading->note, "dec", 3) ? 10
+                                                        : 0;
+    if (base && layout->base && base != layout->base)
+        layout->fault = "the header has both hex and decimal columns";
+    if (base)
+        layout->base = base;
+}
+
+/* "X Y Z Y Z OF" is a vector line's header without the primes. */
+static void resolve_repeats(cli_layout *layout) {
+    static const uint8_t unprimed[] = {CLI_X, CLI_Y, CLI_Z, CLI_Y, CLI_Z, CLI_OVERFLOW};
+    if (layout->count == sizeof unprimed && !memcmp(layout->column, unprimed, sizeof unprimed)) {
+        layout->column[CLI_Y_OUT] = CLI_Y_OUT;
+        layout->column[CLI_Z_OUT] = CLI_Z_OUT;
+    }
+    for (size_t i = 0; i < layout->count; i++)
+        if (layout->column[i] != CLI_IGNORED && cli_find_column(layout, layout->column[i]) < i)
+            layout->fault = "the header names a column twice";
+}
+
+static bool read_split_header(cli_layout *layout, cli_cells *cells, cli_span line, char preferred) {
+    cli_split_cells(cells, line, preferred);
+    layout->count = 0;
+    layout->named = true;
+    layout->separator = cells->separator;
+    layout->base = 0;
+    layout->fault = cells->fault;
+    unsigned seen = 0, column = CLI_IGNORED;
+    for (size_t i = 0; i < cells->count; i++) {
+        heading_parts heading = read_heading(cells->cell[i]);
+        if (cells->separator != ' ' || *heading.name || !*heading.note) {
+            column = column_named(&heading);
+            layout->column[layout->count++] = (uint8_t)column;
+            seen |= 1U << column;
+        }
+        if (column != CLI_IGNORED)
+            note_base(layout, &heading);
+    }
+    if ((seen & 7) != 7)
+        return false;
+    resolve_repeats(layout);
+    return true;
+}
+
+/*
+ * Tabs may align columns, several at a time, or part cells that can be empty or hold blanks. Only a
+ * table with columns of its own needs the second reading.
+ */
+bool cli_read_header(cli_layout *layout, cli_cells *cells, cli_span line) {
+    bool tabs = memchr(line.start, '\t', cli_span_length(line));
+    bool found = read_split_header(layout, cells, line, ' ');
+    if (!tabs || (found && layout->separator != ' '))
+        return found;
+    if (found && *line.start != '\t' && cli_find_column(layout, CLI_IGNORED) == layout->count)
+        return true;
+    return read_split_header(layout, cells, line, '\t') ||
+           read_split_header(layout, cells, line, ' ');
+}
+
+static bool names_an_operand(cli_span cell) {
+    static const char *const words[] = {"divisor", "dividend", "multiplier", "multiplicand",
+                                        "addend",  "high",     "low",        "hi",
+                                        "lo",      "quotient", "remainder"};
+    heading_parts heading = read_heading(cell);
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (!strcmp(heading.name, words[i]))
+            return true;
+    return column_named(&heading) < CLI_OVERFLOW;
+}
+
+static bool starts_like_a_number(cli_span cell) {
+    const char *at = cell.start;
+    at += cli_span_length(cell) > 1 && strchr("+-.$#", *at);
+    return isdigit((unsigned char)*at);
+}
+
+cli_line_kind cli_classify_line(const cli_cells *cells, cli_span line) {
+    size_t filled = 0, numbers = 0, near_numbers = 0, operands = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        cli_span cell = cells->cell[i];
+        uint64_t value;
+        if (cell.start == cell.end)
+            continue;
+        filled++;
+        if (names_an_operand(cell))
+            operands++;
+        else if (cli_cell_number(&value, cell, 16) != CLI_CELL_OTHER)
+            numbers++;
+        else if (starts_like_a_number(cell))
+            near_numbers++;
+    }
+    if (numbers == filled && filled >= CLI_OPERANDS)
+        return CLI_LINE_NUMBERS;
+    if (2 * (numbers + near_numbers) > filled || cells->fault)
+        return CLI_LINE_BAD_ROW;
+    bool in_columns = cells->separator != ' ' || memchr(line.start, '\t', cli_span_length(line));
+    if (operands >= 2 || (in_columns && filled >= CLI_OPERANDS))
+        return CLI_LINE_HEADINGS;
+    return CLI_LINE_TITLE;
+}

@@ -1,0 +1,39 @@
+/* Which cell of a row holds what, and what the lines above a table's first row are. */
+#ifndef MDU_CLI_TABLE_HEADER_H
+#define MDU_CLI_TABLE_HEADER_H
+
+#include "cli/table/block.h"
+#include "cli/table/cells.h"
+
+enum {
+    CLI_IGNORED = CLI_COLUMNS
+};
+
+extern const char *const cli_column_names[CLI_COLUMNS];
+
+typedef struct {
+    size_t count; /* 0 until a header or the first row is read */
+    bool named;   /* by a header */
+    char separator;
+    unsigned base;                 /* that the header states, as in "X (hex)"; else 0 */
+    const char *fault;             /* why the header cannot be used, or NULL */
+    uint8_t column[CLI_MAX_CELLS]; /* of each cell: CLI_X and so on, or CLI_IGNORED */
+} cli_layout;
+
+/* Whether the line names X, Y and Z. `cells` is scratch space. */
+bool cli_read_header(cli_layout *layout, cli_cells *cells, cli_span line);
+
+/* The cell that holds a column, or layout->count. */
+size_t cli_find_column(const cli_layout *layout, unsigned column);
+
+typedef enum {
+    CLI_LINE_NUMBERS,  /* three or more cells, all of them numbers */
+    CLI_LINE_BAD_ROW,  /* mostly numbers */
+    CLI_LINE_HEADINGS, /* it seems to name columns */
+    CLI_LINE_TITLE
+} cli_line_kind;
+
+/* For a line that is no header, and has none above it. */
+cli_line_kind cli_classify_line(const cli_cells *cells, cli_span line);
+
+#endif

@@ -1,0 +1,32 @@
+#include "cli/table/options.h"
+
+#include "cli/number.h"
+#include "cli/text.h"
+
+#include <string.h>
+
+const cli_option cli_table_bits_options[] = {
+    {"--bits", "W", "the width: 8, 16, 24 or 32 (required)"},
+    {0},
+};
+
+const cli_option cli_table_output_options[] = {
+    {"-o", "FILE", "write to FILE, replacing it only once all is well"},
+    {0},
+};
+
+bool cli_table_format_from(cli_table_format *format, const cli_args *args, const char *choices) {
+    const char *operation = args->operands[0];
+    *format = (cli_table_format){.divide = !strcmp(operation, "div"),
+                                 .decimal = cli_flag(args, "--decimal")};
+    if (!format->divide && strcmp(operation, "mul") != 0) {
+        cli_error("'%.60s' is not %s", operation, choices);
+        return false;
+    }
+    return cli_bits_option(&format->bits, args);
+}
+
+bool cli_table_output_open(cli_output *output, const cli_args *args) {
+    const char *path = cli_value(args, "-o");
+    return cli_output_open(output, path ? path : "-");
+}

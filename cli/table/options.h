@@ -1,0 +1,18 @@
+/* What `batch`, `gen` and `check` share on the command line. */
+#ifndef MDU_CLI_TABLE_OPTIONS_H
+#define MDU_CLI_TABLE_OPTIONS_H
+
+#include "cli/args.h"
+#include "cli/output.h"
+#include "cli/table/block.h"
+
+extern const cli_option cli_table_bits_options[];
+extern const cli_option cli_table_output_options[];
+
+/* From the first operand, --bits and --decimal. `choices` lists the operands for a message. */
+bool cli_table_format_from(cli_table_format *format, const cli_args *args, const char *choices);
+
+/* Opens -o, or standard output. */
+bool cli_table_output_open(cli_output *output, const cli_args *args);
+
+#endif

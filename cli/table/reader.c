@@ -1,0 +1,347 @@
+/*
+ * Above the first row a line may be a title, a header, or a row with a mistake in it. A doubtful
+ * line is a title only if a header follows, so its error is held until that is known.
+ */
+#include "cli/table/reader.h"
+
+#include "cli/table/plain.h"
+#include "cli/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+enum {
+    MAX_TITLES = 100,
+    SHOWN_LENGTH = 40 /* of a cell in a message */
+};
+
+typedef struct {
+    uint64_t line; /* 0 for none */
+    char cause[200];
+} complaint;
+
+struct cli_reader {
+    cli_table_format format;
+    unsigned wanted; /* how many of a vector line's columns */
+    bool owns_descriptor, ended, failed, has_rows, in_comment;
+    unsigned titles;
+    uint64_t title_line;
+    size_t title_cells;
+    complaint error, held;
+    cli_layout layout, candidate;
+    cli_plain plain; /* in use while it has a separator */
+    cli_cells cells;
+    cli_rows rows;
+    char stripped[CLI_MAX_LINE];
+    cli_lines lines;
+};
+
+__attribute__((format(printf, 2, 3))) static bool refuse(cli_reader *reader, const char *format,
+                                                         ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(reader->error.cause, sizeof reader->error.cause, format, arguments);
+    va_end(arguments);
+    reader->error.line = reader->lines.number;
+    return false;
+}
+
+static bool refuse_cell(cli_reader *reader, unsigned column, cli_span cell, const char *cause) {
+    bool cut = cli_span_length(cell) > SHOWN_LENGTH;
+    return refuse(reader, "%s: '%.*s%s' %s", cli_column_names[column],
+                  cut ? SHOWN_LENGTH : (int)cli_span_length(cell), cell.start, cut ? "..." : "",
+                  cause);
+}
+
+static const char *why_no_number(const cli_reader *reader, cli_span cell) {
+    uint64_t value;
+    size_t length = cli_span_length(cell);
+    if (*cell.start == '-' && length > 1)
+        return "is negative, and the chip is unsigned";
+    if (memchr(cell.start, '+', length) && memchr(cell.start, 'E', length))
+        return "is a spreadsheet's scientific notation; format the column as text";
+    if (!reader->format.decimal)
+        return "is not a hex number";
+    if (cli_cell_number(&value, cell, 16) == CLI_CELL_NUMBER)
+        return "is not decimal; write hex with 0x, or leave out --decimal";
+    return "is not a whole number in plain digits";
+}
+
+static bool is_word(cli_span cell, const char *word) {
+    return cli_span_length(cell) == strlen(word) && !strncasecmp(cell.start, word, strlen(word));
+}
+
+/*
+ * Verilog prints 001F with its second digit unknown as 0x1F. A cell of full width is read that way
+ * if another of full width in its row has no 0x.
+ */
+static bool is_unknown_after_zero(const cli_reader *reader, cli_span cell) {
+    size_t digits = reader->format.bits / 4;
+    if (reader->wanted < CLI_COLUMNS || reader->format.decimal || !cli_has_0x(cell) ||
+        cli_span_length(cell) != digits)
+        return false;
+    for (size_t i = 0; i < reader->cells.count && i < reader->layout.count; i++) {
+        cli_span other = reader->cells.cell[i];
+        if (reader->layout.column[i] < CLI_OVERFLOW && cli_span_length(other) == digits &&
+            !cli_has_0x(other))
+            return true;
+    }
+    return false;
+}
+
+static bool read_cell(cli_reader *reader, unsigned column, cli_span cell) {
+    size_t row = reader->rows.block.count;
+    uint64_t value;
+    cli_cell_kind kind = cli_cell_number(&value, cell, reader->format.decimal ? 10 : 16);
+    if (cell.start == cell.end)
+        return refuse(reader, "%s is empty", cli_column_names[column]);
+    if (column == CLI_OVERFLOW && (is_word(cell, "true") || is_word(cell, "false"))) {
+        value = is_word(cell, "true");
+    } else if ((kind == CLI_CELL_UNKNOWN && reader->wanted == CLI_COLUMNS) ||
+               is_unknown_after_zero(reader, cell)) {
+        reader->rows.unknown[row] |= (uint8_t)(1U << column);
+        value = 0;
+    } else if (kind != CLI_CELL_NUMBER) {
+        return refuse_cell(reader, column, cell, why_no_number(reader, cell));
+    } else if (value > reader->plain.largest[column]) {
+        char cause[80];
+        snprintf(cause, sizeof cause, "is too wide for %u bits%s", reader->format.bits,
+                 reader->format.decimal || cli_has_0x(cell) ? ""
+                                                            : " as hex; --decimal reads decimal");
+        return refuse_cell(reader, column, cell, column == CLI_OVERFLOW ? "is not 0 or 1" : cause);
+    }
+    reader->rows.block.column[column][row] = (uint32_t)value;
+    return true;
+}
+
+/* Without a header, the first row's cells are X Y Z or a whole vector line. */
+static bool lay_out_first_row(cli_reader *reader) {
+    const cli_cells *cells = &reader->cells;
+    cli_layout *layout = &reader->layout;
+    size_t margin = 0;
+    while (!cli_span_length(cells->cell[margin]))
+        margin++;
+    size_t count = cells->count - margin;
+    const char *names = reader->wanted == CLI_COLUMNS ? "X Y Z Y' Z' OF" : "X Y Z";
+    if (count < reader->wanted)
+        return refuse(reader, "short row: %zu of the %u values %s", count, reader->wanted, names);
+    if (count != reader->wanted &&
+        (count != CLI_COLUMNS || cli_span_length(cells->cell[cells->count - 1]) != 1))
+        return refuse(reader, "%zu values, and no header says which are %s", count, names);
+    *layout = (cli_layout){.count = cells->count, .separator = cells->separator};
+    for (size_t i = 0; i < cells->count; i++)
+        layout->column[i] =
+            (uint8_t)(i >= margin && i - margin < reader->wanted ? i - margin : CLI_IGNORED);
+    return true;
+}
+
+/*
+ * Blanks cannot show an empty cell or one with a blank in it. So between blanks a row may differ
+ * in length from its header only in notes that stand behind all that is read.
+ */
+static bool check_length(cli_reader *reader) {
+    const cli_layout *layout = &reader->layout;
+    size_t count = reader->cells.count;
+    if (count == layout->count)
+        return true;
+    for (size_t i = count; i < layout->count; i++)
+        if (layout->column[i] != CLI_IGNORED)
+            return refuse(reader, "short row: %s is missing", cli_column_names[layout->column[i]]);
+    bool notes_last =
+        layout->count > reader->wanted && cli_find_column(layout, CLI_IGNORED) == reader->wanted;
+    if (layout->named && (reader->cells.separator == ' ' ? notes_last : count < layout->count))
+        return true;
+    return refuse(reader, "%s row: %zu values, where the %s has %zu",
+                  count < layout->count ? "short" : "long", count,
+                  layout->named ? "header" : "first row", layout->count);
+}
+
+/* Reads the cells into the block's next row, without counting that row. */
+static bool read_row(cli_reader *reader) {
+    const cli_cells *cells = &reader->cells;
+    if (cells->fault)
+        return refuse(reader, "%s", cells->fault);
+    if ((!reader->layout.count && !lay_out_first_row(reader)) || !check_length(reader))
+        return false;
+    reader->rows.unknown[reader->rows.block.count] = 0;
+    for (size_t i = 0; i < cells->count && i < reader->layout.count; i++)
+        if (reader->layout.column[i] != CLI_IGNORED &&
+            !read_cell(reader, reader->layout.column[i], cells->cell[i]))
+            return false;
+    return true;
+}
+
+static void keep_row(cli_reader *reader, cli_span line) {
+    const cli_layout *layout = &reader->layout;
+    if (!reader->has_rows && !layout->named && reader->title_cells == layout->count)
+        cli_error_at(reader->lines.name, reader->title_line,
+                     "note: taken for a title; the columns are read in the order X Y Z");
+    reader->has_rows = true;
+    reader->rows.line[reader->rows.block.count++] = reader->lines.number;
+    reader->plain.separator = reader->cells.separator;
+    if (reader->cells.separator == ' ' && memchr(line.start, '\t', cli_span_length(line)))
+        reader->plain.separator = '\t';
+}
+
+static bool adopt_header(cli_reader *reader) {
+    cli_layout *header = &reader->candidate;
+    if (header->fault)
+        return refuse(reader, "%s", header->fault);
+    if (header->base && (header->base == 10) != reader->format.decimal)
+        return refuse(reader, header->base == 10 ? "the header says decimal; give --decimal"
+                                                 : "the header says hex; leave out --decimal");
+    for (unsigned column = 0; column < CLI_COLUMNS; column++) {
+        size_t cell = cli_find_column(header, column);
+        if (column < reader->wanted && cell == header->count)
+            return refuse(reader, "the header has no column %s", cli_column_names[column]);
+        if (column >= reader->wanted && cell < header->count)
+            header->column[cell] = CLI_IGNORED;
+    }
+    reader->layout = *header;
+    reader->plain.separator = '\0';
+    reader->held.line = 0;
+    return true;
+}
+
+/*
+ * "# Z Y X" is how NumPy and gnuplot write a header. A comment counts as one if it holds nothing
+ * but the names of columns, in another order than a table without a header has.
+ */
+static bool read_remark(cli_reader *reader, cli_span remark) {
+    const cli_layout *header = &reader->candidate;
+    if (reader->layout.count || !cli_read_header(&reader->candidate, &reader->cells, remark) ||
+        header->fault || cli_find_column(header, CLI_IGNORED) < header->count)
+        return true;
+    for (size_t i = 0; i < header->count; i++)
+        if (header->column[i] != i)
+            return adopt_header(reader);
+    return true;
+}
+
+static bool release_held(cli_reader *reader) {
+    if (reader->held.line)
+        reader->error = reader->held;
+    return !reader->held.line;
+}
+
+static bool read_above_table(cli_reader *reader, cli_span line) {
+    cli_line_kind kind = cli_classify_line(&reader->cells, line);
+    if (kind == CLI_LINE_TITLE) {
+        reader->title_line = reader->lines.number;
+        reader->title_cells = reader->cells.count;
+    } else if (kind == CLI_LINE_HEADINGS) {
+        refuse(reader, "this seems to be a header, but does not name X, Y and Z; put // before a "
+                       "title");
+    } else if (read_row(reader)) {
+        if (!release_held(reader))
+            return false;
+        keep_row(reader, line);
+        return true;
+    } else if (kind == CLI_LINE_NUMBERS) {
+        release_held(reader);
+        return false;
+    }
+    if (kind != CLI_LINE_TITLE && !reader->held.line)
+        reader->held = reader->error;
+    reader->error.line = 0;
+    reader->layout.count = 0;
+    if (++reader->titles <= MAX_TITLES)
+        return true;
+    return release_held(reader) &&
+           refuse(reader, "no header or row within the limit of %d lines of text", MAX_TITLES);
+}
+
+static bool read_line(cli_reader *reader, cli_span text) {
+    cli_span remark;
+    cli_span line = cli_strip_line(reader->stripped, &remark, &reader->in_comment, text);
+    cli_split_cells(&reader->cells, line, reader->layout.separator);
+    if (!reader->cells.count && !reader->cells.fault)
+        return read_remark(reader, remark);
+    if (reader->layout.count && read_row(reader)) {
+        keep_row(reader, line);
+        return true;
+    }
+    complaint as_row = reader->error;
+    reader->error.line = 0;
+    if (cli_is_ruling(line))
+        return true;
+    if (cli_read_header(&reader->candidate, &reader->cells, line))
+        return adopt_header(reader); /* tables that were joined each bring their own */
+    if (reader->layout.count) {
+        reader->error = as_row;
+        return false;
+    }
+    cli_split_cells(&reader->cells, line, ' ');
+    if (reader->cells.count)
+        return read_above_table(reader, line);
+    return !reader->cells.fault || refuse(reader, "%s", reader->cells.fault);
+}
+
+static void end_table(cli_reader *reader, bool at_end_of_file) {
+    if (at_end_of_file && release_held(reader) && reader->in_comment)
+        refuse(reader, "a /* comment is not closed");
+    if (reader->error.line)
+        cli_error_at(reader->lines.name, reader->error.line, "%s", reader->error.cause);
+    else if (at_end_of_file && !reader->has_rows)
+        cli_error_at(reader->lines.name, 0, "no %s",
+                     reader->wanted == CLI_COLUMNS ? "vectors" : "rows of X Y Z");
+    reader->ended = true;
+    reader->failed = !at_end_of_file || reader->error.line || !reader->has_rows;
+}
+
+cli_rows *cli_reader_next(cli_reader *reader) {
+    cli_rows *rows = &reader->rows;
+    cli_lines *lines = &reader->lines;
+    rows->block.count = 0;
+    while (!reader->ended) {
+        if (reader->plain.separator && !reader->in_comment)
+            cli_take_plain_rows(rows, lines, &reader->plain, &reader->layout);
+        if (rows->block.count == CLI_BLOCK_ROWS ||
+            (rows->block.count && !strpbrk(lines->next, "\r\n")))
+            break;
+        cli_span line;
+        int got = cli_lines_next(lines, &line);
+        if (got <= 0 || !read_line(reader, line))
+            end_table(reader, got == 0);
+    }
+    return rows->block.count ? rows : NULL;
+}
+
+cli_reader *cli_reader_open(const char *path, const cli_table_format *format, bool results) {
+    cli_reader *reader = calloc(1, sizeof *reader);
+    if (!reader) {
+        cli_error("out of memory");
+        return NULL;
+    }
+    reader->owns_descriptor = path && strcmp(path, "-") != 0;
+    int descriptor = reader->owns_descriptor ? open(path, O_RDONLY) : STDIN_FILENO;
+    if (descriptor < 0) {
+        cli_error_at(path, 0, "cannot read: %s", strerror(errno));
+        free(reader);
+        return NULL;
+    }
+    reader->format = *format;
+    reader->wanted = results ? CLI_COLUMNS : CLI_OPERANDS;
+    cli_lines_init(&reader->lines, descriptor, reader->owns_descriptor ? path : "<stdin>");
+    cli_plain_init(&reader->plain, format, !results);
+    return reader;
+}
+
+void cli_reader_close(cli_reader *reader) {
+    if (reader->owns_descriptor)
+        close(reader->lines.descriptor);
+    free(reader);
+}
+
+const char *cli_reader_name(const cli_reader *reader) {
+    return reader->lines.name;
+}
+
+bool cli_reader_failed(const cli_reader *reader) {
+    return reader->failed;
+}

@@ -5,6 +5,7 @@
 #ifndef MDU_EMU_H
 #define MDU_EMU_H
 
+#include <mdu/asm.h>
 #include <mdu/board.h>
 #include <mdu/cpu.h>
 #include <mdu/diagnostics.h>

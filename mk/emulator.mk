@@ -1,5 +1,7 @@
 # The 1802 core, the board and `mdu run`.
-mdu_SOURCES += cli/cmd_run.c
+mdu_SOURCES += cli/cmd_run.c cli/board_options.c cli/board_options.h cli/run/job.c cli/run/job.h \
+	cli/run/ports.c cli/run/ports.h cli/run/report.c cli/run/trace.c cli/run/trace.h \
+	cli/run/vcd.c cli/run/vcd.h
 header_HEADERS += include/mdu/cpu.h
 libemu_la_SOURCES += emu/core/opcodes.c emu/core/opcodes.h emu/core/core.h emu/core/cpu.c \
 	emu/core/machine.h emu/core/execute.c emu/core/decimal.h emu/core/counter.c emu/core/counter.h

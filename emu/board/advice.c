@@ -7,7 +7,9 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { NOP = 0xC4 };
+enum {
+    NOP = 0xC4
+};
 
 static const char *plural(unsigned count) {
     return count == 1 ? "" : "s";

@@ -172,22 +172,24 @@ bool mdu_board_chip(const mdu_board *board, mdu_chip *chip) {
 /* Whether the image can have this byte; says why not. */
 static bool fits(const mdu_board *board, const mdu_image *image, unsigned address,
                  const mdu_diagnostics *diagnostics) {
-    enum { MIRROR_STEP = 0x4000 };
+    enum {
+        MIRROR_STEP = 0x4000
+    };
     int byte = mdu_image_byte(image, (uint16_t)address);
     if (byte < 0)
         return true;
     if (is_mdu(board, address) && !board->wiring.config.grouped) {
-        mdu_complain(diagnostics, NULL, 0, "the program has a byte at %04X, where the MDU is mapped",
-                   address);
+        mdu_complain(diagnostics, NULL, 0,
+                     "the program has a byte at %04X, where the MDU is mapped", address);
         return false;
     }
     for (unsigned mirror = fold(board, address); mirror < address; mirror += MIRROR_STEP) {
         int other = mdu_image_byte(image, (uint16_t)mirror);
         if (other >= 0 && other != byte) {
             mdu_complain(diagnostics, NULL, 0,
-                       "the program's bytes at %04X and %04X overlap: the decoder repeats memory "
-                       "every 16 KiB",
-                       mirror, address);
+                         "the program's bytes at %04X and %04X overlap: the decoder repeats memory "
+                         "every 16 KiB",
+                         mirror, address);
             return false;
         }
     }

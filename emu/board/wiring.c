@@ -7,7 +7,10 @@
 
 #include <mdu/arith.h>
 
-enum { GROUP_PORT = 1, SELECT_SIZE = 0x1000 };
+enum {
+    GROUP_PORT = 1,
+    SELECT_SIZE = 0x1000
+};
 
 static const char *fault_in(const mdu_board_config *config) {
     for (size_t i = 0; i < sizeof config->reserved / sizeof *config->reserved; i++)
@@ -98,7 +101,11 @@ void mdu_wiring_advance(mdu_wiring *wiring, uint64_t cycle) {
 
 /* Intersil's limits at 5 V. At 10 V every time is half as long. */
 uint32_t mdu_wiring_max_clock(const mdu_board_config *config, uint8_t control) {
-    enum { MAX_CLOCK_HZ = 3200000, SHIFT_NS = 625, NS_PER_FURTHER_CHIP = 150 };
+    enum {
+        MAX_CLOCK_HZ = 3200000,
+        SHIFT_NS = 625,
+        NS_PER_FURTHER_CHIP = 150
+    };
     unsigned bits = 8 * mdu_control_units(control);
     uint64_t clocks_per_shift = mdu_clocks(bits, control & MDU_CONTROL_PRESCALER) / (bits + 1);
     uint64_t speedup = config->volts == 10 ? 2 : 1;

@@ -11,7 +11,9 @@
 
 #include <mdu/board.h>
 
-enum { MDU_NOT_SELECTED = -1 };
+enum {
+    MDU_NOT_SELECTED = -1
+};
 
 typedef struct {
     mdu_board_config config;

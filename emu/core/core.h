@@ -10,10 +10,7 @@
 
 #include <mdu/cpu.h>
 
-enum {
-    MDU_CPU_PAGES = 0x10000 / MDU_CPU_PAGE,
-    MDU_CLOCKS_PER_CYCLE = 8
-};
+#define MDU_CPU_PAGES (0x10000 / MDU_CPU_PAGE)
 
 typedef enum {
     MDU_COUNTER_STOPPED,

@@ -56,6 +56,7 @@ typedef enum {
     MDU_STOP_HALT = 4     /* a callback called mdu_cpu_halt */
 } mdu_stop;
 
+#define MDU_CLOCKS_PER_CYCLE 8
 #define MDU_CPU_PAGE 256
 
 /* The port that DMA transfers name: the N lines are low then. */

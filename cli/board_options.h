@@ -1,0 +1,19 @@
+/* The options that say how the board is wired, shared by every command that runs a program. */
+#ifndef MDU_CLI_BOARD_OPTIONS_H
+#define MDU_CLI_BOARD_OPTIONS_H
+
+#include "cli/args.h"
+#include "cli/program.h"
+
+#include <mdu/board.h>
+
+extern const cli_option cli_board_options[];
+
+/* The program gives the CPU, and the symbols for --mdu-at. Prints why it fails. */
+bool cli_board_config(mdu_board_config *config, const cli_args *args, const cli_program *program);
+
+/* How long machine cycles take, such as "97.5 us at 3.2 MHz". Returns the buffer. */
+#define CLI_DURATION_SIZE 64
+char *cli_duration(char buffer[CLI_DURATION_SIZE], double cycles, uint32_t clock_hz);
+
+#endif

@@ -1,0 +1,100 @@
+#include "cli/run/trace.h"
+
+#include <inttypes.h>
+
+run_trace_state run_trace_state_of(const mdu_cpu *cpu) {
+    run_trace_state state = {.cycles = mdu_cpu_cycles(cpu),
+                             .d = (uint8_t)mdu_cpu_get(cpu, MDU_CPU_D),
+                             .df = (uint8_t)mdu_cpu_get(cpu, MDU_CPU_DF),
+                             .p = (uint8_t)mdu_cpu_get(cpu, MDU_CPU_P),
+                             .x = (uint8_t)mdu_cpu_get(cpu, MDU_CPU_X)};
+    for (unsigned n = 0; n < 16; n++)
+        state.r[n] = (uint16_t)mdu_cpu_get(cpu, (mdu_cpu_reg)(MDU_CPU_R0 + n));
+    return state;
+}
+
+static void put_instruction(FILE *out, mdu_cpu_model model, const uint8_t *code) {
+    if (code[0] == 0x68 && model == MDU_CPU_1805)
+        fprintf(out, "%02X%02X%-21s", code[0], code[1], "");
+    else
+        fprintf(out, "%02X%-23s", code[0], "");
+}
+
+void run_trace_line(FILE *out, mdu_cpu_model model, const uint8_t *code,
+                    const run_trace_state *before, const run_trace_state *after) {
+    uint16_t pc = before->r[before->p];
+    fprintf(out, "%8" PRIu64 "  %04X  ", before->cycles, pc);
+    if (code)
+        put_instruction(out, model, code);
+    else
+        fprintf(out, "%-10s%-15s", "", "(interrupt)");
+    fprintf(out, " D=%02X DF=%u", after->d, after->df);
+    if (after->p != before->p)
+        fprintf(out, " P=%X", after->p);
+    if (after->x != before->x)
+        fprintf(out, " X=%X", after->x);
+    for (unsigned n = 0; n < 16; n++)
+        if (n != before->p && after->r[n] != before->r[n])
+            fprintf(out, " R%X=%04X", n, after->r[n]);
+    putc('\n', out);
+}
+
+static void put_control(FILE *out, uint8_t word) {
+    static const char *const operations[] = {"", ", multiply", ", divide", ", illegal operation"};
+    unsigned units = 4 - (word >> 4 & 3U);
+    fprintf(out, "MDU control <- %02X: %u chip%s%s%s%s%s%s\n", word, units, units == 1 ? "" : "s",
+            word & MDU_CONTROL_PRESCALER ? ", prescaler" : "",
+            word & MDU_CONTROL_RESET_COUNTERS ? ", reset counters" : "",
+            word & MDU_CONTROL_CLEAR_Y ? ", clear Y" : "",
+            word & MDU_CONTROL_CLEAR_Z ? ", clear Z" : "", operations[word & 3]);
+}
+
+void run_trace_event_line(FILE *out, const mdu_event *event) {
+    static const char *const registers[] = {"X", "Z", "Y", "status"};
+    const char *arrow = event->kind & (MDU_EVENT_INPUT | MDU_EVENT_MDU_READ) ? "->" : "<-";
+    fprintf(out, "%28s", "");
+    if (event->kind == MDU_EVENT_MDU_WRITE && event->where == MDU_REG_CONTROL)
+        put_control(out, event->value);
+    else if (event->kind & (MDU_EVENT_MDU_READ | MDU_EVENT_MDU_WRITE))
+        fprintf(out, "MDU %s %s %02X\n", registers[event->where & 3], arrow, event->value);
+    else if (event->kind == MDU_EVENT_ROM_WRITE)
+        fprintf(out, "ROM %04X <- %02X: lost\n", event->where, event->value);
+    else if (event->kind == MDU_EVENT_Q)
+        fprintf(out, "Q <- %u\n", event->value);
+    else
+        fprintf(out, "port %u %s %02X\n", event->where, arrow, event->value);
+}
+
+/* Whether this is a transfer on a port that the MDU's own event has just described. */
+static bool repeats(const mdu_event *event, const mdu_event *last) {
+    return event->cycle == last->cycle && event->where == 4 + last->where &&
+           ((event->kind == MDU_EVENT_INPUT && last->kind == MDU_EVENT_MDU_READ) ||
+            (event->kind == MDU_EVENT_OUTPUT && last->kind == MDU_EVENT_MDU_WRITE));
+}
+
+void run_trace_event(run_trace *trace, const mdu_event *event) {
+    size_t count = trace->event_count;
+    if (count && repeats(event, &trace->events[count - 1]))
+        return;
+    if (count < sizeof trace->events / sizeof *trace->events)
+        trace->events[trace->event_count++] = *event;
+}
+
+mdu_status run_trace_step(run_trace *trace, mdu_stop *stop) {
+    const mdu_cpu *cpu = mdu_board_cpu(trace->board);
+    run_trace_state before = run_trace_state_of(cpu);
+    uint64_t instructions = mdu_cpu_instructions(cpu);
+    uint8_t code[RUN_TRACE_CODE_SIZE];
+    for (unsigned i = 0; i < sizeof code; i++)
+        code[i] = mdu_board_peek(trace->board, (uint16_t)(before.r[before.p] + i));
+
+    trace->event_count = 0;
+    mdu_status status = mdu_board_run(trace->board, stop, 1);
+    run_trace_state after = run_trace_state_of(cpu);
+    if (after.cycles != before.cycles)
+        run_trace_line(trace->out, trace->model,
+                       mdu_cpu_instructions(cpu) == instructions ? NULL : code, &before, &after);
+    for (size_t i = 0; i < trace->event_count; i++)
+        run_trace_event_line(trace->out, &trace->events[i]);
+    return status;
+}

@@ -1,0 +1,44 @@
+/* A line for each instruction, and under it one for each access to a port or the MDU. */
+#ifndef MDU_CLI_RUN_TRACE_H
+#define MDU_CLI_RUN_TRACE_H
+
+#include <mdu/board.h>
+
+#include <stdio.h>
+
+/* What a line shows of the CPU. It needs no board, so any command that steps a CPU can trace. */
+typedef struct {
+    uint64_t cycles;
+    uint16_t r[16];
+    uint8_t d, df, p, x;
+} run_trace_state;
+
+run_trace_state run_trace_state_of(const mdu_cpu *cpu);
+
+/* `code` is the bytes at R(P) before the instruction ran, or NULL for an interrupt's cycle. */
+#define RUN_TRACE_CODE_SIZE 4
+void run_trace_line(FILE *out, mdu_cpu_model model, const uint8_t *code,
+                    const run_trace_state *before, const run_trace_state *after);
+
+/* The indented line for an event of one of these kinds. */
+#define RUN_TRACE_EVENTS                                                                           \
+    (MDU_EVENT_INPUT | MDU_EVENT_OUTPUT | MDU_EVENT_MDU_READ | MDU_EVENT_MDU_WRITE |               \
+     MDU_EVENT_ROM_WRITE | MDU_EVENT_Q)
+void run_trace_event_line(FILE *out, const mdu_event *event);
+
+/* The trace of a board. Set `out`, `board` and `model`, and leave the rest 0. */
+typedef struct {
+    FILE *out;
+    mdu_board *board;
+    mdu_cpu_model model;
+    mdu_event events[24]; /* of the running instruction: at most two in each of its 10 cycles */
+    size_t event_count;
+} run_trace;
+
+/* Keeps one of RUN_TRACE_EVENTS until its instruction's line is out. */
+void run_trace_event(run_trace *trace, const mdu_event *event);
+
+/* Runs one instruction, or an interrupt's cycle, and shows it. */
+mdu_status run_trace_step(run_trace *trace, mdu_stop *stop);
+
+#endif

@@ -4,6 +4,8 @@
 
 #include "cli/args.h"
 
+extern const cli_command cli_mul_command;
+extern const cli_command cli_div_command;
 extern const cli_command cli_batch_command;
 extern const cli_command cli_gen_command;
 extern const cli_command cli_check_command;

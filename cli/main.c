@@ -9,6 +9,8 @@
 #include <string.h>
 
 static const cli_command *const commands[] = {
+    &cli_mul_command,
+    &cli_div_command,
     &cli_batch_command,
     &cli_gen_command,
     &cli_check_command,
@@ -41,7 +43,7 @@ static int dispatch(int argc, char **argv) {
         return CLI_OK;
     }
     if (!strcmp(argv[1], "--version")) {
-        printf("mdu %s\n", mdu_version());
+        printf("mdu %s (%s kernels)\n", mdu_version(), mdu_isa_name());
         return CLI_OK;
     }
     for (const cli_command *const *command = commands; *command; command++)

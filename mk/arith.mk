@@ -7,6 +7,10 @@ libarith_la_SOURCES += lib/arith/pulse.h lib/arith/scalar.h lib/arith/scalar.c \
 	lib/kernels/divide.h lib/kernels/divide_by.h lib/kernels/divide_arrays.h \
 	lib/kernels/overflow.h lib/kernels/simd/vector.h lib/kernels/simd/unmasked.h
 
+mdu_SOURCES += cli/cmd_mul.c cli/cmd_div.c cli/operation.c cli/operation.h cli/long_division.c \
+	cli/long_division.h
+script_tests += tests/cli/mul_div.sh
+
 # Only a tier's own archive gets its instruction-set flags, so the rest runs on any CPU.
 if HAVE_AVX2
 noinst_LTLIBRARIES += libavx2.la

@@ -65,6 +65,7 @@ include mk/chip.mk
 include mk/tables.mk
 include mk/programs.mk
 include mk/emulator.mk
+include mk/bench.mk
 
 check_PROGRAMS += $(unit_tests)
 

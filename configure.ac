@@ -83,9 +83,15 @@ AM_CONDITIONAL([UNIT_TESTS], [test $unit_tests = yes])
 AM_CONDITIONAL([HAVE_FIXMATH], [test $have_fixmath = yes])
 AS_IF([test $have_fixmath = yes], [AC_DEFINE([MDU_HAVE_FIXMATH], [1], [libfixmath is there to compare with.])])
 
+AC_LANG_PUSH([C++])
+AC_CHECK_HEADER([benchmark/benchmark.h], [have_benchmark=yes], [have_benchmark=no], [/* alone */])
+AC_LANG_POP([C++])
+AM_CONDITIONAL([HAVE_BENCHMARK], [test $have_benchmark = yes])
+
 AC_CONFIG_HEADERS([config.h])
 AC_CONFIG_FILES([Makefile packaging/mdu.pc packaging/mdu-emu.pc])
 AC_OUTPUT
 
 AC_MSG_NOTICE([kernels: avx2 $have_avx2, avx512 $have_avx512, neon $have_neon])
 AC_MSG_NOTICE([unit tests (need cmocka and GMP): $unit_tests])
+AC_MSG_NOTICE([make bench (needs C++ and Google Benchmark): $have_benchmark])

@@ -1,0 +1,98 @@
+/*
+ * The benchmark's harness, for cases written in C. Google Benchmark does the timing.
+ *
+ * To add a subject:
+ *
+ * 1. Write bench/NAME.c with one function, declare it at the end of this file, and list it in
+ *    bench/main.c. For each case it describes a bench_case, asks bench_wanted, fills the inputs and
+ *    calls bench_run, which checks and times the case at once. bench/arith.c shows how.
+ * 2. Write the loops to compare with in bench/peers/NAME.c, and name each with BENCH_PEER. That
+ *    file is built many times (each compiler, instruction set and tuning, at -O3 -march=native), so
+ *    all in it is static. The fastest build counts.
+ * 3. In mk/bench.mk, add the first file to bench_sources and the second to bench_peers.
+ */
+#ifndef MDU_BENCH_BENCH_H
+#define MDU_BENCH_BENCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Does a case's work once. */
+typedef void bench_function(void *context);
+
+/* Each peer gives one row of the table, unless this machine has no build of it. */
+typedef struct {
+    const char *label;   /* as the table shows it; NULL ends the list */
+    const char *key;     /* the name given to BENCH_PEER, */
+    bench_function *run; /* or else a function that is linked in the ordinary way */
+    double target;       /* the least ratio of its time to ours; 0 for none */
+    bool other_job;      /* its output is not meant to equal ours */
+} bench_peer;
+
+enum {
+    BENCH_NAME_SIZE = 48,
+    BENCH_MAX_PEERS = 4,
+    BENCH_MAX_OUTPUTS = 4,
+    BENCH_ARRAYS = 8
+};
+
+typedef struct {
+    char name[BENCH_NAME_SIZE];
+    const char *tier; /* the kernels to use; NULL where they do not matter */
+    bool headline;    /* runs with --short too */
+    bool wall_clock;  /* for work on several threads; otherwise this thread's CPU time counts */
+    size_t elements;  /* what one call does: elements, clocks, inputs */
+    void *context;    /* for ours and the peers alike */
+    bench_function *ours;
+    bench_peer peers[BENCH_MAX_PEERS];
+    double most_ns; /* for a case with no peer: the target, per element; 0 for none */
+    struct {
+        void *bytes;
+        size_t size;
+    } outputs[BENCH_MAX_OUTPUTS]; /* spoilt before a checking call, and compared after it */
+} bench_case;
+
+/* The tiers that run here, best first, then NULL. */
+const char *const *bench_tiers(void);
+
+/* Whether the command line asks for a case of this name, tier and `headline`. */
+bool bench_wanted(const bench_case *work);
+
+/* True with --check, when nothing is timed and a case may as well be small. */
+bool bench_only_checks(void);
+
+void bench_run(const bench_case *work);
+
+/* Prints the cause and exits; for a subject's own checks too. */
+_Noreturn void bench_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/*
+ * An array aligned to 64 bytes, valid until the slot is next asked for. Give the outputs the lowest
+ * slots: each slot starts further into its page, so no load follows a store with the same low 12
+ * address bits (4K aliasing).
+ */
+void *bench_array(unsigned slot, size_t size);
+
+/* The same sequence on every run. */
+uint64_t bench_random(void);
+
+/* In bench/peers/: BENCH_PEER(loop) gives the static function `loop` the key "loop". */
+void bench_register(const char *key, bench_function *run, const char *build, bool avx512);
+#ifndef BENCH_BUILD
+#define BENCH_BUILD "default"
+#endif
+#ifdef __AVX512F__
+#define BENCH_USES_AVX512 true
+#else
+#define BENCH_USES_AVX512 false
+#endif
+#define BENCH_PEER(function)                                                                       \
+    __attribute__((constructor)) static void register_##function(void) {                           \
+        bench_register(#function, function, BENCH_BUILD, BENCH_USES_AVX512);                       \
+    }
+
+/* The subjects. */
+void bench_arith(void);
+
+#endif

@@ -1,0 +1,49 @@
+/* What cases need to make their inputs. */
+#include "bench/bench.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void bench_fail(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("mdu-bench: ", stderr);
+    vfprintf(stderr, format, arguments);
+    putc('\n', stderr);
+    va_end(arguments);
+    exit(1);
+}
+
+void *bench_array(unsigned slot, size_t size) {
+    enum {
+        PAGE = 4096,
+        STAGGER = 5 * 64
+    };
+    static struct {
+        uint8_t *bytes;
+        size_t room;
+    } arrays[BENCH_ARRAYS];
+    if (slot >= BENCH_ARRAYS)
+        bench_fail("there is no array slot %u", slot);
+    size_t room = (size / PAGE + 2) * PAGE;
+    if (arrays[slot].room < room) {
+        free(arrays[slot].bytes);
+        arrays[slot].room = room;
+        arrays[slot].bytes = aligned_alloc(PAGE, room);
+        if (!arrays[slot].bytes)
+            bench_fail("out of memory");
+        memset(arrays[slot].bytes, 0xA5, room); /* so that no timing meets a page fault */
+    }
+    return arrays[slot].bytes + (size_t)slot * STAGGER;
+}
+
+/* SplitMix64. */
+uint64_t bench_random(void) {
+    static uint64_t state;
+    uint64_t bits = state += 0x9E3779B97F4A7C15;
+    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
+    bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
+    return bits ^ bits >> 31;
+}

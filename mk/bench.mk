@@ -1,0 +1,26 @@
+# `make bench`. bench/bench.h says how to add a subject.
+bench_sources = bench/arith.c bench/arith.h
+bench_peers = bench/peers/plain.c bench/peers/libdivide.c
+bench_libs =
+
+EXTRA_PROGRAMS += bench/mdu-bench
+bench_mdu_bench_SOURCES = bench/main.c bench/bench.h bench/harness/run.c bench/harness/run.h \
+	bench/harness/support.c bench/harness/table.c bench/harness/table.h bench/harness/timer.cc \
+	bench/harness/timer.h $(bench_sources)
+bench_mdu_bench_LDADD = bench/peers.o $(LDADD) $(bench_libs) -lbenchmark -lm
+bench_mdu_bench_LDFLAGS = $(PTHREAD_FLAGS)
+AM_CXXFLAGS = -std=c++17 -Wall -Wextra
+EXTRA_DIST += bench/build-peers $(bench_peers)
+CLEANFILES += bench/mdu-bench$(EXEEXT) bench/peers.o bench/peers.builds/*.o
+
+bench/peers.o: bench/build-peers bench/bench.h $(bench_peers) $(bench_sources)
+	$(AM_V_GEN)bash $(srcdir)/bench/build-peers $@ $(srcdir) $(bench_peers)
+
+.PHONY: bench
+if HAVE_BENCHMARK
+bench: bench/mdu-bench$(EXEEXT)
+	@bench/mdu-bench$(EXEEXT) $(BENCH_FLAGS)
+else
+bench:
+	@echo 'make bench needs a C++ compiler and Google Benchmark; then run configure again' >&2; exit 1
+endif

@@ -4,8 +4,20 @@ mdu_SOURCES += cli/cmd_run.c cli/board_options.c cli/board_options.h cli/run/job
 	cli/run/vcd.c cli/run/vcd.h
 header_HEADERS += include/mdu/cpu.h
 libemu_la_SOURCES += emu/core/opcodes.c emu/core/opcodes.h emu/core/core.h emu/core/cpu.c \
-	emu/core/machine.h emu/core/execute.c emu/core/decimal.h emu/core/counter.c emu/core/counter.h
+	emu/core/machine.h emu/core/execute.c emu/core/decimal.h emu/core/counter.c emu/core/counter.h \
+	emu/core/prefixed.h
 
 header_HEADERS += include/mdu/board.h
 libemu_la_SOURCES += emu/board/board.c emu/board/wiring.c emu/board/wiring.h emu/board/advice.c \
 	emu/board/decoders.h emu/board/hazard_log.c emu/board/hazard_log.h
+
+EXTRA_DIST += tests/core/rig.h
+
+if UNIT_TESTS
+unit_tests += tests/core/alu tests/core/flow tests/core/transfers tests/core/host tests/core/counter
+tests_core_alu_LDADD = $(TEST_LIBS)
+tests_core_flow_LDADD = $(TEST_LIBS)
+tests_core_transfers_LDADD = $(TEST_LIBS)
+tests_core_host_LDADD = $(TEST_LIBS)
+tests_core_counter_LDADD = $(TEST_LIBS)
+endif

@@ -81,7 +81,8 @@ static void finish(mdu_chip *chip) {
     mdu_result result = whole_operation(registers[MDU_REG_X], registers[MDU_REG_Y],
                                         registers[MDU_REG_Z], chip->units, is_divide(chip));
     /* The last pulse gave the quotient's lowest bit, or used the multiplier's highest. */
-    chip->ctl = (is_divide(chip) ? result.z : registers[MDU_REG_Z] >> (8 * chip->units - 1)) & 1;
+    uint32_t last = is_divide(chip) ? result.z : registers[MDU_REG_Z] >> (8 * chip->units - 1);
+    chip->ctl = last & 1;
     registers[MDU_REG_Y] = result.y;
     registers[MDU_REG_Z] = result.z;
 }

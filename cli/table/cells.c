@@ -162,6 +162,8 @@ void cli_split_cells(cli_cells *cells, cli_span line, char preferred) {
 
 bool cli_is_ruling(cli_span line) {
     bool dashes = false;
+    if (starts_with(line.start, line.end, "```"))
+        return true;
     for (const char *at = line.start; at < line.end; at++) {
         if (!strchr("-=+|: \t", *at))
             return false;

@@ -32,7 +32,7 @@ cli_span cli_strip_line(char *buffer, cli_span *remark, bool *in_comment, cli_sp
  */
 void cli_split_cells(cli_cells *cells, cli_span line, char preferred);
 
-/* Whether the line is a table's ruling, such as "----+----" or "|:--|--:|". */
+/* Whether the line is a ruling, such as "----+----" or "|:--|--:|", or a Markdown fence. */
 bool cli_is_ruling(cli_span line);
 
 typedef enum {

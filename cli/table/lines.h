@@ -20,8 +20,7 @@ typedef struct {
     const char *name;
     int descriptor;
     uint64_t number; /* of the last line taken */
-    /* What is read but not yet taken, with a NUL behind it. A caller may take whole lines itself.
-     */
+    /* Read but not yet taken, with a NUL behind it. A caller may take whole lines itself. */
     const char *next, *end;
     enum {
         CLI_UNDECIDED,

@@ -97,7 +97,8 @@ static bool is_unknown_after_zero(const cli_reader *reader, cli_span cell) {
 static bool read_cell(cli_reader *reader, unsigned column, cli_span cell) {
     size_t row = reader->rows.block.count;
     uint64_t value;
-    cli_cell_kind kind = cli_cell_number(&value, cell, reader->format.decimal ? 10 : 16);
+    bool decimal = reader->format.decimal || column == CLI_OVERFLOW;
+    cli_cell_kind kind = cli_cell_number(&value, cell, decimal ? 10 : 16);
     if (cell.start == cell.end)
         return refuse(reader, "%s is empty", cli_column_names[column]);
     if (column == CLI_OVERFLOW && (is_word(cell, "true") || is_word(cell, "false"))) {
@@ -106,6 +107,8 @@ static bool read_cell(cli_reader *reader, unsigned column, cli_span cell) {
                is_unknown_after_zero(reader, cell)) {
         reader->rows.unknown[row] |= (uint8_t)(1U << column);
         value = 0;
+    } else if (column == CLI_OVERFLOW && (kind != CLI_CELL_NUMBER || value > 1)) {
+        return refuse_cell(reader, column, cell, "is not 0 or 1");
     } else if (kind != CLI_CELL_NUMBER) {
         return refuse_cell(reader, column, cell, why_no_number(reader, cell));
     } else if (value > reader->plain.largest[column]) {
@@ -113,7 +116,7 @@ static bool read_cell(cli_reader *reader, unsigned column, cli_span cell) {
         snprintf(cause, sizeof cause, "is too wide for %u bits%s", reader->format.bits,
                  reader->format.decimal || cli_has_0x(cell) ? ""
                                                             : " as hex; --decimal reads decimal");
-        return refuse_cell(reader, column, cell, column == CLI_OVERFLOW ? "is not 0 or 1" : cause);
+        return refuse_cell(reader, column, cell, cause);
     }
     reader->rows.block.column[column][row] = (uint32_t)value;
     return true;

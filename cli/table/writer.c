@@ -30,16 +30,33 @@ static inline char *put_hex(char *out, uint32_t value, unsigned bits) {
     return put_pair(out, value);
 }
 
-/* Two digits at a time, from the right; then a copy of fixed length, which may pass the end. */
+/*
+ * The digits of a value below 10^8, one to a byte and the first lowest. Each step halves all groups
+ * at once: n * 10486 >> 20 is n / 100 for n < 10,000, and n * 103 >> 10 is n / 10 for n < 100.
+ */
+static inline uint64_t spread_digits(uint32_t value) {
+    uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
+    uint64_t hundreds = fours * 10486 >> 20 & 0x0000007F0000007F;
+    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = twos * 103 >> 10 & 0x000F000F000F000F;
+    return tens | (twos - 10 * tens) << 8;
+}
+
+/* Without branches, since lengths vary at random. It may write up to ten bytes whatever its end. */
 static inline char *put_decimal(char *out, uint32_t value) {
-    char digits[20] = {0};
-    size_t length = 1 + (size_t)(value > 9) + (value > 99) + (value > 999) + (value > 9999) +
-                    (value > 99999) + (value > 999999) + (value > 9999999) + (value > 99999999) +
-                    (value > 999999999);
-    for (size_t at = 10; at; at -= 2, value /= 100)
-        put_pair(digits + at - 2, value % 100 + value % 100 / 10 * 6); /* as packed digits */
-    memcpy(out, digits + 10 - length, 10);
-    return out + length;
+    uint32_t high = value / 100000000;
+    *out = (char)('0' + high / 10);
+    out += high > 9;
+    *out = (char)('0' + high % 10);
+    out += high > 0;
+    uint64_t digits = spread_digits(value % 100000000);
+    unsigned zeros = (unsigned)__builtin_ctzll(digits | (high > 0) | (uint64_t)1 << 56) / 8;
+    digits = (digits | 0x3030303030303030) >> 8 * zeros;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    digits = __builtin_bswap64(digits);
+#endif
+    memcpy(out, &digits, 8);
+    return out + 8 - zeros;
 }
 
 /* `bits` is 0 for decimal. It is a constant at each call, so that each form gets its own loop. */

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+#define CHIP_EVENTS (MDU_EVENT_MDU_READ | MDU_EVENT_MDU_WRITE)
+
 typedef struct {
     run_job *job;
     run_trace trace; /* its `out` is NULL without --trace */
@@ -18,6 +20,8 @@ static void watch(void *context, const mdu_event *event) {
     watchers *all = context;
     if (event->kind == MDU_EVENT_ROM_WRITE && !all->job->rom_writes++)
         all->job->first_rom_write = *event;
+    if (event->kind & CHIP_EVENTS)
+        all->job->reached_mdu = true;
     if (all->trace.out && event->kind & RUN_TRACE_EVENTS)
         run_trace_event(&all->trace, event);
     if (all->vcd && event->kind & RUN_VCD_EVENTS)
@@ -33,7 +37,7 @@ static mdu_status execute(run_job *job, FILE *trace, FILE *waves) {
             return MDU_ERR_MEMORY;
     }
     mdu_board_watch(job->board, watch, &all,
-                    MDU_EVENT_ROM_WRITE | (trace ? RUN_TRACE_EVENTS : 0U) |
+                    MDU_EVENT_ROM_WRITE | CHIP_EVENTS | (trace ? RUN_TRACE_EVENTS : 0U) |
                         (waves ? RUN_VCD_EVENTS : 0U));
 
     const mdu_cpu *cpu = mdu_board_cpu(job->board);

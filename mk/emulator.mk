@@ -11,7 +11,8 @@ header_HEADERS += include/mdu/board.h
 libemu_la_SOURCES += emu/board/board.c emu/board/wiring.c emu/board/wiring.h emu/board/advice.c \
 	emu/board/decoders.h emu/board/hazard_log.c emu/board/hazard_log.h
 
-EXTRA_DIST += tests/core/rig.h
+script_tests += tests/cli/run.sh tests/cli/vcd.sh
+EXTRA_DIST += tests/core/rig.h tests/board/rig.h
 
 if UNIT_TESTS
 unit_tests += tests/core/alu tests/core/flow tests/core/transfers tests/core/host tests/core/counter
@@ -20,4 +21,8 @@ tests_core_flow_LDADD = $(TEST_LIBS)
 tests_core_transfers_LDADD = $(TEST_LIBS)
 tests_core_host_LDADD = $(TEST_LIBS)
 tests_core_counter_LDADD = $(TEST_LIBS)
+
+unit_tests += tests/board/programs tests/board/wiring
+tests_board_programs_LDADD = $(TEST_LIBS)
+tests_board_wiring_LDADD = $(TEST_LIBS)
 endif

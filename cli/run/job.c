@@ -68,9 +68,19 @@ static bool add_poke(run_job *job, const pair *value) {
         cli_error("--poke: %zu bytes from 0x%04X pass the end of the 64 KiB", count, address);
         return false;
     }
-    while (count--)
-        mdu_board_poke(job->board, address++, (uint8_t)run_next_hex_byte(&digits));
-    return true;
+    /* As an image, so that the board refuses bytes that would be lost under a mapped MDU. */
+    mdu_image *bytes = mdu_image_new();
+    if (!bytes) {
+        cli_error("out of memory");
+        return false;
+    }
+    while (count--) {
+        uint8_t byte = (uint8_t)run_next_hex_byte(&digits);
+        mdu_image_put(bytes, address++, &byte, 1);
+    }
+    mdu_status status = mdu_board_load(job->board, bytes, &cli_diagnostics);
+    mdu_image_free(bytes);
+    return status == MDU_OK;
 }
 
 static bool add_input(run_job *job, const pair *value) {

@@ -20,6 +20,7 @@ typedef struct {
     size_t dump_count;
     uint64_t limit; /* machine cycles */
     mdu_stop stop;
+    bool reached_mdu;
     uint64_t rom_writes;
     mdu_event first_rom_write;
 } run_job;

@@ -26,7 +26,9 @@ static void put_stop(const run_job *job) {
     char limit[CLI_GROUPED_SIZE];
     unsigned pc = program_counter(job);
     if (job->stop == MDU_STOP_IDLE) {
-        printf("stopped at %04X: IDL\n", (pc - 1) & 0xFFFF);
+        uint16_t idl = (uint16_t)(pc - 1);
+        bool loaded = mdu_image_byte(job->program.image, idl) >= 0;
+        printf("stopped at %04X: IDL%s\n", idl, loaded ? "" : ", outside the loaded program");
     } else if (job->stop == MDU_STOP_LOOP) {
         printf("stopped at %04X: a branch to itself\n", pc);
     } else if (job->stop == MDU_STOP_ILLEGAL) {
@@ -175,6 +177,12 @@ void run_report_hints(const run_job *job) {
     if (used_mdu_ports && !job->config.units)
         cli_error("hint: the program uses ports 4 to 7, but the board has no MDU; --mdu N adds one "
                   "of N chips");
+    else if (used_mdu_ports && !job->reached_mdu && job->config.mapped)
+        cli_error("hint: the program uses ports 4 to 7, but --mdu-at has put the MDU in memory");
+    else if (used_mdu_ports && !job->reached_mdu)
+        cli_error("hint: the program uses ports 4 to 7, but never while 0x%02X, the MDU's group, "
+                  "is the last byte sent to port 1",
+                  job->config.group);
     if (job->stop == MDU_STOP_ILLEGAL && job->config.cpu == MDU_CPU_1802)
         cli_error("hint: opcode 68 opens the instructions of the 1804A, 1805A and 1806A; try "
                   "--cpu 1805");

@@ -1,5 +1,7 @@
 #include "cli/run/trace.h"
 
+#include <mdu/asm.h>
+
 #include <inttypes.h>
 
 run_trace_state run_trace_state_of(const mdu_cpu *cpu) {
@@ -13,21 +15,26 @@ run_trace_state run_trace_state_of(const mdu_cpu *cpu) {
     return state;
 }
 
-static void put_instruction(FILE *out, mdu_cpu_model model, const uint8_t *code) {
-    if (code[0] == 0x68 && model == MDU_CPU_1805)
-        fprintf(out, "%02X%02X%-21s", code[0], code[1], "");
-    else
-        fprintf(out, "%02X%-23s", code[0], "");
+/* The widths of the columns for the cycle and the address, for the bytes, and for the text. */
+enum {
+    PLACE_WIDTH = 16,
+    BYTES_WIDTH = 10,
+    TEXT_WIDTH = 16
+};
+
+static void put_instruction(FILE *out, mdu_cpu_model model, const uint8_t *code, uint16_t pc) {
+    char text[MDU_INSTRUCTION_TEXT_SIZE] = "(interrupt)";
+    size_t length = code ? mdu_disassemble(text, code, RUN_TRACE_CODE_SIZE, pc, model) : 0;
+    for (size_t i = 0; i < length; i++)
+        fprintf(out, "%02X", code[i]);
+    fprintf(out, "%*s%-*s", BYTES_WIDTH - 2 * (int)length, "", TEXT_WIDTH, text);
 }
 
 void run_trace_line(FILE *out, mdu_cpu_model model, const uint8_t *code,
                     const run_trace_state *before, const run_trace_state *after) {
     uint16_t pc = before->r[before->p];
     fprintf(out, "%8" PRIu64 "  %04X  ", before->cycles, pc);
-    if (code)
-        put_instruction(out, model, code);
-    else
-        fprintf(out, "%-10s%-15s", "", "(interrupt)");
+    put_instruction(out, model, code, pc);
     fprintf(out, " D=%02X DF=%u", after->d, after->df);
     if (after->p != before->p)
         fprintf(out, " P=%X", after->p);
@@ -52,7 +59,7 @@ static void put_control(FILE *out, uint8_t word) {
 void run_trace_event_line(FILE *out, const mdu_event *event) {
     static const char *const registers[] = {"X", "Z", "Y", "status"};
     const char *arrow = event->kind & (MDU_EVENT_INPUT | MDU_EVENT_MDU_READ) ? "->" : "<-";
-    fprintf(out, "%28s", "");
+    fprintf(out, "%*s", PLACE_WIDTH + BYTES_WIDTH + 2, "");
     if (event->kind == MDU_EVENT_MDU_WRITE && event->where == MDU_REG_CONTROL)
         put_control(out, event->value);
     else if (event->kind & (MDU_EVENT_MDU_READ | MDU_EVENT_MDU_WRITE))

@@ -179,15 +179,15 @@ static bool fits(const mdu_board *board, const mdu_image *image, unsigned addres
     if (byte < 0)
         return true;
     if (is_mdu(board, address) && !board->wiring.config.grouped) {
-        mdu_complain(diagnostics, NULL, 0,
-                     "the program has a byte at %04X, where the MDU is mapped", address);
+        mdu_complain(diagnostics, NULL, 0, "cannot load a byte at %04X, where the MDU is mapped",
+                     address);
         return false;
     }
     for (unsigned mirror = fold(board, address); mirror < address; mirror += MIRROR_STEP) {
         int other = mdu_image_byte(image, (uint16_t)mirror);
         if (other >= 0 && other != byte) {
             mdu_complain(diagnostics, NULL, 0,
-                         "the program's bytes at %04X and %04X overlap: the decoder repeats memory "
+                         "the bytes at %04X and %04X overlap: the decoder repeats memory "
                          "every 16 KiB",
                          mirror, address);
             return false;

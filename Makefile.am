@@ -57,8 +57,9 @@ slow_script_tests =
 TESTS = $(tier_tests) $(unit_tests) $(script_tests)
 CLEANFILES = $(tier_tests) $(slow_tier_tests) $(slow_tier_tests:.tier=.log) \
 	$(slow_tier_tests:.tier=.trs) $(slow_script_tests:.sh=.log) $(slow_script_tests:.sh=.trs)
-dist_doc_DATA =
-EXTRA_DIST = LICENSE $(script_tests) $(slow_script_tests) tests/cli/lib.sh tests/support/test.h
+dist_doc_DATA = README.md
+EXTRA_DIST = LICENSE quickstart \
+	$(script_tests) $(slow_script_tests) tests/cli/lib.sh tests/support/test.h
 
 include mk/arith.mk
 include mk/chip.mk

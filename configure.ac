@@ -52,7 +52,7 @@ AS_IF([test "$enable_simd" != no], [
     MDU_TRY_FLAGS([$flags], [have_avx512=yes AVX512_CFLAGS=$flags])])
   AC_CHECK_DECL([__AARCH64EL__], [have_neon=yes])])
 AS_IF([test "$enable_emulated_avx512" = yes], [
-  have_avx512=yes AVX512_CFLAGS=-Wno-psabi
+  have_avx512=yes AVX512_CFLAGS=-Wno-psabi LIBS="$LIBS -lm"
   AC_DEFINE([MDU_EMULATE_AVX512], [1], [Run the AVX-512 kernels on stand-ins.])])
 AS_IF([test $have_avx2 = yes], [AC_DEFINE([MDU_HAVE_AVX2], [1], [Build the AVX2 kernels.])])
 AS_IF([test $have_avx512 = yes], [AC_DEFINE([MDU_HAVE_AVX512], [1], [Build the AVX-512 kernels.])])

@@ -11,6 +11,9 @@ mdu_SOURCES += cli/cmd_mul.c cli/cmd_div.c cli/operation.c cli/operation.h cli/l
 	cli/long_division.h
 script_tests += tests/cli/mul_div.sh
 
+check_PROGRAMS += examples/tour
+script_tests += tests/arith/tour.sh
+
 # Only a tier's own archive gets its instruction-set flags, so the rest runs on any CPU.
 if HAVE_AVX2
 noinst_LTLIBRARIES += libavx2.la
@@ -29,7 +32,8 @@ if HAVE_NEON
 libarith_la_SOURCES += lib/kernels/neon.c lib/kernels/simd/neon.h
 endif
 
-EXTRA_DIST += tests/support/oracle.h tests/support/batch_call.h tests/support/run-tier
+EXTRA_DIST += tests/support/oracle.h tests/support/batch_call.h tests/support/run-tier \
+	tests/support/avx512_standins.h
 if UNIT_TESTS
 unit_tests += tests/arith/scalar
 tests_arith_scalar_LDADD = $(TEST_LIBS)

@@ -1,0 +1,58 @@
+# shellcheck shell=bash source=lib.sh disable=SC2034,SC2154 # .ci/run and lib.sh share variables
+# The jobs of .ci/run. A job fails at its first failed command.
+all_jobs=(gcc bench lint sanitize avx512 aarch64 armhf s390x)
+
+# A side build skips the tiers that its CPU cannot have, so that a skip there means something.
+not_x86='\.(scalar|neon)\.tier$|^[^.]*(\.sh)?$'
+portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
+
+# The README's test command, on the default build.
+job_gcc() {
+    export CONFIGURE_FLAGS=--enable-werror
+    tally build/quickstart ./quickstart check
+}
+
+# The README's first command; and each case of the benchmark agrees with its peers.
+job_bench() {
+    install_packages g++ libbenchmark-dev libdivide-dev
+    export CONFIGURE_FLAGS=--enable-werror PEER_TUNINGS=
+    ./quickstart
+    make -s -C build/quickstart bench BENCH_FLAGS=--check
+}
+
+job_lint() {
+    install_packages git clang-format clang-tidy shellcheck g++ libbenchmark-dev libdivide-dev \
+        libfixmath-dev libc6-dev-arm64-cross gcc-aarch64-linux-gnu
+    side_build
+    .ci/lint "$build"
+}
+
+job_sanitize() {
+    install_packages clang libclang-rt-14-dev
+    side_build CC=clang CFLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+    run_tests .
+}
+
+# The AVX-512 kernels on stand-ins, whatever this CPU has.
+job_avx512() {
+    install_packages libsimde-dev
+    side_build --disable-simd --enable-emulated-avx512
+    run_tests '\.avx512\.tier$'
+}
+
+job_aarch64() {
+    cross arm64 aarch64-linux-gnu qemu-aarch64
+    run_tests "$not_x86" TEST_RUNNER="$runner"
+}
+
+# 32 bits.
+job_armhf() {
+    cross armhf arm-linux-gnueabihf qemu-arm
+    run_tests "$portable" TEST_RUNNER="$runner"
+}
+
+# Big-endian.
+job_s390x() {
+    cross s390x s390x-linux-gnu qemu-s390x
+    run_tests "$portable" TEST_RUNNER="$runner"
+}

@@ -1,0 +1,90 @@
+# shellcheck shell=bash
+# What the jobs share. Each runs at the top of the checkout, with $build as its own folder.
+root=$PWD
+build=
+export MAKEFLAGS
+MAKEFLAGS="-j$(nproc) --no-print-directory"
+
+# quietly COMMAND...: shows its output only if it fails.
+quietly() {
+    "$@" >"$build/step.log" 2>&1 && return
+    tail -n 80 "$build/step.log"
+    return 1
+}
+
+install_packages() {
+    local package missing=() apt=(apt-get -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3)
+    for package; do
+        [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} != 0 ] || return 0
+    echo "installing ${missing[*]}"
+    quietly "${apt[@]}" update || true # one bad source must not stop an install from the others
+    DEBIAN_FRONTEND=noninteractive quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
+}
+
+# fetch_test_libraries ARCH: unpacks cmocka and GMP into $build/sysroot, leaving dpkg's state alone.
+fetch_test_libraries() (
+    [ ! -d "$build/sysroot" ] || exit 0
+    local state=$build/apt package
+    local apt=(apt-get -o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state/cache"
+        -o "APT::Architectures::=$1" -o Acquire::Languages=none -o Acquire::Retries=3)
+    mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
+    cd "$state" || exit
+    quietly "${apt[@]}" update || true
+    quietly "${apt[@]}" download {libcmocka-dev,libcmocka0,libgmp-dev,libgmp10}:"$1"
+    for package in ./*.deb; do dpkg -x "$package" unpacked; done
+    mv unpacked "$build/sysroot"
+    rm -r "$state"
+)
+
+# side_build OPTION...: configures $build for one compile of each file, quick and without -g.
+side_build() (
+    install_packages gcc libc6-dev make autoconf automake libtool libcmocka-dev libgmp-dev
+    if [ ! -e configure ] || [ ! -e Makefile.in ]; then quietly autoreconf -i; fi
+    cd "$build" || exit
+    # Without dependency tracking an old object could be stale.
+    [ ! -e Makefile ] || quietly make clean
+    quietly "$root/configure" --enable-werror --disable-shared --disable-dependency-tracking \
+        CFLAGS=-O1 "$@"
+    grep -q '^UNIT_TESTS_TRUE=.[^#]*$' config.log || { echo "cmocka or GMP was not found" && exit 1; }
+)
+
+# tally FOLDER COMMAND...: runs a test suite, notes each result, and shows the failures' logs.
+tally() {
+    local status=0
+    [ ! -d "$1" ] || find "$1" \( -name '*.trs' -o -name test-suite.log \) -delete
+    "${@:2}" || status=$?
+    find "$1" -name '*.trs' -exec sed -n 's/^:test-result: //p' {} + >>"$build/results"
+    [ $status = 0 ] || tail -n 300 "$1/test-suite.log"
+    return $status
+}
+
+count() { grep -cxE "$1" "$build/results" || true; }
+
+# run_tests REGEX [MAKE-ARGUMENT...]: builds no more than the matching tests need, and runs them.
+run_tests() {
+    local tests programs
+    # shellcheck disable=SC2016 # make expands it
+    tests=$(make -s -C "$build" --eval='names: ; @printf "%s\n" $(TESTS)' names | grep -E "$1" |
+        grep -E "${ONLY:-.}")
+    if grep -q '\.sh$' <<<"$tests"; then
+        set -- check "${@:2}"
+    else
+        programs=$(cut -d. -f1 <<<"$tests" | sort -u | xargs)
+        set -- check-TESTS check_PROGRAMS="$programs" "${@:2}"
+    fi
+    tally "$build" make -s -C "$build" TESTS="$(xargs <<<"$tests")" "$@"
+}
+
+# cross DEBIAN-ARCH TRIPLET QEMU [OPTION...]: configures $build for a CPU that $runner emulates.
+cross() {
+    local sysroot=$build/sysroot/usr
+    install_packages "gcc-$2" "libc6-dev-$1-cross" qemu-user
+    fetch_test_libraries "$1"
+    side_build --host="$2" CXX=no LDFLAGS="-L$sysroot/lib/$2" \
+        CPPFLAGS="-isystem $sysroot/include -isystem $sysroot/include/$2" "${@:4}"
+    # shellcheck disable=SC2034 # for the jobs
+    runner="$3 -L /usr/$2 -E LD_LIBRARY_PATH=$sysroot/lib/$2"
+}

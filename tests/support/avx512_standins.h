@@ -1,0 +1,119 @@
+/*
+ * AVX-512 for an x86-64 CPU without it: SIMDe, and our own stand-ins for what SIMDe 0.7 lacks.
+ *
+ * Like the instructions, the floating-point ones round to nearest whatever the caller's mode, and
+ * neither trap nor leave a flag. The reciprocals are as coarse as their documented bound allows.
+ */
+#ifndef MDU_TESTS_SUPPORT_AVX512_STANDINS_H
+#define MDU_TESTS_SUPPORT_AVX512_STANDINS_H
+
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#define SIMDE_NO_INLINE /* or each kernel takes minutes to compile */
+#include <simde/x86/avx512.h>
+
+#include "lib/kernels/simd/vector.h"
+
+#include <math.h>
+
+#define __mmask8 uint8_t
+#define __mmask16 uint16_t
+#define __mmask32 uint32_t
+#define __mmask64 uint64_t
+#ifndef _MM_FROUND_NO_EXC
+#define _MM_FROUND_NO_EXC 8
+#endif
+
+#define STANDIN static __attribute__((noinline, unused))
+#define EACH_LANE(lanes) for (unsigned i = 0; i < sizeof(lanes) / sizeof(lanes)[0]; i++)
+
+STANDIN __m512i standin_mulhi_epu16(__m512i a, __m512i b) {
+    vec_u16 high;
+    EACH_LANE(high) high[i] = (uint16_t)((uint32_t)((vec_u16)a)[i] * ((vec_u16)b)[i] >> 16);
+    return (__m512i)high;
+}
+
+STANDIN __m512i standin_maskz_loadu_epi8(uint64_t mask, const uint8_t *from) {
+    vec_u8 bytes;
+    if (mask == UINT64_MAX)
+        return (__m512i)v_load(from);
+    EACH_LANE(bytes) bytes[i] = mask >> i & 1 ? from[i] : 0;
+    return (__m512i)bytes;
+}
+
+STANDIN void standin_mask_storeu_epi8(uint8_t *to, uint64_t mask, __m512i value) {
+    vec_u8 bytes = (vec_u8)value;
+    EACH_LANE(bytes) if (mask >> i & 1) to[i] = bytes[i];
+}
+
+/* The barriers hold the arithmetic between the two changes of MXCSR. */
+#define FLOAT_STANDIN(name, Result, Operand, lane)                                                 \
+    STANDIN Result name(Operand a, Operand b, Operand c) {                                         \
+        Result result;                                                                             \
+        unsigned saved = __builtin_ia32_stmxcsr();                                                 \
+        __builtin_ia32_ldmxcsr(0x1F80); /* to nearest, no traps */                                 \
+        __asm__ volatile("" : "+m"(a), "+m"(b), "+m"(c) : : "memory");                             \
+        EACH_LANE(result) result[i] = (lane);                                                      \
+        __asm__ volatile("" : "+m"(result) : : "memory");                                          \
+        __builtin_ia32_ldmxcsr(saved);                                                             \
+        return result;                                                                             \
+    }
+
+/* Too high or too low by `error`. The lane has a say, so that a value meets both. */
+static inline double coarse_reciprocal(double value, unsigned lane, double error) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    bool high = (bits + lane) * 0x9E3779B97F4A7C15 >> 63;
+    return (high ? 1 + error : 1 - error) / value;
+}
+
+FLOAT_STANDIN(standin_add_ps, vecf, vecf, a[i] + b[i])
+FLOAT_STANDIN(standin_mul_ps, vecf, vecf, a[i] * b[i])
+FLOAT_STANDIN(standin_mul_pd, vecd, vecd, a[i] * b[i])
+FLOAT_STANDIN(standin_fma_ps, vecf, vecf, fmaf(a[i], b[i], c[i]))
+FLOAT_STANDIN(standin_fma_pd, vecd, vecd, fma(a[i], b[i], c[i]))
+/* The margins are for rounding the result. */
+FLOAT_STANDIN(standin_rcp14_ps, vecf, vecf, (float)coarse_reciprocal(a[i], i, 0x1p-14 - 0x1p-23))
+FLOAT_STANDIN(standin_rcp14_pd, vecd, vecd, coarse_reciprocal(a[i], i, 0x1p-14 - 0x1p-51))
+FLOAT_STANDIN(standin_cvtepu32_ps, vecf, vec_u32, (float)a[i])
+FLOAT_STANDIN(standin_cvtepu64_pd, vecd, vec, (double)a[i])
+/* Out of range, or not a number, the instructions give these fixed values. */
+FLOAT_STANDIN(standin_cvtps_epi32, vec_s32, vecf,
+              fabsf(a[i]) < 0x1p31F ? (int32_t)lrintf(a[i]) : INT32_MIN)
+FLOAT_STANDIN(standin_cvttpd_epu64, vec, vecd,
+              a[i] > -1 && a[i] < 0x1p64 ? (uint64_t)a[i] : UINT64_MAX)
+
+/* Later versions of SIMDe have some of these, but not with the guarantees above. */
+#undef _mm512_add_round_ps
+#undef _mm512_cmplt_epu16_mask
+#undef _mm512_cmplt_epu32_mask
+#undef _mm512_cmplt_epu64_mask
+#undef _mm512_mask_storeu_epi8
+#undef _mm512_mask_sub_epi16
+#undef _mm512_maskz_loadu_epi8
+#undef _mm512_mulhi_epu16
+
+#define UNARY(standin, Operand, a) standin((Operand)(a), (Operand){0}, (Operand){0})
+#define _mm512_add_round_ps(a, b, rounding) standin_add_ps(a, b, (vecf){0})
+#define _mm512_mul_round_ps(a, b, rounding) standin_mul_ps(a, b, (vecf){0})
+#define _mm512_mul_round_pd(a, b, rounding) standin_mul_pd(a, b, (vecd){0})
+#define _mm512_fmadd_round_ps(a, b, c, rounding) standin_fma_ps(a, b, c)
+#define _mm512_fmadd_round_pd(a, b, c, rounding) standin_fma_pd(a, b, c)
+#define _mm512_fnmadd_round_ps(a, b, c, rounding) standin_fma_ps(-(a), b, c)
+#define _mm512_fnmadd_round_pd(a, b, c, rounding) standin_fma_pd(-(a), b, c)
+#define _mm512_rcp14_ps(a) UNARY(standin_rcp14_ps, vecf, a)
+#define _mm512_rcp14_pd(a) UNARY(standin_rcp14_pd, vecd, a)
+#define _mm512_cvt_roundepu32_ps(a, rounding) UNARY(standin_cvtepu32_ps, vec_u32, a)
+#define _mm512_cvt_roundepu64_pd(a, rounding) UNARY(standin_cvtepu64_pd, vec, a)
+#define _mm512_cvt_roundps_epi32(a, rounding) UNARY(standin_cvtps_epi32, vecf, a)
+#define _mm512_cvtt_roundpd_epu64(a, rounding) UNARY(standin_cvttpd_epu64, vecd, a)
+
+#define _mm512_cmplt_epu16_mask(a, b) ((uint32_t)~_mm512_cmpge_epu16_mask(a, b))
+#define _mm512_cmplt_epu32_mask(a, b) ((uint16_t)~_mm512_cmpge_epu32_mask(a, b))
+#define _mm512_cmplt_epu64_mask(a, b) ((uint8_t)~_mm512_cmpge_epu64_mask(a, b))
+#define _mm512_mask_sub_epi16(old, mask, a, b)                                                     \
+    _mm512_mask_mov_epi16(old, mask, _mm512_sub_epi16(a, b))
+#define _mm512_mulhi_epu16 standin_mulhi_epu16
+#define _mm512_maskz_loadu_epi8 standin_maskz_loadu_epi8
+#define _mm512_mask_storeu_epi8 standin_mask_storeu_epi8
+
+#endif

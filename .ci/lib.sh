@@ -57,7 +57,7 @@ tally() {
     [ ! -d "$1" ] || find "$1" \( -name '*.trs' -o -name test-suite.log \) -delete
     "${@:2}" || status=$?
     find "$1" -name '*.trs' -exec sed -n 's/^:test-result: //p' {} + >>"$build/results"
-    [ $status = 0 ] || tail -n 300 "$1/test-suite.log"
+    if [ $status != 0 ] && [ -e "$1/test-suite.log" ]; then tail -n 300 "$1/test-suite.log"; fi
     return $status
 }
 
@@ -75,6 +75,7 @@ run_tests() {
         programs=$(cut -d. -f1 <<<"$tests" | sort -u | xargs)
         set -- check-TESTS check_PROGRAMS="$programs" "${@:2}"
     fi
+    quietly make -C "$build" "$@" TESTS=
     tally "$build" make -s -C "$build" TESTS="$(xargs <<<"$tests")" "$@"
 }
 

@@ -11,6 +11,8 @@ mdu_SOURCES += cli/cmd_mul.c cli/cmd_div.c cli/operation.c cli/operation.h cli/l
 	cli/long_division.h
 script_tests += tests/cli/mul_div.sh
 
+dist_doc_DATA += docs/c-interface.md docs/command.md
+
 check_PROGRAMS += examples/tour
 script_tests += tests/arith/tour.sh
 

@@ -10,6 +10,7 @@
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #define SIMDE_NO_INLINE /* or each kernel takes minutes to compile */
 #include <simde/x86/avx512.h>
+#undef I /* of <complex.h> */
 
 #include "lib/kernels/simd/vector.h"
 

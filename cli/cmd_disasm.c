@@ -1,10 +1,44 @@
+/* mdu disasm: a program as source. */
+#include <mdu/asm.h>
+
 #include "cli/commands.h"
+#include "cli/output.h"
+#include "cli/program.h"
 #include "cli/text.h"
 
-static int run(const cli_args *args) {
-    (void)args;
-    return cli_error("this command is not built yet");
+static bool write_source(const cli_program *program, const char *path) {
+    cli_output output;
+    if (!cli_output_open(&output, path))
+        return false;
+    /* A failed write shows when the output is committed. */
+    if (mdu_disassemble_image(program->image, output.stream, program->cpu) != MDU_ERR_MEMORY)
+        return cli_output_commit(&output);
+    cli_output_discard(&output);
+    cli_error("out of memory");
+    return false;
 }
 
+static int run(const cli_args *args) {
+    cli_program program;
+    if (!cli_program_load(&program, args))
+        return CLI_ERROR;
+    const char *path = cli_value(args, "-o");
+    bool written = write_source(&program, path ? path : "-");
+    cli_program_free(&program);
+    return written ? CLI_OK : CLI_ERROR;
+}
+
+static const cli_option options[] = {{"-o", "FILE", "write there, not to standard output"}, {0}};
+
 const cli_command cli_disasm_command = {
-    .name = "disasm", .summary = "", .operands = "", .about = "", .run = run};
+    .name = "disasm",
+    .summary = "write a program as source",
+    .operands = "PROGRAM",
+    .min_operands = 1,
+    .max_operands = 1,
+    .about = "Reads every byte as code, in address order. Symbols and branch targets become\n"
+             "labels, and mdu asm turns the text into the same bytes again.\n\n"
+             "    $ mdu disasm monitor.bin --at 0x8000\n",
+    .options = {options, cli_program_options},
+    .run = run,
+};

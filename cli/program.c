@@ -149,6 +149,8 @@ static bool load_all(cli_program *program, const cli_args *args, const mdu_load_
     for (size_t cursor = 0; (text = cli_next_value(args, &cursor, "--load"));)
         if (!load_extra(image, text, options))
             return false;
+    if (!cli_flag(args, "--cpu"))
+        program->cpu = mdu_image_cpu(image);
     return true;
 }
 

@@ -46,6 +46,10 @@ int32_t mdu_image_start(const mdu_image *image) {
     return image->start;
 }
 
+mdu_cpu_model mdu_image_cpu(const mdu_image *image) {
+    return image->cpu;
+}
+
 bool mdu_image_symbol(const mdu_image *image, int64_t *value, const char *name) {
     const mdu_name *symbol = mdu_names_match(&image->symbols, mdu_span_of(name));
     if (symbol)
@@ -123,6 +127,8 @@ mdu_status mdu_image_merge(mdu_image *image, mdu_image *part, const mdu_diagnost
     }
     if (!image->files)
         image->start = part->start;
+    if (part->cpu == MDU_CPU_1805)
+        image->cpu = part->cpu;
     append_files(image, part->files, part->last_file);
     part->files = part->last_file = NULL;
     return MDU_OK;

@@ -20,6 +20,7 @@ struct mdu_image {
     uint8_t bytes[MDU_ADDRESSES];
     const char *origin[MDU_ADDRESSES]; /* the name of each byte's file; NULL where no byte is */
     int32_t start;
+    mdu_cpu_model cpu; /* the 1805 once any source has asked for it */
     mdu_names symbols;
     mdu_image_file *files, *last_file; /* in the order first read */
 };

@@ -1,11 +1,21 @@
 /* Tells a program file's format by its content, and hands it to that format's reader. */
+#include "emu/asm/assemble.h"
 #include "emu/image/reader.h"
 #include "emu/text/file.h"
 #include "emu/text/report.h"
 
+#include <mdu/asm.h>
+
 #include <stdlib.h>
 
 typedef bool read_function(mdu_reader *reader);
+
+/* How the caller wants source treated. */
+typedef struct {
+    bool certain; /* the file is source */
+    bool may_include;
+    FILE *listing;
+} source_rules;
 
 typedef struct {
     size_t controls; /* characters that no text has */
@@ -93,13 +103,28 @@ static mdu_status refuse_empty(mdu_reader *reader) {
     return MDU_ERR_SYNTAX;
 }
 
+/* The image takes the text over. */
+static mdu_status read_source(mdu_reader *reader, mdu_text *text, source_rules rules) {
+    reader->image->files->source = *text;
+    text->chars = NULL;
+    mdu_asm_request request = {reader->options, reader->diagnostics, rules.may_include,
+                               rules.listing};
+    return mdu_assemble_image(reader->image, &request);
+}
+
 static mdu_status read_by_content(mdu_reader *reader, mdu_text *text, const uint8_t *bytes,
-                                  size_t size, bool may_include) {
+                                  size_t size, source_rules rules) {
     mdu_span all = mdu_text_span(text);
     census found = take_census(text);
     bool plain = is_plain_text(text, &found);
     if (plain && !found.visible && !found.controls && !memchr(bytes, 0xA0, size))
         return refuse_empty(reader);
+    if (rules.certain && found.controls * 100 > text->length + 100) {
+        mdu_reader_fail(reader, "this is binary data, not source");
+        return MDU_ERR_SYNTAX;
+    }
+    if (rules.certain)
+        return read_source(reader, text, rules);
     bool legible = plain || (text->length >= 32 && found.controls * 100 <= text->length);
     read_function *read = legible ? find_marked_format(all) : NULL;
     if (!read && plain && mdu_is_dump(all))
@@ -113,9 +138,7 @@ static mdu_status read_by_content(mdu_reader *reader, mdu_text *text, const uint
     bool one_short_word = !found.has_newline && !found.has_blank && size < 8;
     if (!plain || !found.visible || (reader->options->has_address && one_short_word))
         return read_raw(reader, bytes, size);
-    (void)may_include;
-    mdu_reader_fail(reader, "this text is in no known format");
-    return MDU_ERR_SYNTAX;
+    return read_source(reader, text, rules);
 }
 
 /* An address given for a file that has its own would otherwise be ignored in silence. */
@@ -136,29 +159,29 @@ static mdu_status check_placement(mdu_reader *reader) {
 }
 
 static mdu_status read_content(mdu_reader *reader, const uint8_t *bytes, size_t size,
-                               bool may_include) {
+                               source_rules rules) {
     if (!size)
         return refuse_empty(reader);
-    if (reader->options->raw)
+    if (reader->options->raw && !rules.certain)
         return read_raw(reader, bytes, size);
     mdu_text text;
     mdu_status status = mdu_decode_text(&text, bytes, size, reader->diagnostics);
     if (status == MDU_OK)
-        status = read_by_content(reader, &text, bytes, size, may_include);
+        status = read_by_content(reader, &text, bytes, size, rules);
     free(text.chars);
     return status == MDU_OK ? check_placement(reader) : status;
 }
 
 static mdu_status load(mdu_image *image, const uint8_t *bytes, size_t size, const char *name,
                        const mdu_load_options *options, const mdu_diagnostics *diagnostics,
-                       bool may_include) {
+                       source_rules rules) {
     static const mdu_load_options defaults = {0};
     mdu_reader reader = {.image = mdu_image_new(),
                          .options = options ? options : &defaults,
                          .diagnostics = diagnostics,
                          .address = options && options->has_address ? options->address : 0};
     mdu_status status = reader.image && mdu_image_add_file(reader.image, name)
-                            ? read_content(&reader, bytes, size, may_include)
+                            ? read_content(&reader, bytes, size, rules)
                             : mdu_out_of_memory(diagnostics);
     if (status == MDU_OK)
         status = mdu_image_merge(image, reader.image, diagnostics);
@@ -171,17 +194,29 @@ mdu_status mdu_image_load_memory(mdu_image *image, const void *content, size_t s
                                  const mdu_diagnostics *diagnostics) {
     name = name ? name : "(memory)";
     mdu_status status = mdu_check_file_size(size, name, diagnostics);
-    return status == MDU_OK ? load(image, content, size, name, options, diagnostics, false)
-                            : status;
+    return status == MDU_OK
+               ? load(image, content, size, name, options, diagnostics, (source_rules){0})
+               : status;
 }
 
-mdu_status mdu_image_load(mdu_image *image, const char *path, const mdu_load_options *options,
-                          const mdu_diagnostics *diagnostics) {
+static mdu_status load_path(mdu_image *image, const char *path, const mdu_load_options *options,
+                            const mdu_diagnostics *diagnostics, source_rules rules) {
     uint8_t *bytes;
     size_t size;
     mdu_status status = mdu_read_file(&bytes, &size, path, diagnostics);
     if (status == MDU_OK)
-        status = load(image, bytes, size, path, options, diagnostics, true);
+        status = load(image, bytes, size, path, options, diagnostics, rules);
     free(bytes);
     return status;
+}
+
+mdu_status mdu_image_load(mdu_image *image, const char *path, const mdu_load_options *options,
+                          const mdu_diagnostics *diagnostics) {
+    return load_path(image, path, options, diagnostics, (source_rules){.may_include = true});
+}
+
+mdu_status mdu_assemble(mdu_image *image, FILE *listing, const char *path,
+                        const mdu_load_options *options, const mdu_diagnostics *diagnostics) {
+    source_rules rules = {.certain = true, .may_include = true, .listing = listing};
+    return load_path(image, path, options, diagnostics, rules);
 }

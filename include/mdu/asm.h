@@ -8,6 +8,21 @@
 extern "C" {
 #endif
 
+/*
+ * mdu_image_load for a file that is source, whatever it looks like. If it has no errors and
+ * `listing` is not NULL, writes each line there with its address, bytes and machine cycles;
+ * MDU_ERR_IO if the stream shows an error afterwards.
+ */
+MDU_API mdu_status mdu_assemble(mdu_image *image, FILE *listing, const char *path,
+                                const mdu_load_options *options,
+                                const mdu_diagnostics *diagnostics);
+
+/*
+ * Writes source that assembles to the same bytes and start address, with the image's symbols as
+ * labels. MDU_ERR_IO if the stream shows an error afterwards. It does not flush.
+ */
+MDU_API mdu_status mdu_disassemble_image(const mdu_image *image, FILE *out, mdu_cpu_model cpu);
+
 #define MDU_INSTRUCTION_TEXT_SIZE 32
 
 /*

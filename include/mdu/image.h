@@ -28,6 +28,9 @@ MDU_API int mdu_image_byte(const mdu_image *image, uint16_t address);
 /* The start address that the first file loaded named, or -1. */
 MDU_API int32_t mdu_image_start(const mdu_image *image);
 
+/* The 1805 if any source in the image asked for it with CPU, else the 1802. */
+MDU_API mdu_cpu_model mdu_image_cpu(const mdu_image *image);
+
 /*
  * Looks a symbol up; false, with *value untouched, if there is none. A name in another case serves
  * where only one symbol fits it.

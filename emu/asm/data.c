@@ -1,0 +1,154 @@
+/* Stores bytes, and runs the directives that lay out data or move the address. */
+#include "emu/asm/state.h"
+
+#include <inttypes.h>
+
+static void overrun(mdu_asm *as) {
+    if (!as->misplaced)
+        mdu_asm_error(as, "the program goes past the limit of 64 KiB (0xFFFF)");
+    as->misplaced = true;
+}
+
+void mdu_asm_emit(mdu_asm *as, unsigned byte) {
+    if (as->address == MDU_ADDRESSES) {
+        overrun(as);
+        return;
+    }
+    uint32_t address = as->address++;
+    as->line.bytes++;
+    if (!as->checking)
+        return;
+    if (as->image->origin[address] && !as->misplaced) {
+        mdu_asm_error(as, "this overlaps earlier code or data at 0x%04" PRIX32, address);
+        as->misplaced = true;
+    }
+    as->image->bytes[address] = (uint8_t)byte;
+    as->image->origin[address] = as->image->files->name;
+}
+
+void mdu_asm_check_width(mdu_asm *as, mdu_asm_value value, unsigned size) {
+    int64_t span = (int64_t)1 << 8 * size;
+    if (value.number >= span)
+        mdu_asm_error(as, "%" PRId64 " (0x%" PRIX64 ") is too wide for a %s", value.number,
+                      (uint64_t)value.number,
+                      size == 1 ? "byte; low() or high() takes one byte of it" : "word");
+    else if (value.number < (value.inverted ? -span : -span / 2))
+        mdu_asm_error(as, "%" PRId64 " is too wide for a %s", value.number,
+                      size == 1 ? "byte" : "word");
+}
+
+void mdu_asm_emit_value(mdu_asm *as, mdu_asm_value value, unsigned size) {
+    mdu_asm_check_width(as, value, size);
+    while (size--)
+        mdu_asm_emit(as, (uint64_t)value.number >> 8 * size & 0xFF);
+}
+
+static void emit_character(void *as, uint8_t byte) {
+    mdu_asm_emit(as, byte);
+}
+
+static bool is_one_token(mdu_span item) {
+    return !mdu_span_empty(item) && mdu_asm_take_token(&item).end == item.end;
+}
+
+/* RCA's DC sizes each item by its spelling: A(x) is a word, and so is #0012. */
+static unsigned constant_size(mdu_span item) {
+    if (mdu_span_begins(item, "A("))
+        return 2;
+    size_t mark = mdu_span_begins(item, "X'") ? 2 : mdu_peek(item, 0) == '#';
+    size_t digits = mdu_hex_run((mdu_span){item.at + mark, item.end});
+    return mark && is_one_token(item) && digits > 2 ? 2 : 1;
+}
+
+/* A size of 0 means DC's. */
+static void emit_items(mdu_asm *as, mdu_span text, unsigned size) {
+    do {
+        mdu_span item = mdu_asm_take_item(&text);
+        if (size != 2 && mdu_asm_is_string(item) && is_one_token(item)) {
+            mdu_asm_string(as, item, emit_character, as);
+            continue;
+        }
+        unsigned width = size ? size : constant_size(item);
+        mdu_asm_value value;
+        if (mdu_asm_expression(as, &value, &item))
+            mdu_asm_expect_end(as, item);
+        mdu_asm_emit_value(as, value, width);
+    } while (mdu_take(&text, ','));
+}
+
+static void run_bytes(mdu_asm *as, mdu_asm_statement *statement) {
+    emit_items(as, statement->operands, 1);
+}
+
+static void run_words(mdu_asm *as, mdu_asm_statement *statement) {
+    emit_items(as, statement->operands, 2);
+}
+
+static void run_constants(mdu_asm *as, mdu_asm_statement *statement) {
+    emit_items(as, statement->operands, 0);
+}
+
+/* Leaves a gap, or fills it if the rest of the line gives a byte. */
+static void advance(mdu_asm *as, uint32_t count, mdu_span rest) {
+    mdu_asm_value fill = {0};
+    bool filled = mdu_asm_take(&rest, ',');
+    if (!filled || mdu_asm_expression(as, &fill, &rest))
+        mdu_asm_expect_end(as, rest);
+    mdu_asm_check_width(as, fill, 1);
+    as->line.has_address = true;
+    if (count > MDU_ADDRESSES - as->address) {
+        overrun(as);
+        count = MDU_ADDRESSES - as->address;
+    }
+    if (!filled)
+        as->address += count;
+    else if (mdu_asm_charge(as, 0, count))
+        while (count--)
+            mdu_asm_emit(as, (unsigned)(fill.number & 0xFF));
+}
+
+static void run_space(mdu_asm *as, mdu_asm_statement *statement) {
+    int64_t count;
+    if (mdu_asm_settled(as, &count, &statement->operands, "the size", 0, MDU_ADDRESSES))
+        advance(as, (uint32_t)count, statement->operands);
+}
+
+static void align(mdu_asm *as, const mdu_asm_statement *statement, uint32_t step) {
+    advance(as, (step - as->address % step) % step, statement->operands);
+    if (!as->line.bytes)
+        as->line.address = as->address;
+    mdu_asm_place_label(as, statement);
+}
+
+static void run_align(mdu_asm *as, mdu_asm_statement *statement) {
+    int64_t step = 1;
+    if (!mdu_asm_settled(as, &step, &statement->operands, "the alignment", 1, MDU_ADDRESSES))
+        statement->operands.at = statement->operands.end;
+    align(as, statement, (uint32_t)step);
+}
+
+static void run_page(mdu_asm *as, mdu_asm_statement *statement) {
+    if (!mdu_span_empty(statement->operands))
+        mdu_asm_error(as, "PAGE moves to the next 256 bytes and takes no operand; ALIGN takes one");
+    statement->operands.at = statement->operands.end;
+    align(as, statement, 256);
+}
+
+static void run_org(mdu_asm *as, mdu_asm_statement *statement) {
+    int64_t address;
+    if (mdu_asm_settled(as, &address, &statement->operands, "the address", 0, 0xFFFF)) {
+        mdu_asm_expect_end(as, statement->operands);
+        as->line.address = as->address = (uint32_t)address;
+        as->line.has_address = true;
+        as->misplaced = false;
+    }
+    mdu_asm_place_label(as, statement);
+}
+
+const mdu_asm_directive mdu_asm_data_directives[] = {
+    {"DB", run_bytes, MDU_ASM_PLAIN},     {"BYTE", run_bytes, MDU_ASM_PLAIN},
+    {"TEXT", run_bytes, MDU_ASM_PLAIN},   {"DC", run_constants, MDU_ASM_PLAIN},
+    {"DW", run_words, MDU_ASM_PLAIN},     {"WORD", run_words, MDU_ASM_PLAIN},
+    {"DS", run_space, MDU_ASM_PLAIN},     {"BLK", run_space, MDU_ASM_PLAIN},
+    {"ORG", run_org, MDU_ASM_MOVING},     {"PAGE", run_page, MDU_ASM_MOVING},
+    {"ALIGN", run_align, MDU_ASM_MOVING}, {0}};

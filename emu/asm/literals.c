@@ -1,0 +1,97 @@
+/* Numbers and strings. */
+#include "emu/asm/state.h"
+
+bool mdu_asm_is_number(mdu_span token) {
+    char first = *token.at;
+    return mdu_is_digit(first) || (mdu_asm_quoted_base(first) && mdu_peek(token, 1) == '\'') ||
+           ((first == '$' || first == '#' || first == '%') && mdu_span_length(token) > 1);
+}
+
+/* Strips what marks the base from a number. */
+static unsigned take_base(mdu_span *digits) {
+    char first = *digits->at, last = mdu_upper(digits->end[-1]);
+    if (mdu_take(digits, '$') || mdu_take(digits, '#'))
+        return 16;
+    if (mdu_take(digits, '%'))
+        return 2;
+    if (!mdu_is_digit(first)) {
+        digits->at += 2;
+        digits->end -= last == '\'' && digits->at < digits->end;
+        return mdu_asm_quoted_base(first);
+    }
+    if (last != 'H' && mdu_span_length(*digits) > 2 &&
+        (mdu_span_begins(*digits, "0x") || mdu_span_begins(*digits, "0b"))) {
+        digits->at += 2;
+        return mdu_upper(digits->at[-1]) == 'X' ? 16 : 2;
+    }
+    if (last == 'X' || !mdu_asm_quoted_base(last))
+        return 10;
+    digits->end--;
+    return mdu_asm_quoted_base(last);
+}
+
+bool mdu_asm_number(mdu_asm *as, int64_t *number, mdu_span token) {
+    mdu_span digits = token;
+    unsigned base = take_base(&digits);
+    bool valid = !mdu_span_empty(digits);
+    *number = 0;
+    for (const char *at = digits.at; valid && at < digits.end; at++) {
+        unsigned digit = mdu_digit_value(*at);
+        valid = digit < base;
+        if (valid && (__builtin_mul_overflow(*number, (int64_t)base, number) ||
+                      __builtin_add_overflow(*number, (int64_t)digit, number)))
+            return mdu_asm_error(as, "'%.*s' is too large for 64 bits", MDU_QUOTE(token));
+    }
+    if (!valid && mdu_hex_run(token) == mdu_span_length(token))
+        return mdu_asm_error(as, "'%.*s' is not a number; for hex write 0x%.*s", MDU_QUOTE(token),
+                             MDU_QUOTE(token));
+    if (!valid)
+        return mdu_asm_error(as, "'%.*s' is not a number", MDU_QUOTE(token));
+    if (base == 2 && digits.at == token.at && *number > 1)
+        return mdu_asm_error(as,
+                             "'%.*s' is binary in some assemblers and decimal in others: write "
+                             "0b%.*s or %.*s",
+                             MDU_QUOTE(token), MDU_QUOTE(digits), MDU_QUOTE(digits));
+    return true;
+}
+
+bool mdu_asm_is_string(mdu_span token) {
+    return mdu_is_one_of(mdu_peek(token, 0), "'\"") || mdu_span_begins(token, "T'");
+}
+
+/* After the backslash. */
+static bool take_escape(mdu_asm *as, char *byte, mdu_span *text) {
+    static const char letters[] = "0abtnvfre\\'\"", bytes[] = "\0\a\b\t\n\v\f\r\x1B\\'\"";
+    char letter = mdu_peek(*text, 0);
+    if (letter == 'x' && mdu_hex_run((mdu_span){text->at + 1, text->end}) >= 2) {
+        *byte = (char)(mdu_digit_value(text->at[1]) << 4 | mdu_digit_value(text->at[2]));
+        text->at += 3;
+        return true;
+    }
+    if (!mdu_is_one_of(letter, letters) || (letter == '0' && mdu_is_digit(mdu_peek(*text, 1))))
+        return mdu_asm_error(as, "unknown escape in a string; write \\xNN for a byte, and \\\\ "
+                                 "for a backslash");
+    *byte = bytes[strchr(letters, letter) - letters];
+    text->at++;
+    return true;
+}
+
+bool mdu_asm_string(mdu_asm *as, mdu_span token, void (*put)(void *context, uint8_t byte),
+                    void *context) {
+    token.at += mdu_is_letter(*token.at);
+    char quote = *token.at++;
+    while (token.at < token.end) {
+        char c = *token.at++;
+        if (c == quote && !mdu_take(&token, quote))
+            return true;
+        if (c == '\\' && quote == '\'' && mdu_is_one_of(mdu_peek(token, 0), "0nrtx\\"))
+            return mdu_asm_error(as,
+                                 "'\\%c' is an escape in some assemblers and two characters in "
+                                 "others: use double quotes, where \\\\ is a backslash",
+                                 *token.at);
+        if (c == '\\' && quote == '"' && !take_escape(as, &c, &token))
+            return false;
+        put(context, (uint8_t)c);
+    }
+    return mdu_asm_error(as, "the string lacks its closing %c", quote);
+}

@@ -1,0 +1,200 @@
+/*
+ * The symbol table. A name that is local to a macro call or to a round of a repeat is stored behind
+ * the number of that scope, and `.name` behind the label that it follows.
+ */
+#include "emu/asm/state.h"
+
+#include <stdlib.h>
+
+enum {
+    PRIVATE = 1,   /* the tag that keeps a name out of the image */
+    PROBE_COST = 8 /* in bytes of expansion: about as long as a search of one scope takes */
+};
+
+typedef struct {
+    char chars[2 * MDU_ASM_MAX_NAME + 16];
+} key_buffer;
+
+static mdu_span make_key(const mdu_asm *as, key_buffer *buffer, uint32_t scope, mdu_span name) {
+    char *end = buffer->chars;
+    if (!scope && *name.at != '.')
+        return name;
+    if (!scope)
+        end = stpcpy(end, as->last_label);
+    for (uint32_t rest = scope; rest; rest /= 10)
+        *end++ = (char)('0' + rest % 10);
+    memcpy(end, name.at, mdu_span_length(name));
+    return (mdu_span){buffer->chars, end + mdu_span_length(name)};
+}
+
+/* A macro's text sees its own labels and the global ones, but not those of its caller. */
+static unsigned enclosing(const mdu_asm *as, unsigned frame) {
+    return as->frames[frame].macro ? 0 : frame - 1;
+}
+
+static uint32_t innermost_scope(const mdu_asm *as, mdu_span name) {
+    unsigned frame = mdu_asm_owner(as, as->depth, name.at);
+    while (frame && !as->frames[frame].scope)
+        frame--;
+    return as->frames[frame].scope;
+}
+
+static mdu_name *find_local(mdu_asm *as, mdu_span name) {
+    key_buffer buffer;
+    for (unsigned i = mdu_asm_owner(as, as->depth, name.at); i; i = enclosing(as, i)) {
+        if (!as->frames[i].scope)
+            continue;
+        as->expanded_bytes += PROBE_COST;
+        mdu_name *found =
+            mdu_names_match(&as->names, make_key(as, &buffer, as->frames[i].scope, name));
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+static mdu_name *find(mdu_asm *as, mdu_span name) {
+    if (mdu_span_length(name) > MDU_ASM_MAX_NAME)
+        return NULL;
+    key_buffer buffer;
+    mdu_name *local = find_local(as, name);
+    return local ? local : mdu_names_match(&as->names, make_key(as, &buffer, 0, name));
+}
+
+static mdu_asm_symbol *symbol_of(const mdu_asm *as, const mdu_name *entry) {
+    return &as->symbols[entry - as->names.items];
+}
+
+static void report_unknown(mdu_asm *as, mdu_span name) {
+    const char *near = mdu_asm_wants_hint(as) ? mdu_names_nearest(&as->names, name) : NULL;
+    mdu_span digits = {name.at, name.end - (mdu_upper(name.end[-1]) == 'H')};
+    size_t length = mdu_span_length(digits);
+    if (near && !mdu_is_digit(*near))
+        mdu_asm_error(as, "unknown name '%.*s'; did you mean '%.60s'?", MDU_QUOTE(name), near);
+    else if (length && length <= 4 && mdu_hex_run(digits) == length)
+        mdu_asm_error(as, "unknown name '%.*s'; for hex write 0x%.*s", MDU_QUOTE(name),
+                      MDU_QUOTE(digits));
+    else
+        mdu_asm_error(as, "unknown name '%.*s'", MDU_QUOTE(name));
+}
+
+mdu_asm_value mdu_asm_look_up(mdu_asm *as, mdu_span name) {
+    int number = mdu_asm_register_number(name);
+    if (number >= 0)
+        return (mdu_asm_value){.number = number};
+    const mdu_name *entry = find(as, name);
+    const mdu_asm_symbol *symbol = entry ? symbol_of(as, entry) : NULL;
+    if (!symbol || !symbol->pass) {
+        report_unknown(as, name);
+    } else if (symbol->variable && symbol->pass != as->pass) {
+        mdu_asm_error(as, "'%.*s' is used before its first SET", MDU_QUOTE(name));
+    } else {
+        if (symbol->unknown && as->checking && !as->probing && !as->valueless.file)
+            as->valueless = *symbol;
+        return (mdu_asm_value){entry->value, symbol->unknown,
+                               symbol->late || symbol->pass != as->pass, symbol->inverted};
+    }
+    return (mdu_asm_value){.unknown = true, .late = true};
+}
+
+bool mdu_asm_is_defined(mdu_asm *as, mdu_span name) {
+    const mdu_name *entry = find(as, name);
+    return entry && symbol_of(as, entry)->pass == as->pass;
+}
+
+static bool make_room(mdu_asm *as) {
+    if (as->names.count < as->symbol_room)
+        return true;
+    size_t room = as->symbol_room ? 2 * as->symbol_room : 64;
+    mdu_asm_symbol *grown = realloc(as->symbols, room * sizeof *grown);
+    if (!grown)
+        return false;
+    as->symbols = grown;
+    as->symbol_room = room;
+    return true;
+}
+
+/* NULL after a fault that ends the work. */
+static mdu_name *find_or_add(mdu_asm *as, uint32_t scope, mdu_span name) {
+    key_buffer buffer;
+    mdu_span key = make_key(as, &buffer, scope, name);
+    mdu_name *entry = mdu_names_find(&as->names, key);
+    if (entry)
+        return entry;
+    if (as->names.count == MDU_MAX_NAMES) {
+        mdu_asm_over_limit(as, "more than the limit of 500,000 symbols");
+        return NULL;
+    }
+    if (!mdu_asm_charge(as, 0, mdu_span_length(key) - mdu_span_length(name)))
+        return NULL;
+    if (!make_room(as) || !(entry = mdu_names_add(&as->names, key, 0))) {
+        mdu_asm_out_of_memory(as);
+        return NULL;
+    }
+    entry->tag = scope ? PRIVATE : 0;
+    *symbol_of(as, entry) = (mdu_asm_symbol){0};
+    return entry;
+}
+
+static bool may_define(mdu_asm *as, mdu_span name) {
+    if (mdu_span_length(name) > MDU_ASM_MAX_NAME)
+        return mdu_asm_error(as, "the name is longer than the limit of 255 characters");
+    if (mdu_asm_register_number(name) >= 0)
+        return mdu_asm_error(as, "'%.*s' is register %d: choose another name", MDU_QUOTE(name),
+                             mdu_asm_register_number(name));
+    return !mdu_asm_is_operator_word(name) ||
+           mdu_asm_error(as, "'%.*s' is an operator: choose another name", MDU_QUOTE(name));
+}
+
+void mdu_asm_declare_local(mdu_asm *as, mdu_span name) {
+    if (may_define(as, name))
+        find_or_add(as, innermost_scope(as, name), name);
+}
+
+static mdu_name *entry_to_define(mdu_asm *as, mdu_span name, mdu_asm_kind kind) {
+    if (kind != MDU_ASM_LABEL) {
+        mdu_name *local = find_local(as, name);
+        if (local)
+            return local;
+        mdu_name *known = kind == MDU_ASM_VARIABLE ? find(as, name) : NULL;
+        return known && symbol_of(as, known)->variable ? known : find_or_add(as, 0, name);
+    }
+    uint32_t scope = innermost_scope(as, name);
+    if (!scope && *name.at != '.') {
+        memcpy(as->last_label, name.at, mdu_span_length(name));
+        as->last_label[mdu_span_length(name)] = '\0';
+    }
+    return find_or_add(as, scope, name);
+}
+
+void mdu_asm_define(mdu_asm *as, mdu_span name, mdu_asm_value value, mdu_asm_kind kind) {
+    int number = mdu_asm_register_number(name);
+    if (kind == MDU_ASM_CONSTANT && number >= 0 && (value.unknown || value.number == number))
+        return; /* other assemblers need `R7 EQU 7` */
+    mdu_name *entry = may_define(as, name) ? entry_to_define(as, name, kind) : NULL;
+    if (!entry)
+        return;
+    mdu_asm_symbol *symbol = symbol_of(as, entry);
+    bool variable = kind == MDU_ASM_VARIABLE;
+    bool differs = !value.unknown && !symbol->unknown && value.number != entry->value;
+    if (symbol->pass == as->pass && !(variable && symbol->variable)) {
+        /* A file of constants may be included twice. */
+        if (differs || kind != MDU_ASM_CONSTANT || symbol->variable)
+            mdu_asm_error(as, "'%.*s' is already defined at %.150s:%lu%s", MDU_QUOTE(name),
+                          symbol->file, (unsigned long)symbol->line,
+                          kind == MDU_ASM_CONSTANT ? "; a name that changes takes SET" : "");
+        return;
+    }
+    if (symbol->pass && !variable && differs && !as->errors)
+        mdu_asm_error(as, "the value of '%.*s' leans on a name that a later definition hides",
+                      MDU_QUOTE(name));
+    as->unsettled += value.unknown;
+    entry->value = value.number;
+    const mdu_asm_frame *top = mdu_asm_top(as);
+    *symbol = (mdu_asm_symbol){top->file,         (uint32_t)top->lines.number,
+                               (uint8_t)as->pass, variable,
+                               value.unknown,     value.late,
+                               value.inverted};
+    if (variable)
+        entry->tag = PRIVATE;
+}

@@ -1,0 +1,37 @@
+/* The pieces of a line of source. Nothing here knows what a name means. */
+#ifndef MDU_EMU_ASM_TOKENS_H
+#define MDU_EMU_ASM_TOKENS_H
+
+#include "emu/text/chars.h"
+
+#define MDU_ASM_MAX_NAME 255
+
+static inline bool mdu_asm_is_word_char(char c) {
+    return mdu_is_letter(c) || mdu_is_digit(c) || c == '_' || c == '?' || c == '@';
+}
+
+/* The base that a letter before a quote gives, as in X'1F', or 0. */
+unsigned mdu_asm_quoted_base(char letter);
+
+/* A word, a number, a string or else one character. The text must not be empty. */
+mdu_span mdu_asm_take_token(mdu_span *text);
+
+/* Skips blanks and takes a name; empty if none follows. A dot before a letter belongs to it. */
+mdu_span mdu_asm_take_name(mdu_span *text);
+
+/* Skips blanks and takes this character, if it follows. */
+bool mdu_asm_take(mdu_span *text, char c);
+
+/* Takes the trimmed text before the next comma outside brackets and strings, but not the comma. */
+mdu_span mdu_asm_take_item(mdu_span *text);
+
+/* Where the line's comment begins, or its end. */
+const char *mdu_asm_find_comment(mdu_span line);
+
+/* 0 to 15 for R0 to RF and R10 to R15, or -1. */
+int mdu_asm_register_number(mdu_span name);
+
+/* Whether the name is a word of expressions, such as HIGH or AND. */
+bool mdu_asm_is_operator_word(mdu_span name);
+
+#endif

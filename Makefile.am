@@ -62,6 +62,7 @@ EXTRA_DIST = LICENSE quickstart \
 	$(script_tests) $(slow_script_tests) tests/cli/lib.sh tests/support/test.h
 
 include mk/arith.mk
+include mk/fixed.mk
 include mk/chip.mk
 include mk/tables.mk
 include mk/programs.mk

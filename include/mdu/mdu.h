@@ -11,6 +11,7 @@
 #include <mdu/arith.h>
 #include <mdu/batch.h>
 #include <mdu/chip.h>
+#include <mdu/fixed.h>
 #include <mdu/status.h>
 
 #endif

@@ -5,5 +5,6 @@
 #include "lib/kernels/multiply.h"
 
 #define TIER_KERNELS mdu_avx2_kernels
+#define TIER_FIXED mdu_avx2_fixed
 #define TIER_NAME "avx2"
 #include "lib/kernels/table.h"

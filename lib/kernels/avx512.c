@@ -5,5 +5,6 @@
 #include "lib/kernels/multiply.h"
 
 #define TIER_KERNELS mdu_avx512_kernels
+#define TIER_FIXED mdu_avx512_fixed
 #define TIER_NAME "avx512"
 #include "lib/kernels/table.h"

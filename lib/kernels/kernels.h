@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     const char *name;
     mdu_width_kernels bits8, bits16, bits24, bits32;
+    const struct mdu_fixed_kernels *fixed; /* one for each mdu_qtype */
 } mdu_kernels;
 
 extern const mdu_kernels mdu_scalar_kernels, mdu_avx2_kernels, mdu_avx512_kernels, mdu_neon_kernels;

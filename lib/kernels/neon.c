@@ -5,5 +5,6 @@
 #include "lib/kernels/multiply.h"
 
 #define TIER_KERNELS mdu_neon_kernels
+#define TIER_FIXED mdu_neon_fixed
 #define TIER_NAME "neon"
 #include "lib/kernels/table.h"

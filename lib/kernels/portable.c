@@ -29,5 +29,6 @@ INLINE size_t divide_arrays(operands a, size_t n, unsigned bits) {
 }
 
 #define TIER_KERNELS mdu_scalar_kernels
+#define TIER_FIXED mdu_scalar_fixed
 #define TIER_NAME "scalar"
 #include "lib/kernels/table.h"

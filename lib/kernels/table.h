@@ -1,7 +1,8 @@
 /*
- * A tier's table. The including file defines TIER_KERNELS and TIER_NAME, and the inline functions
- * multiply_arrays and divide_arrays, which are compiled here once for each width and form.
+ * A tier's table. The including file defines TIER_KERNELS, TIER_FIXED and TIER_NAME, and the inline
+ * functions multiply_arrays and divide_arrays, which are compiled here for each width and form.
  */
+#include "lib/fixed/kernels.h"
 
 /* The four kernels of one width, under the names given. */
 #define DEFINE_WIDTH(bits, mul, mul_by, div, div_by)                                               \
@@ -33,4 +34,5 @@ const mdu_kernels TIER_KERNELS = {
     .bits16 = {mul16, mul16_by, div16, div16_by},
     .bits24 = {mul24, mul24_by, div24, div24_by},
     .bits32 = {mul32, mul32_by, div32, div32_by},
+    .fixed = TIER_FIXED,
 };

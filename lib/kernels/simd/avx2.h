@@ -31,6 +31,43 @@ INLINE bool mask_any(vmask mask) {
     return _mm256_movemask_epi8(I(mask));
 }
 
+INLINE size_t mask_count(vmask mask, unsigned lane) {
+    return (size_t)__builtin_popcount((unsigned)_mm256_movemask_epi8(I(mask))) / (lane / 8);
+}
+
+INLINE bool v_any_common(vec a, vec b) {
+    return !_mm256_testz_si256(I(a), I(b));
+}
+
+INLINE vec v_select(vmask mask, vec a, vec b, unsigned lane) {
+    (void)lane;
+    return (vec)_mm256_blendv_epi8(I(b), I(a), I(mask));
+}
+
+INLINE vec v_select_by_sign(vec sign, vec a, vec b, unsigned lane) {
+    return lane == 64   ? (vec)_mm256_blendv_pd((__m256d)b, (__m256d)a, (__m256d)sign)
+           : lane == 32 ? (vec)_mm256_blendv_ps((__m256)b, (__m256)a, (__m256)sign)
+                        : v_select(v_negative(sign, lane), a, b, lane);
+}
+
+INLINE vec v_abs(vec a, unsigned lane) {
+    return (vec)(lane == 8    ? _mm256_abs_epi8(I(a))
+                 : lane == 16 ? _mm256_abs_epi16(I(a))
+                              : _mm256_abs_epi32(I(a)));
+}
+
+INLINE vec v_mulhi16_signed(vec a, vec b) {
+    return (vec)_mm256_mulhi_epi16(I(a), I(b));
+}
+
+INLINE vec v_mul_even_signed(vec a, vec b) {
+    return (vec)_mm256_mul_epi32(I(a), I(b));
+}
+
+INLINE vec v_mul_q15(vec a, vec b) {
+    return (vec)_mm256_mulhrs_epi16(I(a), I(b));
+}
+
 INLINE vec v_mulhi16(vec a, vec b) {
     return (vec)_mm256_mulhi_epu16(I(a), I(b));
 }
@@ -60,7 +97,7 @@ INLINE vec v_odd32(vec low, vec high) {
     return (vec)_mm256_shuffle_ps((__m256)low, (__m256)high, 0xDD);
 }
 
-INLINE vec blend_odd(vec even, vec odd, unsigned lane) {
+INLINE vec v_blend_odd(vec even, vec odd, unsigned lane) {
     if (lane == 8)
         return (vec)_mm256_blendv_epi8(I(even), I(odd), I(v_splat(0xFF00, 16)));
     return lane == 16 ? (vec)_mm256_blend_epi16(I(even), I(odd), 0xAA)
@@ -68,11 +105,11 @@ INLINE vec blend_odd(vec even, vec odd, unsigned lane) {
 }
 
 INLINE vec v_join_even(vec a, vec b, unsigned lane) {
-    return blend_odd(a, v_shl(b, lane, 2 * lane), lane);
+    return v_blend_odd(a, v_shl(b, lane, 2 * lane), lane);
 }
 
 INLINE vec v_join_odd(vec a, vec b, unsigned lane) {
-    return blend_odd(v_shr(a, lane, 2 * lane), b, lane);
+    return v_blend_odd(v_shr(a, lane, 2 * lane), b, lane);
 }
 
 INLINE vec v_lookup(const uint8_t table[16], vec index) {
@@ -127,7 +164,7 @@ INLINE vecd vd_fma(vecd a, vecd b, vecd c) {
 
 /* Each half is laid into the mantissa of a power of two, and the powers are taken off again. */
 INLINE vecd vd_from_unsigned(vec a) {
-    vecd low = (vecd)blend_odd(a, (vec)vd_splat(0x1p52), 32);
+    vecd low = (vecd)v_blend_odd(a, (vec)vd_splat(0x1p52), 32);
     vecd high = (vecd)(a >> 32 | (vec)vd_splat(0x1p84));
     return high - (0x1p84 + 0x1p52) + low;
 }

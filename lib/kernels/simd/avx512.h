@@ -89,6 +89,49 @@ INLINE bool mask_any(vmask mask) {
     return mask_bits(mask);
 }
 
+INLINE size_t mask_count(vmask mask, unsigned lane) {
+    (void)lane;
+    return (size_t)__builtin_popcountll(mask_bits(mask));
+}
+
+INLINE bool v_any_common(vec a, vec b) {
+    return _mm512_test_epi32_mask(I(a), I(b));
+}
+
+INLINE vmask v_equal(vec a, vec b, unsigned lane) {
+    return COMPARE(lane, _mm512_cmpeq_epi8_mask, _mm512_cmpeq_epi16_mask, _mm512_cmpeq_epi32_mask,
+                   _mm512_cmpeq_epi64_mask, I(a), I(b));
+}
+
+INLINE vec v_select(vmask mask, vec a, vec b, unsigned lane) {
+    return (vec)(lane == 8    ? _mm512_mask_mov_epi8(I(b), mask.of8, I(a))
+                 : lane == 16 ? _mm512_mask_mov_epi16(I(b), mask.of16, I(a))
+                 : lane == 32 ? _mm512_mask_mov_epi32(I(b), mask.of32, I(a))
+                              : _mm512_mask_mov_epi64(I(b), mask.of64, I(a)));
+}
+
+INLINE vec v_select_by_sign(vec sign, vec a, vec b, unsigned lane) {
+    return v_select(v_negative(sign, lane), a, b, lane);
+}
+
+INLINE vec v_abs(vec a, unsigned lane) {
+    return (vec)(lane == 8    ? _mm512_abs_epi8(I(a))
+                 : lane == 16 ? _mm512_abs_epi16(I(a))
+                              : _mm512_abs_epi32(I(a)));
+}
+
+INLINE vec v_mulhi16_signed(vec a, vec b) {
+    return (vec)_mm512_mulhi_epi16(I(a), I(b));
+}
+
+INLINE vec v_mul_even_signed(vec a, vec b) {
+    return (vec)_mm512_mul_epi32(I(a), I(b));
+}
+
+INLINE vec v_mul_q15(vec a, vec b) {
+    return (vec)_mm512_mulhrs_epi16(I(a), I(b));
+}
+
 INLINE vec v_mulhi16(vec a, vec b) {
     return (vec)_mm512_mulhi_epu16(I(a), I(b));
 }
@@ -136,6 +179,10 @@ INLINE vec v_join_even(vec a, vec b, unsigned lane) {
 
 INLINE vec v_join_odd(vec a, vec b, unsigned lane) {
     return swap_into(b, even_lane_bytes(lane), a, lane);
+}
+
+INLINE vec v_blend_odd(vec even, vec odd, unsigned lane) {
+    return v_select((vmask){.of8 = even_lane_bytes(lane)}, even, odd, 8);
 }
 
 INLINE vec v_lookup(const uint8_t table[16], vec index) {

@@ -9,6 +9,7 @@
 
 #define U8(a) ((uint8x16_t)(a))
 #define U16(a) ((uint16x8_t)(a))
+#define S16(a) ((int16x8_t)(a))
 #define U32(a) ((uint32x4_t)(a))
 #define BY_LANE(lane, op8, op16, op32, a, b)                                                       \
     ((lane) == 8    ? (vec)op8(U8(a), U8(b))                                                       \
@@ -33,6 +34,48 @@ INLINE vmask v_below(vec a, vec b, unsigned lane) {
 
 INLINE bool mask_any(vmask mask) {
     return vmaxvq_u32(U32(mask));
+}
+
+INLINE size_t mask_count(vmask mask, unsigned lane) {
+    return vaddvq_u8(U8(mask & v_splat(1, lane)));
+}
+
+INLINE bool v_any_common(vec a, vec b) {
+    return mask_any(a & b);
+}
+
+INLINE vec v_select(vmask mask, vec a, vec b, unsigned lane) {
+    (void)lane;
+    return (vec)vbslq_u8(U8(mask), U8(a), U8(b));
+}
+
+INLINE vec v_select_by_sign(vec sign, vec a, vec b, unsigned lane) {
+    return v_select(v_negative(sign, lane), a, b, lane);
+}
+
+INLINE vec v_blend_odd(vec even, vec odd, unsigned lane) {
+    return v_select(v_splat((UINT64_C(1) << lane) - 1, 2 * lane), even, odd, lane);
+}
+
+INLINE vec v_abs(vec a, unsigned lane) {
+    return lane == 8    ? (vec)vabsq_s8((int8x16_t)a)
+           : lane == 16 ? (vec)vabsq_s16(S16(a))
+                        : (vec)vabsq_s32((int32x4_t)a);
+}
+
+INLINE vec v_mulhi16_signed(vec a, vec b) {
+    int32x4_t low = vmull_s16(vget_low_s16(S16(a)), vget_low_s16(S16(b)));
+    return (vec)vuzp2q_u16(U16(low), U16(vmull_high_s16(S16(a), S16(b))));
+}
+
+INLINE vec v_mul_even_signed(vec a, vec b) {
+    return (vec)vmull_s32(vmovn_s64((int64x2_t)a), vmovn_s64((int64x2_t)b));
+}
+
+/* Not sqrdmulh, which saturates, and sets a flag in FPSR when it does. */
+INLINE vec v_mul_q15(vec a, vec b) {
+    int32x4_t low = vmull_s16(vget_low_s16(S16(a)), vget_low_s16(S16(b)));
+    return (vec)vrshrn_high_n_s32(vrshrn_n_s32(low, 15), vmull_high_s16(S16(a), S16(b)), 15);
 }
 
 INLINE vec v_mulhi16(vec a, vec b) {

@@ -10,6 +10,10 @@ INLINE vmask v_negative(vec a, unsigned lane) {
     return LANEWISE_SIGNED(a, <, V_ZERO, lane);
 }
 
+INLINE vmask v_equal(vec a, vec b, unsigned lane) {
+    return LANEWISE(a, ==, b, lane);
+}
+
 INLINE vec v_add_if(vmask mask, vec a, vec b, unsigned lane) {
     return v_add(a, b & mask, lane);
 }

@@ -3,12 +3,21 @@
  * give on any instruction set; avx2.h, avx512.h and neon.h define VEC_BYTES, include it, and add:
  *
  *   vmask                         a condition per lane
- *   v_ge, v_below, v_negative     unsigned >= and <, and the top bit; 64-bit v_ge needs values <
- * 2^63 v_add_if, v_sub_if, v_inc_if  on the lanes of a mask mask_or, mask_any v_min, v_max unsigned
- *   v_mulhi16, v_mul_even         the high half of 16 x 16; the 64-bit products of even 32-bit
- * lanes v_zip_low, v_zip_high         interleave a and b, a first, within each 16 bytes v_narrow
- * undoes a zip with zeros; saturates values below the top bit v_even32, v_odd32             undo a
- * 32-bit zip v_join_even, v_join_odd       the even (odd) lanes of a and b, interleaved, a first
+ *   v_ge, v_below                 unsigned >= and <; 64-bit v_ge needs values below 2^63
+ *   v_equal, v_negative           ==, and the top bit
+ *   v_add_if, v_sub_if, v_inc_if  on the lanes of a mask
+ *   v_select, v_select_by_sign    a where a mask (a lane's top bit) is set, and b elsewhere
+ *   mask_or, mask_any, mask_count
+ *   v_any_common                  whether a & b has any bit set
+ *   v_min, v_max, v_abs           unsigned; the magnitude of signed lanes
+ *   v_mulhi16, v_mul_even         the high half of 16 x 16; 64-bit products of even 32-bit lanes;
+ *                                 each has a _signed twin
+ *   v_mul_q15                     the low 16 bits of the signed (a * b + 2^14) >> 15
+ *   v_zip_low, v_zip_high         interleave a and b, a first, within each 16 bytes
+ *   v_narrow                      undoes a zip with zeros; saturates values below the top bit
+ *   v_even32, v_odd32             undo a 32-bit zip
+ *   v_join_even, v_join_odd       the even (odd) lanes of a and b, interleaved, a first
+ *   v_blend_odd                   the even lanes of a and the odd lanes of b
  *   v_lookup                      bytes from a table of 16, for indices below 16
  *   v_load_part, v_store_part     the first bytes of a vector; the rest loads as zeros
  *   v_store_flags                 a byte of 0 or 1 for each of the first lanes; returns their sum
@@ -95,6 +104,16 @@ INLINE vec v_shr(vec a, unsigned count, unsigned lane) {
            : lane == 16 ? (vec)((vec_u16)a >> (int)count)
            : lane == 32 ? (vec)((vec_u32)a >> count)
                         : a >> count;
+}
+
+/* Shifts the sign in. For lanes of 16 and 32 bits. */
+INLINE vec v_sar(vec a, unsigned count, unsigned lane) {
+    return lane == 16 ? (vec)((vec_s16)a >> (int)count) : (vec)((vec_s32)a >> count);
+}
+
+/* All ones in the negative lanes. */
+INLINE vec v_sign(vec a, unsigned lane) {
+    return lane == 8 ? (vec)((vec_s8)a < 0) : v_sar(a, lane - 1, lane);
 }
 
 /* Drops the top byte of 24-bit elements. */

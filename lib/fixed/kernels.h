@@ -1,0 +1,33 @@
+/* A tier's fixed-point kernels. */
+#ifndef MDU_LIB_FIXED_KERNELS_H
+#define MDU_LIB_FIXED_KERNELS_H
+
+#include "lib/fixed/type.h"
+
+/* A valid format and the call's form, small enough to travel in a register. */
+typedef struct {
+    uint8_t frac_bits, round;
+    bool saturate;
+    bool by; /* `b` points to one element, which serves for all */
+} fixed_options;
+
+/* Returns how many results did not fit. `out` is not NULL. */
+typedef ptrdiff_t fixed_kernel(void *out, const void *a, const void *b, size_t n,
+                               fixed_options options);
+
+typedef struct mdu_fixed_kernels {
+    fixed_kernel *mul, *div;
+} mdu_fixed_kernels;
+
+extern const mdu_fixed_kernels mdu_scalar_fixed[QTYPES], mdu_avx2_fixed[QTYPES],
+    mdu_avx512_fixed[QTYPES], mdu_neon_fixed[QTYPES];
+
+/* Calls an inline function with the rounding as a constant last argument. */
+#define WITH_ROUNDING(round, function, ...)                                                        \
+    ((round) == MDU_ROUND_HALF_AWAY   ? function(__VA_ARGS__, MDU_ROUND_HALF_AWAY)                 \
+     : (round) == MDU_ROUND_HALF_UP   ? function(__VA_ARGS__, MDU_ROUND_HALF_UP)                   \
+     : (round) == MDU_ROUND_HALF_EVEN ? function(__VA_ARGS__, MDU_ROUND_HALF_EVEN)                 \
+     : (round) == MDU_ROUND_FLOOR     ? function(__VA_ARGS__, MDU_ROUND_FLOOR)                     \
+                                      : function(__VA_ARGS__, MDU_ROUND_ZERO))
+
+#endif

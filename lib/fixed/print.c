@@ -1,0 +1,60 @@
+/* Fixed point to the shortest decimal text that parses back. */
+#include "lib/fixed/exact.h"
+
+#include <string.h>
+
+/* A magnitude of digits / 10^decimals. */
+typedef struct {
+    uint64_t digits;
+    unsigned decimals;
+} decimal;
+
+/*
+ * Adds a decimal at a time, until the text just below or just above the value rounds to it; where
+ * both do, the nearer one stands. They lie `below` and `above` last places away, over `scale`.
+ * Ten decimals always do, since 10^10 > 2^33.
+ */
+static decimal shortest(bool negative, uint64_t size, mdu_qformat format) {
+    uint64_t one = UINT64_C(1) << format.frac_bits, below = size & (one - 1);
+    decimal d = {size >> format.frac_bits, 0};
+    for (uint64_t scale = 1; below; scale *= 10) {
+        uint64_t above = one - below;
+        exact lower = {size - 1, rest_of(scale - below, scale), negative, false};
+        exact upper = {size, rest_of(above, scale), negative, false};
+        bool lower_serves = below < scale && rounds_outward(lower, format.round);
+        bool upper_serves = above < scale && !rounds_outward(upper, format.round);
+        if (lower_serves || upper_serves) {
+            d.digits += upper_serves && (!lower_serves || above < below + (d.digits & 1));
+            break;
+        }
+        d = (decimal){d.digits * 10 + (below * 10 >> format.frac_bits), d.decimals + 1};
+        below = below * 10 & (one - 1);
+    }
+    return d;
+}
+
+static ptrdiff_t print(char *text, size_t size, int64_t value, mdu_qformat format, mdu_qtype type) {
+    if (!format_is_valid(format, type))
+        return MDU_ERR_FORMAT;
+    decimal d = shortest(value < 0, magnitude(value), format);
+    char buffer[MDU_QTEXT_SIZE], *end = buffer + sizeof buffer - 1, *start = end;
+    *end = '\0';
+    for (unsigned place = 0; d.digits || place <= d.decimals; place++, d.digits /= 10) {
+        if (place && place == d.decimals)
+            *--start = '.';
+        *--start = (char)('0' + d.digits % 10);
+    }
+    if (value < 0)
+        *--start = '-';
+    size_t length = (size_t)(end - start);
+    if (!text || size <= length)
+        return MDU_ERR_BUFFER;
+    memcpy(text, start, length + 1);
+    return (ptrdiff_t)length;
+}
+
+#define DEFINE_CALL(S, T, type)                                                                    \
+    ptrdiff_t mdu_qprint_##S(char *text, size_t size, T a, mdu_qformat q) {                        \
+        return print(text, size, wrap_to((uint32_t)a, type), q, type);                             \
+    }
+EACH_QTYPE(DEFINE_CALL)

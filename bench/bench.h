@@ -94,5 +94,6 @@ void bench_register(const char *key, bench_function *run, const char *build, boo
 
 /* The subjects. */
 void bench_arith(void);
+void bench_fixed(void);
 
 #endif

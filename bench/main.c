@@ -7,6 +7,7 @@
 
 static void (*const subjects[])(void) = {
     bench_arith,
+    bench_fixed,
     NULL,
 };
 

@@ -3,6 +3,12 @@ bench_sources = bench/arith.c bench/arith.h
 bench_peers = bench/peers/plain.c bench/peers/libdivide.c
 bench_libs =
 
+bench_sources += bench/fixed.c bench/fixed.h
+bench_peers += bench/peers/fixed.c
+if HAVE_FIXMATH
+bench_libs += -llibfixmath
+endif
+
 EXTRA_PROGRAMS += bench/mdu-bench
 bench_mdu_bench_SOURCES = bench/main.c bench/bench.h bench/harness/run.c bench/harness/run.h \
 	bench/harness/support.c bench/harness/table.c bench/harness/table.h bench/harness/timer.cc \

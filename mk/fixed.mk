@@ -13,3 +13,22 @@ endif
 if HAVE_NEON
 libarith_la_SOURCES += lib/fixed/neon.c
 endif
+
+if UNIT_TESTS
+fixed_test_sources = tests/fixed/calls.h tests/fixed/oracle.c tests/fixed/oracle.h \
+	tests/support/tier.c tests/support/tier.h
+unit_tests += tests/fixed/operations tests/fixed/text
+tests_fixed_operations_SOURCES = tests/fixed/operations.c $(fixed_test_sources)
+tests_fixed_operations_LDADD = $(TEST_LIBS)
+tests_fixed_text_SOURCES = tests/fixed/text.c $(fixed_test_sources)
+tests_fixed_text_LDADD = $(TEST_LIBS)
+
+check_PROGRAMS += tests/fixed/kernels
+tests_fixed_kernels_SOURCES = tests/fixed/kernels.c $(fixed_test_sources)
+tests_fixed_kernels_LDADD = $(TEST_LIBS)
+if HAVE_FIXMATH
+tests_fixed_kernels_LDADD += -llibfixmath
+endif
+tier_tests += tests/fixed/kernels.scalar.tier tests/fixed/kernels.avx2.tier \
+	tests/fixed/kernels.avx512.tier tests/fixed/kernels.neon.tier
+endif

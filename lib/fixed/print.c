@@ -55,6 +55,6 @@ static ptrdiff_t print(char *text, size_t size, int64_t value, mdu_qformat forma
 
 #define DEFINE_CALL(S, T, type)                                                                    \
     ptrdiff_t mdu_qprint_##S(char *text, size_t size, T a, mdu_qformat q) {                        \
-        return print(text, size, wrap_to((uint32_t)a, type), q, type);                             \
+        return print(text, size, get_value(&a, 0, type), q, type);                                 \
     }
 EACH_QTYPE(DEFINE_CALL)

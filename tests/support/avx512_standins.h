@@ -83,30 +83,27 @@ FLOAT_STANDIN(standin_cvtps_epi32, vec_s32, vecf,
 FLOAT_STANDIN(standin_cvttpd_epu64, vec, vecd,
               a[i] > -1 && a[i] < 0x1p64 ? (uint64_t)a[i] : UINT64_MAX)
 
-/* Later versions of SIMDe have some of these, but not with the guarantees above. */
-#undef _mm512_add_round_ps
-#undef _mm512_cmplt_epu16_mask
-#undef _mm512_cmplt_epu32_mask
-#undef _mm512_cmplt_epu64_mask
-#undef _mm512_mask_storeu_epi8
-#undef _mm512_mask_sub_epi16
-#undef _mm512_maskz_loadu_epi8
-#undef _mm512_mulhi_epu16
+/* Only the rounding that the kernels use is modelled, so another must not compile. */
+#define REQUIRE(holds) ((void)sizeof(char[(holds) ? 1 : -1]))
+#define NEAREST(rounding, value)                                                                   \
+    (REQUIRE((rounding) == (_MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC)), value)
 
 #define UNARY(standin, Operand, a) standin((Operand)(a), (Operand){0}, (Operand){0})
-#define _mm512_add_round_ps(a, b, rounding) standin_add_ps(a, b, (vecf){0})
-#define _mm512_mul_round_ps(a, b, rounding) standin_mul_ps(a, b, (vecf){0})
-#define _mm512_mul_round_pd(a, b, rounding) standin_mul_pd(a, b, (vecd){0})
-#define _mm512_fmadd_round_ps(a, b, c, rounding) standin_fma_ps(a, b, c)
-#define _mm512_fmadd_round_pd(a, b, c, rounding) standin_fma_pd(a, b, c)
-#define _mm512_fnmadd_round_ps(a, b, c, rounding) standin_fma_ps(-(a), b, c)
-#define _mm512_fnmadd_round_pd(a, b, c, rounding) standin_fma_pd(-(a), b, c)
+#define _mm512_add_round_ps(a, b, rounding) NEAREST(rounding, standin_add_ps(a, b, (vecf){0}))
+#define _mm512_mul_round_ps(a, b, rounding) NEAREST(rounding, standin_mul_ps(a, b, (vecf){0}))
+#define _mm512_mul_round_pd(a, b, rounding) NEAREST(rounding, standin_mul_pd(a, b, (vecd){0}))
+#define _mm512_fmadd_round_ps(a, b, c, rounding) NEAREST(rounding, standin_fma_ps(a, b, c))
+#define _mm512_fmadd_round_pd(a, b, c, rounding) NEAREST(rounding, standin_fma_pd(a, b, c))
+#define _mm512_fnmadd_round_ps(a, b, c, rounding) NEAREST(rounding, standin_fma_ps(-(a), b, c))
+#define _mm512_fnmadd_round_pd(a, b, c, rounding) NEAREST(rounding, standin_fma_pd(-(a), b, c))
 #define _mm512_rcp14_ps(a) UNARY(standin_rcp14_ps, vecf, a)
 #define _mm512_rcp14_pd(a) UNARY(standin_rcp14_pd, vecd, a)
-#define _mm512_cvt_roundepu32_ps(a, rounding) UNARY(standin_cvtepu32_ps, vec_u32, a)
-#define _mm512_cvt_roundepu64_pd(a, rounding) UNARY(standin_cvtepu64_pd, vec, a)
-#define _mm512_cvt_roundps_epi32(a, rounding) UNARY(standin_cvtps_epi32, vecf, a)
-#define _mm512_cvtt_roundpd_epu64(a, rounding) UNARY(standin_cvttpd_epu64, vecd, a)
+#define _mm512_cvt_roundepu32_ps(a, rounding)                                                      \
+    NEAREST(rounding, UNARY(standin_cvtepu32_ps, vec_u32, a))
+#define _mm512_cvt_roundepu64_pd(a, rounding) NEAREST(rounding, UNARY(standin_cvtepu64_pd, vec, a))
+#define _mm512_cvt_roundps_epi32(a, rounding) NEAREST(rounding, UNARY(standin_cvtps_epi32, vecf, a))
+#define _mm512_cvtt_roundpd_epu64(a, rounding)                                                     \
+    (REQUIRE((rounding)&_MM_FROUND_NO_EXC), UNARY(standin_cvttpd_epu64, vecd, a))
 
 #define _mm512_cmplt_epu16_mask(a, b) ((uint32_t)~_mm512_cmpge_epu16_mask(a, b))
 #define _mm512_cmplt_epu32_mask(a, b) ((uint16_t)~_mm512_cmpge_epu32_mask(a, b))

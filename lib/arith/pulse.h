@@ -20,7 +20,7 @@ static inline bool mdu_is_width(unsigned bits) {
 }
 
 static inline uint32_t mdu_width_mask(unsigned bits) {
-    return UINT32_MAX >> (32 - bits);
+    return (uint32_t)((UINT64_C(1) << bits) - 1);
 }
 
 /* Returns the control bit: whether X was added. Nothing moves on the first pulse. */

@@ -13,8 +13,9 @@ static inline mdu_result mdu_multiply(uint32_t x, uint32_t z, uint32_t y, unsign
 }
 
 static inline mdu_result mdu_divide_by_pulses(mdu_datapath path, unsigned bits) {
-    for (unsigned pulse = 0; pulse <= bits; pulse++)
-        mdu_div_pulse(&path, bits, pulse == bits);
+    for (unsigned pulse = 0; pulse < bits; pulse++)
+        mdu_div_pulse(&path, bits, false);
+    mdu_div_pulse(&path, bits, true);
     return (mdu_result){path.y, path.z, 1, bits + 1};
 }
 

@@ -20,9 +20,10 @@ typedef struct {
 static buffers store;
 static uint64_t seed;
 
-/* The one loop: makes the call, and compares every output that it has with the oracle. */
-static void check(const batch_call *c) {
-    static mdu_result right[MOST];
+static mdu_result right[MOST];
+
+/* Fills `right`, and returns how many elements overflow. */
+static size_t ask_oracle(const batch_call *c) {
     size_t overflows = 0;
     for (size_t i = 0; i < c->n; i++) {
         right[i] = oracle(c->divide, c->by ? c->fixed_x : get_element(c->x, i, c->bits),
@@ -30,6 +31,11 @@ static void check(const batch_call *c) {
                           c->bits);
         overflows += right[i].overflow;
     }
+    return overflows;
+}
+
+/* The one loop: makes the call, and compares every output that it has with the oracle's. */
+static void compare(const batch_call *c, size_t overflows) {
     if (c->overflow == store.overflow)
         memset(c->overflow, 0xEE, c->n);
     assert_int_equal(make_call(c), overflows);
@@ -39,6 +45,10 @@ static void check(const batch_call *c) {
             (c->divide && c->overflow && c->overflow[i] != right[i].overflow))
             fail_msg("%s%u_%s: element %zu of %zu is not Y %X Z %X", c->divide ? "div" : "mul",
                      c->bits, c->by ? "by" : "batch", i, c->n, right[i].y, right[i].z);
+}
+
+static void check(const batch_call *c) {
+    compare(c, ask_oracle(c));
 }
 
 static batch_call on_store(unsigned bits, bool divide, bool by) {
@@ -100,12 +110,17 @@ static void known_batches_come_out(void **state) {
 
 static void every_8_bit_input_is_right(void **state) {
     (void)state;
-    for (unsigned form = 0; form < 4; form++) {
-        batch_call c = on_store(8, form & 1, form & 2);
+    for (int divide = 0; divide < 2; divide++) {
         for (uint32_t x = 0; x < 256; x++) {
+            batch_call c = on_store(8, divide, false);
             for (uint32_t i = 0; i < 65536; i++) /* a block shares its Y */
                 append(&c, x, i >> 8, i & 0xFF);
-            check_and_empty(&c);
+            size_t overflows = ask_oracle(&c);
+            compare(&c, overflows);
+            memset(c.y_out, 0xEE, c.n);
+            memset(c.z_out, 0xEE, c.n);
+            c.by = true;
+            compare(&c, overflows);
         }
     }
 }

@@ -7,7 +7,7 @@
 #include <gmp.h>
 
 static inline uint32_t width_mask(unsigned bits) {
-    return UINT32_MAX >> (32 - bits);
+    return (uint32_t)((UINT64_C(1) << bits) - 1);
 }
 
 static inline mdu_result oracle(bool divide, uint32_t x, uint32_t y, uint32_t z, unsigned bits) {

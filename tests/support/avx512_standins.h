@@ -105,6 +105,8 @@ FLOAT_STANDIN(standin_cvttpd_epu64, vec, vecd,
 #define _mm512_cvtt_roundpd_epu64(a, rounding)                                                     \
     (REQUIRE((rounding)&_MM_FROUND_NO_EXC), UNARY(standin_cvttpd_epu64, vecd, a))
 
+#define _mm512_cmpeq_epi16_mask(a, b)                                                              \
+    (_mm512_cmpge_epu16_mask(a, b) & _mm512_cmpge_epu16_mask(b, a))
 #define _mm512_cmplt_epu16_mask(a, b) ((uint32_t)~_mm512_cmpge_epu16_mask(a, b))
 #define _mm512_cmplt_epu32_mask(a, b) ((uint16_t)~_mm512_cmpge_epu32_mask(a, b))
 #define _mm512_cmplt_epu64_mask(a, b) ((uint8_t)~_mm512_cmpge_epu64_mask(a, b))

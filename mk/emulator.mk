@@ -11,8 +11,9 @@ header_HEADERS += include/mdu/board.h
 libemu_la_SOURCES += emu/board/board.c emu/board/wiring.c emu/board/wiring.h emu/board/advice.c \
 	emu/board/decoders.h emu/board/hazard_log.c emu/board/hazard_log.h
 
-script_tests += tests/cli/run.sh tests/cli/vcd.sh
-EXTRA_DIST += tests/core/rig.h tests/board/rig.h
+dist_doc_DATA += docs/emulator.md
+script_tests += tests/cli/run.sh tests/cli/vcd.sh tests/board/examples.sh
+EXTRA_DIST += tests/core/rig.h tests/board/rig.h examples/multiply24.asm examples/long-divide.asm
 
 if UNIT_TESTS
 unit_tests += tests/core/alu tests/core/flow tests/core/transfers tests/core/host tests/core/counter

@@ -15,7 +15,7 @@ typedef enum {
 } condition;
 
 typedef struct {
-    uint8_t opcode;
+    unsigned opcode;
     condition tests;
     bool taken_when;
 } rule;
@@ -44,7 +44,7 @@ static bool run_rule(rule r, unsigned place, unsigned truths, unsigned cycles) {
     set(MDU_CPU_IE, truths >> IE);
     for (unsigned line = 0; line < 4; line++)
         mdu_cpu_drive(cpu, (mdu_cpu_pin)(MDU_CPU_EF1 + line), truths >> (EF1 + line) & 1);
-    assert_int_equal(DO(r.opcode, 0x12, 0x34), cycles);
+    assert_int_equal(DO((uint8_t)r.opcode, 0x12, 0x34), cycles);
     EXPECT(MDU_CPU_D, d);
     EXPECT(MDU_CPU_DF, truths >> DF & 1);
     return (truths >> r.tests & 1) == r.taken_when;

@@ -166,6 +166,7 @@ static void dis_at_address_zero_shuts_interrupts_out(void **state) {
     assert_int_equal(mdu_cpu_run(cpu, 100), MDU_STOP_IDLE);
     EXPECT(MDU_CPU_P, 0);
     EXPECT(R(0), 4);
+    assert_int_equal(mdu_cpu_cycles(cpu), 2 + 3 + 2);
 }
 
 static void dma_in_goes_before_dma_out_and_both_before_an_interrupt(void **state) {

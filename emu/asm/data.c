@@ -73,7 +73,7 @@ static void emit_items(mdu_asm *as, mdu_span text, unsigned size) {
         if (mdu_asm_expression(as, &value, &item))
             mdu_asm_expect_end(as, item);
         mdu_asm_emit_value(as, value, width);
-    } while (mdu_take(&text, ','));
+    } while (mdu_take(&text, ',') && !mdu_span_empty(text));
 }
 
 static void run_bytes(mdu_asm *as, mdu_asm_statement *statement) {

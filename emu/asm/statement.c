@@ -139,6 +139,8 @@ static void check_comment(mdu_asm *as, mdu_span comment) {
     comment.end = mdu_asm_find_comment(comment);
     mdu_asm_statement second = {0};
     take_operation(as, &second, comment);
+    if (!as->line.cycles && mdu_span_empty(second.operands))
+        return; /* a name in a table, as in `DW p_and ; AND` */
     if (second.code >= 0 && mdu_asm_is_whole_instruction(as, &second))
         mdu_asm_error(as,
                       "'%.*s' after ';' is a second statement in RCA's syntax and a comment "

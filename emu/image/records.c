@@ -18,7 +18,9 @@ static bool take_record(mdu_reader *reader, record *out, mdu_span line, size_t o
     if (digits < 2 * out->size)
         return mdu_reader_fail(reader, "the record is cut off: it has %zu hex digits of %zu",
                                digits, 2 * out->size);
-    if (digits > 2 * out->size)
+    /* A common writer computes 256 - sum, and so prints a checksum of 00 as 100. */
+    bool wide_zero = digits == 2 * out->size + 1 && !memcmp(line.at + digits - 3, "100", 3);
+    if (digits > 2 * out->size && !wide_zero)
         return mdu_reader_fail(reader, "the record has %zu hex digits, but its count asks for %zu",
                                digits, 2 * out->size);
     mdu_span rest = mdu_trimmed((mdu_span){line.at + digits, line.end});
@@ -26,7 +28,7 @@ static bool take_record(mdu_reader *reader, record *out, mdu_span line, size_t o
         return mdu_reader_fail(reader, "a second record follows: give each a line of its own");
     unsigned sum = 0;
     for (size_t i = 0; i < out->size; i++)
-        sum += out->bytes[i] = mdu_hex_byte(line.at + 2 * i);
+        sum += out->bytes[i] = mdu_hex_byte(line.at + 2 * i + (wide_zero && i == out->size - 1));
     if ((uint8_t)sum == total || reader->options->ignore_checksums)
         return true;
     unsigned given = out->bytes[out->size - 1];

@@ -1,0 +1,24 @@
+/* Source either gets an error, or assembles to bytes that come back from their disassembly. */
+#include "tests/programs/rewrite.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void note(void *complained, const char *file, unsigned long line, const char *cause) {
+    (void)file;
+    (void)line;
+    *(bool *)complained = *cause;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    bool complained = false;
+    mdu_diagnostics diagnostics = {note, &complained};
+    mdu_load_options options = {.cpu = MDU_CPU_1805};
+    mdu_image *image = mdu_image_new();
+    if (!image)
+        return 0;
+    bool loaded = mdu_image_load_memory(image, data, size, "in", &options, &diagnostics) == MDU_OK;
+    if (loaded == complained || (loaded && !survives(image, AS_1805_SOURCE)))
+        abort();
+    mdu_image_free(image);
+    return 0;
+}

@@ -78,6 +78,7 @@ static void release(mdu_asm *as) {
         free(as->frames[i].expanded);
     mdu_names_clear(&as->names);
     mdu_names_clear(&as->operations);
+    mdu_names_clear(&as->not_mnemonics);
     mdu_names_clear(&as->macro_names);
     mdu_names_clear(&as->includes);
     free(as->macros);

@@ -63,6 +63,9 @@ bool mdu_asm_expected(mdu_asm *as, const char *what, mdu_span found) {
 
 bool mdu_asm_expect_end(mdu_asm *as, mdu_span rest) {
     rest = mdu_trimmed(rest);
+    if (mdu_peek(rest, 0) & 0x80)
+        return mdu_asm_error(as, "'%.*s': only strings and comments may hold more than ASCII",
+                             MDU_QUOTE(rest));
     return mdu_span_empty(rest) ||
            mdu_asm_error(as, "unexpected '%.*s'%s", MDU_QUOTE(rest),
                          mdu_is_letter(*rest.at) ? "; a comment needs a ';' before it" : "");

@@ -70,6 +70,8 @@ bool mdu_asm_expand(mdu_asm *as, mdu_span *line) {
 
 void mdu_asm_call(mdu_asm *as, const mdu_asm_statement *statement) {
     const mdu_asm_macro *macro = statement->macro;
+    if (macro->faulty)
+        return;
     mdu_span arguments[MDU_ASM_MAX_PARAMETERS], text = statement->operands;
     size_t count = 0, wanted = macro->parameters.count;
     for (bool more = !mdu_span_empty(text); more; more = mdu_take(&text, ',')) {
@@ -153,7 +155,7 @@ static mdu_asm_macro *find_or_add(mdu_asm *as, mdu_span name) {
     return &as->macros[count];
 }
 
-static mdu_asm_macro *begin_macro(mdu_asm *as, mdu_span name, mdu_span parameters) {
+static mdu_asm_macro *begin_macro(mdu_asm *as, mdu_span name) {
     mdu_span bare = name;
     mdu_take(&bare, '.');
     mdu_asm_statement taken = mdu_asm_parse(as, bare);
@@ -168,7 +170,7 @@ static mdu_asm_macro *begin_macro(mdu_asm *as, mdu_span name, mdu_span parameter
         if (macro && macro->pass == as->pass)
             mdu_asm_error(as, "the macro '%.*s' is already defined at %.150s:%lu", MDU_QUOTE(name),
                           macro->file, macro->body.number);
-        else if (macro && read_parameters(as, &macro->parameters, parameters))
+        else
             return macro;
     }
     return NULL;
@@ -180,7 +182,9 @@ static void run_macro(mdu_asm *as, mdu_asm_statement *statement) {
         name = mdu_asm_take_name(&statement->operands);
         mdu_asm_take(&statement->operands, ',');
     }
-    mdu_asm_macro *macro = begin_macro(as, name, mdu_trimmed(statement->operands));
+    mdu_asm_macro *macro = begin_macro(as, name);
+    if (macro)
+        macro->faulty = !read_parameters(as, &macro->parameters, mdu_trimmed(statement->operands));
     mdu_lines body;
     if (take_body(as, &body, "MACRO", true) && macro) {
         macro->file = mdu_asm_top(as)->file;

@@ -43,6 +43,7 @@ typedef struct {
     const char *file;
     mdu_lines body;
     unsigned pass; /* the last one that met its definition */
+    bool faulty;   /* its parameters have had an error, so its calls do nothing */
 } mdu_asm_macro;
 
 /* A file, a macro call or a round of a repeat that is being read. */
@@ -120,6 +121,7 @@ struct mdu_asm {
     char last_label[MDU_ASM_MAX_NAME + 1];
 
     mdu_names operations; /* directives, and the mnemonics met so far */
+    mdu_names not_mnemonics;
     mdu_names macro_names;
     mdu_asm_macro *macros;
     mdu_names includes; /* an index of `included`, or -1, by the folder and the name asked for */

@@ -2,6 +2,10 @@
 #include "emu/asm/state.h"
 #include "emu/text/suggest.h"
 
+enum {
+    MAX_REMEMBERED = 1 << 16
+};
+
 static const mdu_asm_directive *const tables[] = {
     mdu_asm_general_directives, mdu_asm_data_directives,    mdu_asm_condition_directives,
     mdu_asm_macro_directives,   mdu_asm_include_directives, mdu_asm_shorthands};
@@ -22,16 +26,22 @@ bool mdu_asm_learn_directives(mdu_asm *as) {
     return true;
 }
 
+/* A search of the opcodes is slow, so both of its outcomes are remembered. */
 static const mdu_name *find_operation(mdu_asm *as, mdu_span word) {
     const mdu_name *entry = mdu_names_match(&as->operations, word);
+    if (entry || mdu_span_length(word) >= sizeof mdu_opcodes->mnemonic ||
+        mdu_names_find(&as->not_mnemonics, word))
+        return entry;
     uint16_t code;
-    const mdu_opcode *opcode = entry || mdu_span_length(word) >= sizeof opcode->mnemonic
-                                   ? NULL
-                                   : mdu_opcode_find(&code, word.at, mdu_span_length(word));
-    if (opcode && !(entry = mdu_names_add(&as->operations, mdu_span_of(opcode->mnemonic),
-                                          opcode->operand << 16 | code)))
+    const mdu_opcode *opcode = mdu_opcode_find(&code, word.at, mdu_span_length(word));
+    if (!opcode && as->not_mnemonics.count == MAX_REMEMBERED)
+        return NULL;
+    entry = opcode ? mdu_names_add(&as->operations, mdu_span_of(opcode->mnemonic),
+                                   opcode->operand << 16 | code)
+                   : mdu_names_add(&as->not_mnemonics, word, 0);
+    if (!entry)
         mdu_asm_out_of_memory(as);
-    return entry;
+    return opcode ? entry : NULL;
 }
 
 /* Splits the text into the operation and its operands. Returns whether it is a known one. */

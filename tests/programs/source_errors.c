@@ -67,6 +67,7 @@ static void each_fault_is_named_once_at_its_line(void **state) {
         {" nop\nm macro\n nop", "2: this MACRO has no ENDM"},
         {" nop\n endm", "has no MACRO"},
         {"m macro a\n endm\n m 1, 2", "takes 1 argument, not 2"},
+        {"m macro caf\xC3\xA9\n endm\n m 1", "1: '\xC3\xA9': only strings and comments"},
         {" m\nm macro\n endm", "defined further down"},
         {"m macro a\n ldi a\n endm\n m 256", "(in the macro called at test:4)"},
         {" rept 9\n ldi 256\n endm", "2: 256"},

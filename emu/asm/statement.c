@@ -6,16 +6,20 @@ enum {
     MAX_REMEMBERED = 1 << 16
 };
 
-static const mdu_asm_directive *const tables[] = {
-    mdu_asm_general_directives, mdu_asm_data_directives,    mdu_asm_condition_directives,
-    mdu_asm_macro_directives,   mdu_asm_include_directives, mdu_asm_shorthands};
+static const mdu_asm_directive *const tables[] = {mdu_asm_general_directives,
+                                                  mdu_asm_data_directives,
+                                                  mdu_asm_condition_directives,
+                                                  mdu_asm_macro_directives,
+                                                  mdu_asm_include_directives,
+                                                  mdu_asm_shorthands,
+                                                  NULL};
 
 /*
  * An entry of as->operations has a directive's index, and its table plus 1 as the tag; or a
  * mnemonic's code, with the kind of its operand from bit 16 up, and the tag 0.
  */
 bool mdu_asm_learn_directives(mdu_asm *as) {
-    for (uint32_t table = 0; table < sizeof tables / sizeof *tables; table++) {
+    for (uint32_t table = 0; tables[table]; table++) {
         for (int64_t i = 0; tables[table][i].name; i++) {
             mdu_name *entry = mdu_names_add(&as->operations, mdu_span_of(tables[table][i].name), i);
             if (!entry)

@@ -1,7 +1,6 @@
-#!/usr/bin/env bash
 # mdu asm: its outputs, includes, and what a failure leaves.
-# shellcheck source=../cli/lib.sh
-. "$(dirname "$0")/../cli/lib.sh"
+# shellcheck shell=bash source=../cli/lib.sh
+. "${top_srcdir:?}/tests/cli/lib.sh"
 
 printf '%s\n' ' org 100h' 'go: ldi 5' ' plo r7' ' sep r5' >go.asm
 expect 0 mdu asm go.asm

@@ -1,7 +1,6 @@
-#!/usr/bin/env bash
 # The options that load a program, seen through mdu disasm.
-# shellcheck source=../cli/lib.sh
-. "$(dirname "$0")/../cli/lib.sh"
+# shellcheck shell=bash source=../cli/lib.sh
+. "${top_srcdir:?}/tests/cli/lib.sh"
 
 printf '%s\n' ':04010000F805A7D582' ':00000001FF' >go.rom
 printf '\x68\x96' >rom.bin

@@ -2,8 +2,8 @@
 # The jobs of .ci/run. A job fails at its first failed command.
 all_jobs=(gcc bench lint sanitize avx512 aarch64 armhf s390x)
 
-# A side build skips the tiers that its CPU cannot have, so that a skip there means something.
-not_x86='\.(scalar|neon)\.tier$|^[^.]*(\.sh)?$'
+# The tests that have no tier, and those of one tier.
+with_neon='\.neon\.tier$|^[^.]*(\.sh)?$'
 portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
 
 # The README's test command, on the default build.
@@ -38,11 +38,13 @@ job_avx512() {
     install_packages libsimde-dev
     side_build --disable-simd --enable-emulated-avx512
     run_tests '\.avx512\.tier$'
+    ran_tier avx512
 }
 
 job_aarch64() {
     cross arm64 aarch64-linux-gnu qemu-aarch64
-    run_tests "$not_x86" TEST_RUNNER="$runner"
+    run_tests "$with_neon" TEST_RUNNER="$runner"
+    ran_tier neon
 }
 
 # 32 bits.

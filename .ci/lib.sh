@@ -79,6 +79,14 @@ run_tests() {
     tally "$build" make -s -C "$build" TESTS="$(xargs <<<"$tests")" "$@"
 }
 
+# ran_tier TIER: a job that exists to run a tier fails if the tier was skipped.
+ran_tier() {
+    local skipped
+    skipped=$(grep -rlx --include="*.$1.trs" ':test-result: SKIP' "$build") || return 0
+    echo "the $1 kernels did not run in: $skipped"
+    return 1
+}
+
 # cross DEBIAN-ARCH TRIPLET QEMU [OPTION...]: configures $build for a CPU that $runner emulates.
 cross() {
     local sysroot=$build/sysroot/usr

@@ -19,10 +19,11 @@ AM_CXXFLAGS = -std=c++17 -Wall -Wextra
 EXTRA_DIST += bench/build-peers $(bench_peers)
 CLEANFILES += bench/mdu-bench$(EXEEXT) bench/peers.o bench/peers.builds/*.o
 
-bench/peers.o: bench/build-peers bench/bench.h $(bench_peers) $(bench_sources)
+# The script sees for itself what is stale, and whether a compiler has come or gone.
+bench/peers.o: config.h look-at-peers
 	$(AM_V_GEN)bash $(srcdir)/bench/build-peers $@ $(srcdir) $(bench_peers)
 
-.PHONY: bench
+.PHONY: bench look-at-peers
 if HAVE_BENCHMARK
 bench: bench/mdu-bench$(EXEEXT)
 	@bench/mdu-bench$(EXEEXT) $(BENCH_FLAGS)

@@ -1,7 +1,7 @@
 /*
  * The vector kernels' loops. A hopeful loop takes whole blocks, asks once in each whether all of it
- * fits, and stops before one that does not. A careful loop saturates and counts lane by lane: it
- * takes over from there for a stretch, and has the ends of the arrays. Offsets are in bytes.
+ * fits, and stops before one that may not. A careful loop saturates and counts lane by lane: it
+ * takes over from there for a stretch, and has the ends of the arrays. Lengths are in bytes.
  */
 #ifndef MDU_LIB_FIXED_ARRAYS_H
 #define MDU_LIB_FIXED_ARRAYS_H
@@ -16,10 +16,10 @@ enum {
 
 typedef struct {
     uint8_t *out;
-    const uint8_t *a, *b;
-    size_t b_mask; /* of offsets into b: 0 where it is one block that serves for all */
+    const uint8_t *a, *b; /* with options.by, b is a block that serves for all */
+    size_t size;
     fixed_options options;
-} fixed_call;
+} stretch;
 
 typedef enum {
     MULTIPLY,
@@ -27,118 +27,141 @@ typedef enum {
     DIVIDE
 } method;
 
-/* In both loops `variant` is a bias_kind for MULTIPLY, and else an mdu_round. */
-INLINE size_t hopeful_loop(fixed_call c, size_t at, size_t size, mdu_qtype type, method how,
-                           int variant) {
-    product_plan plan = plan_products(c.options, type);
-    vec alarm_bits = how == MULTIPLY ? plan.excess : v_splat(0x8000, 16);
-    for (; size - at >= BLOCK_BYTES; at += BLOCK_BYTES) {
+/* Returns how far it came. */
+INLINE size_t hopeful_loop(stretch s, mdu_qtype type, method how, mdu_round round) {
+    product_plan plan = plan_products(s.options, type, round);
+    vec alarm_bits = how == MULTIPLY ? plan.excess : how == DIVIDE ? ~V_ZERO : v_splat(0x8000, 16);
+    size_t at = 0, end = s.size - s.size % BLOCK_BYTES, b_step = s.options.by ? 0 : BLOCK_BYTES;
+    for (; at < end; at += BLOCK_BYTES, s.b += b_step) {
         vec values[BLOCK_VECTORS], alarm = V_ZERO;
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_VECTORS; i++) {
-            vec a = v_load(c.a + at + i * VEC_BYTES);
-            vec b = v_load(c.b + (at & c.b_mask) + i * VEC_BYTES);
-            hopeful_lanes result = how == MULTIPLY
-                                       ? multiply_hopefully(a, b, &plan, type, (bias_kind)variant)
-                                       : multiply_q15(a, b, (mdu_round)variant);
+            vec a = v_load(s.a + at + i * VEC_BYTES), b = v_load(s.b + i * VEC_BYTES);
+            hopeful_lanes result = how == MULTIPLY ? multiply_hopefully(a, b, &plan, type, round)
+                                   : how == DIVIDE
+                                       ? divide_hopefully(a, b, s.options.frac_bits, type, round)
+                                       : multiply_q15(a, b, round);
             values[i] = result.value;
             alarm |= result.alarm;
         }
-        if (v_any_common(alarm, alarm_bits))
+        if (__builtin_expect(v_any_common(alarm, alarm_bits), 0))
             break;
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_VECTORS; i++)
-            v_store(c.out + at + i * VEC_BYTES, values[i]);
+            v_store(s.out + at + i * VEC_BYTES, values[i]);
     }
     return at;
 }
 
-/* Returns where it stopped. */
-INLINE size_t run_hopefully(fixed_call c, size_t at, size_t size, mdu_qtype type, bool divide) {
-    if (divide)
-        return at;
-    if (type == MDU_QTYPE_S16 && c.options.frac_bits == 15)
-        return WITH_ROUNDING(c.options.round, hopeful_loop, c, at, size, type, MULTIPLY_Q15);
-    return WITH_BIAS(c.options.round, type, hopeful_loop, c, at, size, type, MULTIPLY);
+/* Narrow divides are quick enough in the careful loop. */
+INLINE size_t hopefully(stretch s, mdu_qtype type, method how) {
+    if (how == DIVIDE && type_lane(type) < 32)
+        return 0;
+    if (how == MULTIPLY && type == MDU_QTYPE_S16 && s.options.frac_bits == 15)
+        return WITH_ROUNDING(s.options.round, type, hopeful_loop, s, type, MULTIPLY_Q15);
+    return WITH_ROUNDING(s.options.round, type, hopeful_loop, s, type, how);
 }
 
-/* Takes whole vectors. */
-INLINE size_t careful_loop(fixed_call c, size_t at, size_t end, mdu_qtype type, method how,
-                           int variant) {
-    product_plan plan = plan_products(c.options, type);
-    size_t misfits = 0;
-    for (; at < end; at += VEC_BYTES) {
-        vec a = v_load(c.a + at), b = v_load(c.b + (at & c.b_mask));
-        fitted_lanes result =
-            how == DIVIDE
-                ? divide_and_fit(a, b, c.options, type, (mdu_round)variant)
-                : multiply_and_fit(a, b, &plan, c.options.saturate, type, (bias_kind)variant);
-        v_store(c.out + at, result.value);
+/* Takes whole vectors, and returns how many results did not fit. */
+INLINE size_t careful_loop(stretch s, mdu_qtype type, method how, mdu_round round) {
+    product_plan plan = plan_products(s.options, type, round);
+    size_t misfits = 0, b_step = s.options.by ? 0 : VEC_BYTES;
+    for (size_t at = 0; at < s.size; at += VEC_BYTES, s.b += b_step) {
+        vec a = v_load(s.a + at), b = v_load(s.b);
+        fitted_lanes result = how == DIVIDE
+                                  ? divide_and_fit(a, b, s.options, type, round)
+                                  : multiply_and_fit(a, b, &plan, s.options.saturate, type, round);
+        v_store(s.out + at, result.value);
         misfits += mask_count(result.misfit, type_lane(type));
     }
     return misfits;
 }
 
-typedef size_t careful_function(const fixed_call *c, size_t at, size_t end);
+INLINE size_t carefully(stretch s, mdu_qtype type, method how) {
+    return WITH_ROUNDING(s.options.round, type, careful_loop, s, type, how);
+}
 
-#define DEFINE_CAREFUL(S, T, type)                                                                 \
-    __attribute__((noinline)) static size_t careful_mul_##S(const fixed_call *c, size_t at,        \
-                                                            size_t end) {                          \
-        return WITH_BIAS(c->options.round, type, careful_loop, *c, at, end, type, MULTIPLY);       \
-    }                                                                                              \
-    __attribute__((noinline)) static size_t careful_div_##S(const fixed_call *c, size_t at,        \
-                                                            size_t end) {                          \
-        return WITH_ROUNDING(c->options.round, careful_loop, *c, at, end, type, DIVIDE);           \
+/* The loops take a stretch's fields, which so travel in registers. */
+typedef size_t loop(uint8_t *out, const uint8_t *a, const uint8_t *b, size_t size,
+                    fixed_options options);
+
+#define DEFINE_LOOP(name, manner, type, how)                                                       \
+    __attribute__((noinline)) static size_t name(uint8_t *out, const uint8_t *a, const uint8_t *b, \
+                                                 size_t size, fixed_options options) {             \
+        return manner((stretch){out, a, b, size, options}, type, how);                             \
     }
-EACH_QTYPE(DEFINE_CAREFUL)
+#define DEFINE_LOOPS(S, T, type)                                                                   \
+    DEFINE_LOOP(hopeful_mul_##S, hopefully, type, MULTIPLY)                                        \
+    DEFINE_LOOP(careful_mul_##S, carefully, type, MULTIPLY)                                        \
+    DEFINE_LOOP(hopeful_div_##S, hopefully, type, DIVIDE)                                          \
+    DEFINE_LOOP(careful_div_##S, carefully, type, DIVIDE)
+EACH_QTYPE(DEFINE_LOOPS)
 
-#define LIST_CAREFUL(S, T, type) [type] = {careful_mul_##S, careful_div_##S},
-static careful_function *const careful_functions[QTYPES][2] = {EACH_QTYPE(LIST_CAREFUL)};
+typedef struct {
+    loop *hopeful, *careful;
+} loop_pair;
 
-/* Returns how many results did not fit. The lanes beyond the end take 0 and all ones, which fit. */
-__attribute__((noinline)) static size_t run_carefully(careful_function *careful,
-                                                      const fixed_call *c, size_t at, size_t end) {
-    size_t bytes = (end - at) % VEC_BYTES, last = end - bytes;
-    size_t misfits = at < last ? careful(c, at, last) : 0;
-    if (!bytes)
-        return misfits;
-    vec a = v_load_part(c->a + last, bytes);
-    vec b = v_load_part(c->b + (last & c->b_mask), bytes) | v_beyond(bytes);
-    fixed_call part = {(uint8_t *)&a, (uint8_t *)&a, (uint8_t *)&b, 0, c->options};
-    misfits += careful(&part, 0, VEC_BYTES);
-    v_store_part(c->out + last, a, bytes);
+#define LIST_LOOPS(S, T, type)                                                                     \
+    [type] = {{hopeful_mul_##S, careful_mul_##S}, {hopeful_div_##S, careful_div_##S}},
+static const loop_pair loops_of[QTYPES][2] = {EACH_QTYPE(LIST_LOOPS)};
+
+INLINE void advance(stretch *s, size_t bytes) {
+    s->out += bytes;
+    s->a += bytes;
+    s->b += s->options.by ? 0 : bytes;
+    s->size -= bytes;
+}
+
+/* Less than a vector. The lanes beyond it take 0 and all ones, whose results fit. */
+INLINE size_t run_part(loop *careful, stretch *s, size_t bytes) {
+    vec a = v_load_part(s->a, bytes), b = v_load_part(s->b, bytes) | v_beyond(bytes);
+    size_t misfits = careful((uint8_t *)&a, (uint8_t *)&a, (uint8_t *)&b, VEC_BYTES, s->options);
+    v_store_part(s->out, a, bytes);
+    advance(s, bytes);
     return misfits;
 }
 
-INLINE size_t run_both(fixed_call c, size_t size, mdu_qtype type, bool divide) {
-    size_t head = divide ? 0 : head_bytes(c.out, size), misfits = 0;
-    for (size_t at = 0, end; at < size; at = end) {
-        if (at >= head && (at = run_hopefully(c, at, size, type, divide)) == size)
-            break;
-        end = at < head ? head : size - at > CAREFUL_BYTES ? at + CAREFUL_BYTES : size;
-        fixed_call copy = c; /* so that `c` can stay in registers */
-        misfits += run_carefully(careful_functions[type][divide], &copy, at, end);
+__attribute__((noinline)) static size_t run_loops(uint8_t *out, const uint8_t *a, const uint8_t *b,
+                                                  size_t size, fixed_options options,
+                                                  const loop_pair *loops) {
+    stretch s = {out, a, b, size, options};
+    size_t head = head_bytes(out, size), misfits = head ? run_part(loops->careful, &s, head) : 0;
+    while (s.size >= VEC_BYTES) {
+        advance(&s, loops->hopeful(s.out, s.a, s.b, s.size, options));
+        size_t bytes = s.size < CAREFUL_BYTES ? s.size - s.size % VEC_BYTES : CAREFUL_BYTES;
+        if (bytes)
+            misfits += loops->careful(s.out, s.a, s.b, bytes, options);
+        advance(&s, bytes);
     }
-    return misfits;
+    return s.size ? misfits + run_part(loops->careful, &s, s.size) : misfits;
+}
+
+/* A short multiply is over so soon that the way through run_loops would show. */
+INLINE size_t run_multiply(stretch s, const loop_pair *loops) {
+    if (!head_bytes(s.out, s.size) && s.size >= BLOCK_BYTES) {
+        size_t done = loops->hopeful(s.out, s.a, s.b, s.size, s.options);
+        if (done == s.size)
+            return 0;
+        advance(&s, done);
+    }
+    return run_loops(s.out, s.a, s.b, s.size, s.options, loops);
 }
 
 INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
                               fixed_options options, mdu_qtype type, bool divide) {
-    fixed_call c = {out, a, b, SIZE_MAX, options};
+    stretch s = {out, a, b, n * (type_lane(type) / 8), options};
     vec same_b[BLOCK_VECTORS];
     if (options.by) {
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_VECTORS; i++)
             same_b[i] = v_splat(get_element(b, 0, type_bits(type)), type_lane(type));
-        c.b = (const uint8_t *)same_b;
-        c.b_mask = 0;
+        s.b = (const uint8_t *)same_b;
     }
-    size_t size = n * (type_lane(type) / 8);
     if (!divide)
-        return (ptrdiff_t)run_both(c, size, type, false);
-    uint32_t anchor = 0; /* all the arithmetic waits on loads, which cannot pass fp_enter */
+        return (ptrdiff_t)run_multiply(s, &loops_of[type][0]);
+    uint32_t anchor = 0; /* nothing needs one: the arithmetic is all inside the call */
     fp_state saved = fp_enter(&anchor);
-    size_t misfits = run_both(c, size, type, true);
+    size_t misfits = run_loops(s.out, s.a, s.b, s.size, options, &loops_of[type][1]);
     fp_leave(saved);
     return (ptrdiff_t)misfits;
 }

@@ -18,16 +18,22 @@ INLINE vec_pair scaled_dividend(vec size, unsigned frac_bits, unsigned bits) {
     return (vec_pair){y, v_trim(z, bits)};
 }
 
+/* The largest remainder that leaves the quotient's magnitude as it is. Not for ZERO. */
+INLINE vec most_dropped(vec quotient, vec x, vec sign, unsigned lane, mdu_round round) {
+    if (round == MDU_ROUND_FLOOR)
+        return ~sign;
+    vec one = v_splat(1, lane);
+    vec tie_outward = round == MDU_ROUND_HALF_UP     ? one & ~sign
+                      : round == MDU_ROUND_HALF_EVEN ? one & quotient
+                                                     : one;
+    return v_shr(v_sub(x, tie_outward, lane), 1, lane);
+}
+
 INLINE vec round_quotient(vec_pair divided, vec x, vec sign, unsigned lane, mdu_round round) {
     if (round == MDU_ROUND_ZERO)
         return divided.z;
-    vec one = v_splat(1, lane);
-    vec tie_outward = round == MDU_ROUND_HALF_UP     ? one & ~sign
-                      : round == MDU_ROUND_HALF_EVEN ? one & divided.z
-                                                     : one;
-    vec most_dropped =
-        round == MDU_ROUND_FLOOR ? ~sign : v_shr(v_sub(x, tie_outward, lane), 1, lane);
-    return v_inc_if(v_below(most_dropped, divided.y, lane), divided.z, lane);
+    vec most = most_dropped(divided.z, x, sign, lane, round);
+    return v_inc_if(v_below(most, divided.y, lane), divided.z, lane);
 }
 
 INLINE fitted_lanes divide_and_fit(vec a, vec b, fixed_options options, mdu_qtype type,
@@ -52,6 +58,58 @@ INLINE fitted_lanes divide_and_fit(vec a, vec b, fixed_options options, mdu_qtyp
     vec limit = v_select(v_equal(a, V_ZERO, lane), V_ZERO, limit_lanes(sign, type), lane);
     vmask limited = options.saturate ? misfit : v_equal(b, V_ZERO, lane);
     return (fitted_lanes){v_select(limited, limit, value, lane), misfit};
+}
+
+/* The lanes of a zip of `a` with the high word of `power` are power * (1 + a / 2^52). */
+INLINE vecd to_doubles(vec a, bool high, unsigned exponent) {
+    vec power = v_splat((uint64_t)(1023 + 52 + exponent) << 52, 64);
+    vec words = v_splat((1023 + 52 + exponent) << 20, 32);
+    return vd_fma((vecd)(high ? v_zip_high(a, words, 32) : v_zip_low(a, words, 32)), vd_splat(1),
+                  -(vecd)power);
+}
+
+INLINE vec estimate_quotient(vec size, vec x, unsigned frac_bits, bool high, bool nearest) {
+    vecd quotient = vd_divide(to_doubles(size, high, frac_bits), to_doubles(x, high, 0));
+    return nearest ? (vec)vd_fma(quotient, vd_splat(1), vd_splat(0x1p52)) : vd_floor(quotient);
+}
+
+/*
+ * For 32-bit lanes that fit, one correction both mends the estimate and rounds. The doubles give
+ * the quotient t to within 2^-9. The estimate is the integer on the near side of the closest place
+ * where the rounded result steps: floor(t) where that is a half, and the nearest where it is whole.
+ * The exact remainder then lies within X (1/2 + 2^-9) of that place, and so has a sign in 32 bits
+ * unless X is nearly 2^32. Any bit of the alarm counts.
+ */
+INLINE hopeful_lanes divide_hopefully(vec a, vec b, unsigned f, mdu_qtype type, mdu_round round) {
+    bool is_signed = type_signed(type), directed = round <= MDU_ROUND_FLOOR;
+    a = extend(a, type);
+    b = extend(b, type);
+    vec size = is_signed ? v_abs(a, 32) : a, x = is_signed ? v_abs(b, 32) : b;
+    vec sign = sign_of_result(a, b, type), one = v_splat(1, 32);
+    int room = (int)(type_bits(type) - f) - is_signed;
+    vmask doubtful = v_ge(v_shr(size,
+                                room < 0    ? 0
+                                : room > 31 ? 31
+                                            : (unsigned)room,
+                                32),
+                          v_shr(x, is_signed && room < 0, 32), 32);
+    if (type == MDU_QTYPE_U32)
+        doubtful = mask_or(doubtful, v_ge(x, v_splat(0xFF000000 - 0x10000, 32), 32));
+    x = v_max(x, one, 32);
+    vec quotient = v_even32(estimate_quotient(size, x, f, false, directed),
+                            estimate_quotient(size, x, f, true, directed));
+    vec remainder =
+        v_sub(v_mullo(size, v_splat(UINT64_C(1) << f, 32), 32), v_mullo(quotient, x, 32), 32);
+    if (directed) {
+        vec outward = round == MDU_ROUND_FLOOR ? sign : V_ZERO;
+        quotient =
+            v_add(v_sub(quotient, outward, 32), v_sign(v_add(remainder, outward, 32), 32), 32);
+    } else {
+        vec spare = v_sub(most_dropped(quotient, x, sign, 32, round), remainder, 32);
+        quotient = v_sub(quotient, v_sign(spare, 32), 32);
+    }
+    return (hopeful_lanes){is_signed ? v_give_sign(quotient, a, b, 32) : quotient,
+                           v_inc_if(doubtful, V_ZERO, 32)};
 }
 
 #endif

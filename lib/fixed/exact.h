@@ -56,15 +56,14 @@ INLINE bool rounds_outward(exact x, mdu_round round) {
 }
 
 INLINE int64_t limit_toward(bool negative, mdu_qtype type) {
-    return negative ? type_min(type) : type_max(type);
+    return type_signed(type) ? type_max(type) ^ -(int64_t)negative : negative ? 0 : type_max(type);
 }
 
 INLINE fitted round_and_fit(exact x, mdu_qformat format, mdu_qtype type) {
     uint64_t size = x.whole + rounds_outward(x, format.round), sign = -(uint64_t)x.negative;
     int64_t limit = limit_toward(x.negative, type);
     bool misfit = x.huge | ((size | x.whole) > UINT32_MAX) | (size > magnitude(limit));
-    return (fitted){misfit && format.saturate ? limit : wrap_to((size ^ sign) - sign, type),
-                    misfit};
+    return (fitted){misfit & format.saturate ? limit : wrap_to((size ^ sign) - sign, type), misfit};
 }
 
 /* What x / 0 gives: there are no low bits to wrap to. */
@@ -81,9 +80,31 @@ INLINE fitted fit_ratio(bool negative, uint64_t size, int64_t divisor, mdu_qform
     return round_and_fit(x, format, type);
 }
 
+/*
+ * A product rounds by a bias that is added before the shift. It depends on one bit at most: for
+ * HALF_EVEN the lowest that stays, and else the sign.
+ */
+INLINE uint64_t rounding_bias(mdu_round round, unsigned shift, bool deciding_bit) {
+    uint64_t below_one = (UINT64_C(1) << shift) - 1, below_half = below_one / 2;
+    uint64_t step = below_one & 1, set = -(uint64_t)deciding_bit;
+    return round == MDU_ROUND_FLOOR       ? 0
+           : round == MDU_ROUND_ZERO      ? below_one & set
+           : round == MDU_ROUND_HALF_UP   ? below_half + step
+           : round == MDU_ROUND_HALF_AWAY ? below_half + (step & ~set)
+                                          : below_half + (step & set);
+}
+
 INLINE fitted fit_product(int64_t a, int64_t b, mdu_qformat format, mdu_qtype type) {
-    exact x = shifted_down((a ^ b) < 0, magnitude(a) * magnitude(b), format.frac_bits);
-    return round_and_fit(x, format, type);
+    unsigned f = format.frac_bits;
+    uint64_t product = (uint64_t)a * (uint64_t)b;
+    bool negative = type_signed(type) && product >> 63;
+    uint64_t sum =
+        product + rounding_bias(format.round, f,
+                                format.round == MDU_ROUND_HALF_EVEN ? product >> f & 1 : negative);
+    uint64_t rounded = type_signed(type) ? (uint64_t)((int64_t)sum >> f) : sum >> f;
+    int64_t wrapped = wrap_to(rounded, type);
+    bool misfit = (uint64_t)wrapped != rounded;
+    return (fitted){misfit & format.saturate ? limit_toward(negative, type) : wrapped, misfit};
 }
 
 INLINE fitted fit_quotient(int64_t a, int64_t b, mdu_qformat format, mdu_qtype type) {

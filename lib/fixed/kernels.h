@@ -22,12 +22,16 @@ typedef struct mdu_fixed_kernels {
 extern const mdu_fixed_kernels mdu_scalar_fixed[QTYPES], mdu_avx2_fixed[QTYPES],
     mdu_avx512_fixed[QTYPES], mdu_neon_fixed[QTYPES];
 
-/* Calls an inline function with the rounding as a constant last argument. */
-#define WITH_ROUNDING(round, function, ...)                                                        \
-    ((round) == MDU_ROUND_HALF_AWAY   ? function(__VA_ARGS__, MDU_ROUND_HALF_AWAY)                 \
-     : (round) == MDU_ROUND_HALF_UP   ? function(__VA_ARGS__, MDU_ROUND_HALF_UP)                   \
-     : (round) == MDU_ROUND_HALF_EVEN ? function(__VA_ARGS__, MDU_ROUND_HALF_EVEN)                 \
-     : (round) == MDU_ROUND_FLOOR     ? function(__VA_ARGS__, MDU_ROUND_FLOOR)                     \
-                                      : function(__VA_ARGS__, MDU_ROUND_ZERO))
+/*
+ * Calls an inline function with the rounding as a constant last argument. For unsigned types ZERO
+ * comes as FLOOR and HALF_AWAY as HALF_UP, which are the same there.
+ */
+#define WITH_ROUNDING(round, type, function, ...)                                                  \
+    (type_signed(type) && (round) == MDU_ROUND_HALF_AWAY                                           \
+         ? function(__VA_ARGS__, MDU_ROUND_HALF_AWAY)                                              \
+     : (round) == MDU_ROUND_HALF_EVEN                 ? function(__VA_ARGS__, MDU_ROUND_HALF_EVEN) \
+     : (round) >= MDU_ROUND_HALF_UP                   ? function(__VA_ARGS__, MDU_ROUND_HALF_UP)   \
+     : type_signed(type) && (round) == MDU_ROUND_ZERO ? function(__VA_ARGS__, MDU_ROUND_ZERO)      \
+                                                      : function(__VA_ARGS__, MDU_ROUND_FLOOR))
 
 #endif

@@ -1,27 +1,14 @@
 /*
  * a * b / 2^f in vectors. All of it is integer arithmetic on double-width products, and so exact.
  *
- * Each rounding is a bias that is added before the shift, and that depends on at most one bit of
- * the product. For signed types the bias also lifts the smallest result to 0. So a result fits
- * exactly when the sum has no bit set from bit W + f up.
+ * For signed types the rounding's bias also lifts the smallest result to 0. So a result fits
+ * exactly when the biased product has no bit set from bit W + f up.
  */
 #ifndef MDU_LIB_FIXED_MULTIPLY_H
 #define MDU_LIB_FIXED_MULTIPLY_H
 
+#include "lib/fixed/exact.h"
 #include "lib/fixed/lanes.h"
-
-typedef enum {
-    BIAS_CONSTANT,
-    BIAS_BY_SIGN,
-    BIAS_BY_PARITY
-} bias_kind;
-
-/* Calls an inline function with the kind of bias as a constant last argument. */
-#define WITH_BIAS(round, type, function, ...)                                                      \
-    ((round) == MDU_ROUND_HALF_EVEN ? function(__VA_ARGS__, BIAS_BY_PARITY)                        \
-     : type_signed(type) && ((round) == MDU_ROUND_HALF_AWAY || (round) == MDU_ROUND_ZERO)          \
-         ? function(__VA_ARGS__, BIAS_BY_SIGN)                                                     \
-         : function(__VA_ARGS__, BIAS_CONSTANT))
 
 typedef struct {
     vec bias_if_clear, bias_if_set; /* by the deciding bit */
@@ -34,19 +21,9 @@ typedef struct {
     vec even, odd;
 } wide_lanes;
 
-INLINE product_plan plan_products(fixed_options options, mdu_qtype type) {
+INLINE product_plan plan_products(fixed_options options, mdu_qtype type, mdu_round round) {
     unsigned lane = type_lane(type), shift = options.frac_bits + lane - type_bits(type);
-    uint64_t below_one = (UINT64_C(1) << shift) - 1, below_half = below_one / 2;
-    uint64_t half = below_one - below_half, clear = 0, set = 0;
-    if (options.round == MDU_ROUND_ZERO) {
-        set = below_one;
-    } else if (options.round == MDU_ROUND_HALF_EVEN) {
-        clear = below_half;
-        set = half;
-    } else if (options.round != MDU_ROUND_FLOOR) {
-        clear = half;
-        set = below_half;
-    }
+    uint64_t clear = rounding_bias(round, shift, false), set = rounding_bias(round, shift, true);
     uint64_t lift = (uint64_t)-type_min(type) << shift;
     uint64_t highest = (UINT64_C(1) << options.frac_bits) - 1;
     return (product_plan){v_splat(clear + lift, 2 * lane), v_splat(set + lift, 2 * lane),
@@ -69,8 +46,9 @@ INLINE wide_lanes products16(vec a, vec b, bool is_signed) {
 
 INLINE wide_lanes products32(vec a, vec b, bool is_signed) {
     if (is_signed)
-        return (wide_lanes){v_mul_even_signed(a, b), v_mul_even_signed(a >> 32, b >> 32)};
-    return (wide_lanes){v_mul_even(a, b), v_mul_even(a >> 32, b >> 32)};
+        return (wide_lanes){v_mul_even_signed(a, b),
+                            v_mul_even_signed(v_odd_down(a), v_odd_down(b))};
+    return (wide_lanes){v_mul_even(a, b), v_mul_even(v_odd_down(a), v_odd_down(b))};
 }
 
 /* 24-bit products come times 256, which the plan's shift takes off again. */
@@ -81,19 +59,20 @@ INLINE wide_lanes products(vec a, vec b, mdu_qtype type) {
                         : products32(v_shl(a, 32 - bits, 32), extend(b, type), type_signed(type));
 }
 
-INLINE vec add_bias(vec product, const product_plan *plan, unsigned wide, bias_kind kind) {
-    if (kind == BIAS_CONSTANT)
+INLINE vec add_bias(vec product, const product_plan *plan, unsigned wide, mdu_round round) {
+    if (round == MDU_ROUND_FLOOR || round == MDU_ROUND_HALF_UP)
         return v_add(product, plan->bias_if_clear, wide);
-    vec decider = kind == BIAS_BY_SIGN ? product : v_shl(product, wide - 1 - plan->shift, wide);
+    vec decider =
+        round == MDU_ROUND_HALF_EVEN ? v_shl(product, wide - 1 - plan->shift, wide) : product;
     return v_add(product, v_select_by_sign(decider, plan->bias_if_set, plan->bias_if_clear, wide),
                  wide);
 }
 
 INLINE wide_lanes biased_products(vec a, vec b, const product_plan *plan, mdu_qtype type,
-                                  bias_kind kind) {
+                                  mdu_round round) {
     wide_lanes p = products(a, b, type);
     unsigned wide = 2 * type_lane(type);
-    return (wide_lanes){add_bias(p.even, plan, wide, kind), add_bias(p.odd, plan, wide, kind)};
+    return (wide_lanes){add_bias(p.even, plan, wide, round), add_bias(p.odd, plan, wide, round)};
 }
 
 INLINE vec shift_and_lower(wide_lanes sum, const product_plan *plan, mdu_qtype type) {
@@ -105,15 +84,15 @@ INLINE vec shift_and_lower(wide_lanes sum, const product_plan *plan, mdu_qtype t
 
 /* The alarm's bits are the plan's `excess`. */
 INLINE hopeful_lanes multiply_hopefully(vec a, vec b, const product_plan *plan, mdu_qtype type,
-                                        bias_kind kind) {
-    wide_lanes sum = biased_products(a, b, plan, type, kind);
+                                        mdu_round round) {
+    wide_lanes sum = biased_products(a, b, plan, type, round);
     return (hopeful_lanes){shift_and_lower(sum, plan, type), sum.even | sum.odd};
 }
 
 INLINE fitted_lanes multiply_and_fit(vec a, vec b, const product_plan *plan, bool saturate,
-                                     mdu_qtype type, bias_kind kind) {
+                                     mdu_qtype type, mdu_round round) {
     unsigned lane = type_lane(type), spare = lane - type_bits(type);
-    wide_lanes sum = biased_products(a, b, plan, type, kind);
+    wide_lanes sum = biased_products(a, b, plan, type, round);
     vmask misfit = v_below(plan->highest, v_join_odd(sum.even, sum.odd, lane), lane);
     vec value = shift_and_lower(sum, plan, type);
     if (!saturate)
@@ -123,21 +102,22 @@ INLINE fitted_lanes multiply_and_fit(vec a, vec b, const product_plan *plan, boo
 }
 
 /*
- * Q15 has an instruction that rounds half up, and the product's low half tells how the other
- * roundings differ from that. Only -1 * -1 does not fit, and only it gives -1: the alarm is bit 15.
+ * Q15 has an instruction that rounds half up. On magnitudes that is half away, and the product's
+ * low half tells how the other roundings differ. The alarm is bit 15: only -1 * -1 does not fit,
+ * and only it gives a magnitude of 1.
  */
 INLINE hopeful_lanes multiply_q15(vec a, vec b, mdu_round round) {
-    vec value = v_mul_q15(a, b), low = v_mullo(a, b, 16);
-    vec top = v_splat(0x8000, 16), one = v_splat(1, 16);
-    vec sign_and_rest = ((a ^ b) & top) | (low & ~top);
-    if (round == MDU_ROUND_HALF_AWAY)
-        value = v_add_if(v_equal(sign_and_rest, v_splat(0xC000, 16), 16), value, ~V_ZERO, 16);
-    else if (round == MDU_ROUND_HALF_EVEN)
+    if (round == MDU_ROUND_HALF_AWAY) {
+        vec size = v_abs(v_mul_q15(v_abs(a, 16), v_abs(b, 16)), 16);
+        return (hopeful_lanes){v_give_sign(size, a, b, 16), size};
+    }
+    vec value = v_mul_q15(a, b), low = v_mullo(a, b, 16), top = v_splat(0x8000, 16);
+    if (round == MDU_ROUND_HALF_EVEN)
         value = v_add_if(v_equal(low, v_splat(0x4000, 16), 16), value, ~V_ZERO, 16);
     else if (round != MDU_ROUND_HALF_UP)
-        value = v_sub(value, v_shr(low, 14, 16) & one, 16);
+        value = v_add(value, v_sign(v_add(low, low, 16), 16), 16);
     if (round == MDU_ROUND_ZERO)
-        value = v_inc_if(v_below(top, sign_and_rest, 16), value, 16);
+        value = v_inc_if(v_below(top, ((a ^ b) & top) | (low & ~top), 16), value, 16);
     return (hopeful_lanes){value, v_abs(value, 16)};
 }
 

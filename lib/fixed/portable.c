@@ -2,9 +2,9 @@
 #include "lib/fixed/exact.h"
 #include "lib/fixed/kernels.h"
 
-INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
-                              fixed_options options, mdu_qtype type, bool divide) {
-    mdu_qformat format = {options.frac_bits, (mdu_round)options.round, options.saturate};
+INLINE ptrdiff_t each_value(void *out, const void *a, const void *b, size_t n,
+                            fixed_options options, mdu_qtype type, bool divide, mdu_round round) {
+    mdu_qformat format = {options.frac_bits, round, options.saturate};
     ptrdiff_t misfits = 0;
     for (size_t i = 0; i < n; i++) {
         int64_t x = get_value(a, i, type), y = get_value(b, options.by ? 0 : i, type);
@@ -12,6 +12,11 @@ INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
         misfits += put_result(out, i, result, type);
     }
     return misfits;
+}
+
+INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
+                              fixed_options options, mdu_qtype type, bool divide) {
+    return WITH_ROUNDING(options.round, type, each_value, out, a, b, n, options, type, divide);
 }
 
 #define TIER_FIXED mdu_scalar_fixed

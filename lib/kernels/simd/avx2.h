@@ -56,6 +56,16 @@ INLINE vec v_abs(vec a, unsigned lane) {
                               : _mm256_abs_epi32(I(a)));
 }
 
+INLINE vec v_give_sign(vec size, vec a, vec b, unsigned lane) {
+    vec signed_by_a =
+        BY_LANE(lane, _mm256_sign_epi8, _mm256_sign_epi16, _mm256_sign_epi32, size, a);
+    return BY_LANE(lane, _mm256_sign_epi8, _mm256_sign_epi16, _mm256_sign_epi32, signed_by_a, b);
+}
+
+INLINE vec v_odd_down(vec a) {
+    return (vec)_mm256_movehdup_ps((__m256)a);
+}
+
 INLINE vec v_mulhi16_signed(vec a, vec b) {
     return (vec)_mm256_mulhi_epi16(I(a), I(b));
 }

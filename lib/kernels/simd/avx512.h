@@ -111,13 +111,23 @@ INLINE vec v_select(vmask mask, vec a, vec b, unsigned lane) {
 }
 
 INLINE vec v_select_by_sign(vec sign, vec a, vec b, unsigned lane) {
-    return v_select(v_negative(sign, lane), a, b, lane);
+    vec negative = lane == 64 ? (vec)((vec_s64)sign >> 63) : v_sign(sign, lane);
+    return (vec)_mm512_ternarylogic_epi64(I(negative), I(a), I(b), 0xCA);
 }
 
 INLINE vec v_abs(vec a, unsigned lane) {
     return (vec)(lane == 8    ? _mm512_abs_epi8(I(a))
                  : lane == 16 ? _mm512_abs_epi16(I(a))
                               : _mm512_abs_epi32(I(a)));
+}
+
+INLINE vec v_give_sign(vec size, vec a, vec b, unsigned lane) {
+    vec sign = v_sign(a ^ b, lane);
+    return v_sub(size ^ sign, sign, lane);
+}
+
+INLINE vec v_odd_down(vec a) {
+    return (vec)_mm512_movehdup_ps((__m512)a);
 }
 
 INLINE vec v_mulhi16_signed(vec a, vec b) {

@@ -63,6 +63,15 @@ INLINE vec v_abs(vec a, unsigned lane) {
                         : (vec)vabsq_s32((int32x4_t)a);
 }
 
+INLINE vec v_give_sign(vec size, vec a, vec b, unsigned lane) {
+    vec sign = v_sign(a ^ b, lane);
+    return v_sub(size ^ sign, sign, lane);
+}
+
+INLINE vec v_odd_down(vec a) {
+    return a >> 32;
+}
+
 INLINE vec v_mulhi16_signed(vec a, vec b) {
     int32x4_t low = vmull_s16(vget_low_s16(S16(a)), vget_low_s16(S16(b)));
     return (vec)vuzp2q_u16(U16(low), U16(vmull_high_s16(S16(a), S16(b))));

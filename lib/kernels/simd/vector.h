@@ -13,6 +13,8 @@
  *   v_mulhi16, v_mul_even         the high half of 16 x 16; 64-bit products of even 32-bit lanes;
  *                                 each has a _signed twin
  *   v_mul_q15                     the low 16 bits of the signed (a * b + 2^14) >> 15
+ *   v_give_sign                   a magnitude with the sign of a * b; it must be 0 where a or b is
+ *   v_odd_down                    the odd 32-bit lanes in the even places, and anything in the odd
  *   v_zip_low, v_zip_high         interleave a and b, a first, within each 16 bytes
  *   v_narrow                      undoes a zip with zeros; saturates values below the top bit
  *   v_even32, v_odd32             undo a 32-bit zip

@@ -95,6 +95,9 @@ static void run(const subject *s, const char *tier, bool divide, bool overflowin
     work.peers[0] = (bench_peer){.label = "plain loop",
                                  .key = s->peers[divide],
                                  .target = overflowing ? 0 : target(s, tier, divide)};
+    if (work.headline && !divide && work.peers[0].target)
+        work.peers[1] =
+            (bench_peer){.label = "moving bytes", .key = "move_fixed", .other_job = true};
 #ifdef MDU_HAVE_FIXMATH
     /* Scalar like itself, and with no target: a distribution may build it unoptimised. */
     if (s == &subjects[0] && !overflowing && !strcmp(tier, "scalar"))
@@ -104,7 +107,7 @@ static void run(const subject *s, const char *tier, bool divide, bool overflowin
     size_t bytes = IN_CACHE * type_lane(s->type) / 8;
     void *a = bench_array(1, bytes), *b = bench_array(2, bytes);
     fill(s, a, b, divide, overflowing);
-    c = (fixed_arrays){bench_array(0, bytes), a, b, IN_CACHE, 0};
+    c = (fixed_arrays){bench_array(0, bytes), a, b, IN_CACHE, bytes, 0};
     work.outputs[0].bytes = c.out;
     work.outputs[0].size = bytes;
     work.outputs[1].bytes = &c.misfits;

@@ -1,5 +1,6 @@
 /* mdu div: one divide. */
 #include "cli/commands.h"
+#include "cli/fixed.h"
 #include "cli/long_division.h"
 #include "cli/operation.h"
 
@@ -20,6 +21,8 @@ static void print_answer(uint64_t dividend, uint64_t divisor, mdu_pulse last, bo
 }
 
 static int run(const cli_args *args) {
+    if (cli_wants_fixed(args))
+        return cli_run_fixed(args, true);
     cli_operation operation;
     uint64_t dividend, divisor;
     if (!cli_operation_from(&operation, args) ||
@@ -58,7 +61,11 @@ const cli_command cli_div_command = {
              "call Y and Z invalid: the bits shown are our model's, and the status is still 0.\n\n"
              "    $ mdu div 0xF273 0x3B4 --bits 24\n"
              "    62067 / 948 = 65 remainder 447\n"
-             "    X = 0x0003B4, Y = 0x0001BF, Z = 0x000041 after 25 shifts\n",
-    .options = {cli_operation_options, options},
+             "    X = 0x0003B4, Y = 0x0001BF, Z = 0x000041 after 25 shifts\n\n"
+             "With --q the operands are decimal numbers in a fixed-point format.\n\n"
+             "    $ mdu div 76 17 --q 16.16\n"
+             "    76 / 17 = 4.47058\n"
+             "    0x004C0000 / 0x00110000 = 0x00047878\n",
+    .options = {cli_operation_options, options, cli_fixed_options},
     .run = run,
 };

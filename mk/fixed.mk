@@ -14,6 +14,12 @@ if HAVE_NEON
 libarith_la_SOURCES += lib/fixed/neon.c
 endif
 
+mdu_SOURCES += cli/fixed.c cli/fixed.h
+dist_doc_DATA += docs/fixed-point.md
+check_PROGRAMS += examples/audio
+script_tests += tests/fixed/command.sh tests/fixed/audio.sh
+EXTRA_DIST += tests/fuzz/decimal.c tests/fuzz/seeds/decimal
+
 if UNIT_TESTS
 fixed_test_sources = tests/fixed/calls.h tests/fixed/oracle.c tests/fixed/oracle.h \
 	tests/support/tier.c tests/support/tier.h

@@ -70,3 +70,16 @@ static inline bool is_negative(int64_t value) {
 // NOLINTEND(bugprone-macro-parentheses)
 
 EACH_BENCH_FORMAT(LOOPS)
+
+/* The limit for any kernel: the same loads and stores, with next to no work between them. */
+static inline void move_loop(uint8_t *restrict out, const uint8_t *restrict a,
+                             const uint8_t *restrict b, size_t bytes) {
+    for (size_t i = 0; i < bytes; i++)
+        out[i] = a[i] ^ b[i];
+}
+
+static void move_fixed(void *context) {
+    const fixed_arrays *c = context;
+    move_loop(c->out, c->a, c->b, c->bytes);
+}
+BENCH_PEER(move_fixed)

@@ -41,11 +41,14 @@ typedef struct {
 #define MDU_QFORMAT(frac_bits, round, saturate) ((mdu_qformat){(frac_bits), (round), (saturate)})
 #endif
 
-#define MDU_Q7 MDU_QFORMAT(7, MDU_ROUND_HALF_AWAY, true)      /* for s8 */
-#define MDU_Q15 MDU_QFORMAT(15, MDU_ROUND_HALF_AWAY, true)    /* for s16 */
-#define MDU_Q23 MDU_QFORMAT(23, MDU_ROUND_HALF_AWAY, true)    /* for s24 */
-#define MDU_Q31 MDU_QFORMAT(31, MDU_ROUND_HALF_AWAY, true)    /* for s32 */
-#define MDU_Q16_16 MDU_QFORMAT(16, MDU_ROUND_HALF_AWAY, true) /* for s32 */
+/* For s8, s16, s24 and s32. They round as the fractional multiplies of x86 and Arm do. */
+#define MDU_Q7 MDU_QFORMAT(7, MDU_ROUND_HALF_UP, true)
+#define MDU_Q15 MDU_QFORMAT(15, MDU_ROUND_HALF_UP, true)
+#define MDU_Q23 MDU_QFORMAT(23, MDU_ROUND_HALF_UP, true)
+#define MDU_Q31 MDU_QFORMAT(31, MDU_ROUND_HALF_UP, true)
+
+/* For s32. It rounds as libfixmath does. */
+#define MDU_Q16_16 MDU_QFORMAT(16, MDU_ROUND_HALF_AWAY, true)
 
 /* The type of a conversion's input. */
 typedef enum {

@@ -27,10 +27,15 @@ typedef enum {
     DIVIDE
 } method;
 
+INLINE bool is_alarmed(vec alarm, const product_plan *plan, method how) {
+    if (how == MULTIPLY_Q15)
+        return mask_any(v_equal(alarm, v_splat(0x8000, 16), 16));
+    return v_any_common(alarm, how == MULTIPLY ? plan->excess : alarm);
+}
+
 /* Returns how far it came. */
 INLINE size_t hopeful_loop(stretch s, mdu_qtype type, method how, mdu_round round) {
     product_plan plan = plan_products(s.options, type, round);
-    vec alarm_bits = how == MULTIPLY ? plan.excess : how == DIVIDE ? ~V_ZERO : v_splat(0x8000, 16);
     size_t at = 0, end = s.size - s.size % BLOCK_BYTES, b_step = s.options.by ? 0 : BLOCK_BYTES;
     for (; at < end; at += BLOCK_BYTES, s.b += b_step) {
         vec values[BLOCK_VECTORS], alarm = V_ZERO;
@@ -42,9 +47,10 @@ INLINE size_t hopeful_loop(stretch s, mdu_qtype type, method how, mdu_round roun
                                        ? divide_hopefully(a, b, s.options.frac_bits, type, round)
                                        : multiply_q15(a, b, round);
             values[i] = result.value;
-            alarm |= result.alarm;
+            alarm = i && how == MULTIPLY_Q15 ? v_min16_signed(alarm, result.alarm)
+                                             : alarm | result.alarm;
         }
-        if (__builtin_expect(v_any_common(alarm, alarm_bits), 0))
+        if (__builtin_expect(is_alarmed(alarm, &plan, how), 0))
             break;
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_VECTORS; i++)

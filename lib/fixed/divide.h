@@ -60,42 +60,43 @@ INLINE fitted_lanes divide_and_fit(vec a, vec b, fixed_options options, mdu_qtyp
     return (fitted_lanes){v_select(limited, limit, value, lane), misfit};
 }
 
-/* The lanes of a zip of `a` with the high word of `power` are power * (1 + a / 2^52). */
+/* Half of the lanes, times 2^exponent: laid into the mantissa of a power of two, less that power.
+ */
 INLINE vecd to_doubles(vec a, bool high, unsigned exponent) {
-    vec power = v_splat((uint64_t)(1023 + 52 + exponent) << 52, 64);
     vec words = v_splat((1023 + 52 + exponent) << 20, 32);
-    return vd_fma((vecd)(high ? v_zip_high(a, words, 32) : v_zip_low(a, words, 32)), vd_splat(1),
-                  -(vecd)power);
+    vec laid = high ? v_zip_high(a, words, 32) : v_zip_low(a, words, 32);
+    return vd_add((vecd)laid, -(vecd)(words << 32));
 }
 
 INLINE vec estimate_quotient(vec size, vec x, unsigned frac_bits, bool high, bool nearest) {
     vecd quotient = vd_divide(to_doubles(size, high, frac_bits), to_doubles(x, high, 0));
-    return nearest ? (vec)vd_fma(quotient, vd_splat(1), vd_splat(0x1p52)) : vd_floor(quotient);
+    return nearest ? (vec)vd_add(quotient, vd_splat(0x1p52)) : vd_floor(quotient);
+}
+
+/* Lanes whose quotient may not fit, or whose X is too large for divide_hopefully. */
+INLINE vmask doubtful_lanes(vec size, vec x, unsigned frac_bits, mdu_qtype type) {
+    int room = (int)(type_bits(type) - frac_bits) - type_signed(type);
+    vec y = v_shr(size, room < 0 ? 0 : room > 31 ? 31 : (unsigned)room, 32);
+    vmask doubtful = v_ge(y, v_shr(x, type_signed(type) && room < 0, 32), 32);
+    return type == MDU_QTYPE_U32 ? mask_or(doubtful, v_ge(x, v_splat(0xFE000000, 32), 32))
+                                 : doubtful;
 }
 
 /*
  * For 32-bit lanes that fit, one correction both mends the estimate and rounds. The doubles give
- * the quotient t to within 2^-9. The estimate is the integer on the near side of the closest place
- * where the rounded result steps: floor(t) where that is a half, and the nearest where it is whole.
- * The exact remainder then lies within X (1/2 + 2^-9) of that place, and so has a sign in 32 bits
- * unless X is nearly 2^32. Any bit of the alarm counts.
+ * the quotient t to within 2^-9. The estimate is floor(t) where the rounded result steps at the
+ * halves, and the nearest integer where it steps at whole numbers. So one step only is in question,
+ * and the exact remainder lies within X (1/2 + 2^-9) of it: 32 bits tell on which side, unless X
+ * is nearly 2^32. Any bit of the alarm counts.
  */
 INLINE hopeful_lanes divide_hopefully(vec a, vec b, unsigned f, mdu_qtype type, mdu_round round) {
     bool is_signed = type_signed(type), directed = round <= MDU_ROUND_FLOOR;
     a = extend(a, type);
     b = extend(b, type);
     vec size = is_signed ? v_abs(a, 32) : a, x = is_signed ? v_abs(b, 32) : b;
-    vec sign = sign_of_result(a, b, type), one = v_splat(1, 32);
-    int room = (int)(type_bits(type) - f) - is_signed;
-    vmask doubtful = v_ge(v_shr(size,
-                                room < 0    ? 0
-                                : room > 31 ? 31
-                                            : (unsigned)room,
-                                32),
-                          v_shr(x, is_signed && room < 0, 32), 32);
-    if (type == MDU_QTYPE_U32)
-        doubtful = mask_or(doubtful, v_ge(x, v_splat(0xFF000000 - 0x10000, 32), 32));
-    x = v_max(x, one, 32);
+    vec sign = sign_of_result(a, b, type);
+    vmask doubtful = doubtful_lanes(size, x, f, type);
+    x = v_max(x, v_splat(1, 32), 32);
     vec quotient = v_even32(estimate_quotient(size, x, f, false, directed),
                             estimate_quotient(size, x, f, true, directed));
     vec remainder =

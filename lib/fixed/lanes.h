@@ -11,7 +11,7 @@ typedef struct {
     vmask misfit;
 } fitted_lanes;
 
-/* Results that are right unless `alarm` has one of the bits that the kernel names. */
+/* Results that are right unless `alarm` says otherwise, in a way that the kernel names. */
 typedef struct {
     vec value, alarm;
 } hopeful_lanes;

@@ -102,23 +102,23 @@ INLINE fitted_lanes multiply_and_fit(vec a, vec b, const product_plan *plan, boo
 }
 
 /*
- * Q15 has an instruction that rounds half up. On magnitudes that is half away, and the product's
- * low half tells how the other roundings differ. The alarm is bit 15: only -1 * -1 does not fit,
- * and only it gives a magnitude of 1.
+ * Q15 has an instruction that rounds half up, and the product's low half tells how the other
+ * roundings differ. Only -1 * -1 does not fit, and only it gives -1: the alarm is the value itself.
  */
 INLINE hopeful_lanes multiply_q15(vec a, vec b, mdu_round round) {
+    vec value = v_mul_q15(a, b), low = v_mullo(a, b, 16), rest = v_add(low, low, 16);
+    vec top = v_splat(0x8000, 16);
     if (round == MDU_ROUND_HALF_AWAY) {
-        vec size = v_abs(v_mul_q15(v_abs(a, 16), v_abs(b, 16)), 16);
-        return (hopeful_lanes){v_give_sign(size, a, b, 16), size};
-    }
-    vec value = v_mul_q15(a, b), low = v_mullo(a, b, 16), top = v_splat(0x8000, 16);
-    if (round == MDU_ROUND_HALF_EVEN)
+        vec not_positive = v_sign(v_add(value, ~V_ZERO, 16), 16);
+        value = v_add_if(v_equal(rest, top, 16), value, not_positive, 16);
+    } else if (round == MDU_ROUND_HALF_EVEN) {
         value = v_add_if(v_equal(low, v_splat(0x4000, 16), 16), value, ~V_ZERO, 16);
-    else if (round != MDU_ROUND_HALF_UP)
-        value = v_add(value, v_sign(v_add(low, low, 16), 16), 16);
+    } else if (round != MDU_ROUND_HALF_UP) {
+        value = v_add(value, v_sign(rest, 16), 16);
+    }
     if (round == MDU_ROUND_ZERO)
         value = v_inc_if(v_below(top, ((a ^ b) & top) | (low & ~top), 16), value, 16);
-    return (hopeful_lanes){value, v_abs(value, 16)};
+    return (hopeful_lanes){value, value};
 }
 
 #endif

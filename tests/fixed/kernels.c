@@ -40,6 +40,16 @@ static bool fits(const fixed_call *c, uint32_t a, uint32_t b) {
                 .misfit;
 }
 
+/* The quick divide leaves the smallest result, and u32 divisors near 2^32, to the careful one. */
+static bool fits_with_either_sign(const fixed_call *c, int64_t a, uint32_t b) {
+    int64_t other = a == type_min(c->type) ? a + 1 : a;
+    return fits(c, (uint32_t)a, b) && (!type_signed(c->type) || fits(c, (uint32_t)-other, b));
+}
+
+static bool is_ordinary_divisor(uint32_t b, mdu_qtype type) {
+    return wrap_to(b, type) && wrap_to(b, type) < 0xFE000000;
+}
+
 /* One element in `rarity` may fail to fit; none for 0. */
 static void fill(const fixed_call *c, unsigned rarity) {
     uint32_t b = 0;
@@ -48,9 +58,9 @@ static void fill(const fixed_call *c, unsigned rarity) {
         if (!i || c->op == MUL || c->op == DIV)
             do
                 b = random_element(c->type);
-            while (!wild && !wrap_to(b, c->type));
+            while (!wild && !is_ordinary_divisor(b, c->type));
         int64_t a = wrap_to(random_element(c->type), c->type);
-        while (!wild && a && !fits(c, (uint32_t)a, b))
+        while (!wild && a && !fits_with_either_sign(c, a, b))
             a /= 4;
         put_pair(c, i, (uint32_t)a ^ (type_bits(c->type) == 24 ? (uint32_t)random_bits() << 24 : 0),
                  b);
@@ -162,15 +172,19 @@ static void fill_quotient_ties(const fixed_call *c) {
         }
         uint64_t dice = type_signed(c->type) ? random_bits() : 0;
         put_pair(c, i, (uint32_t)(dice & 1 ? -a : a), (uint32_t)(dice & 2 ? -b : b));
-        if (!fits(c, (uint32_t)a, (uint32_t)b))
-            put_pair(c, i, 1, type_max(c->type));
+        if (!is_ordinary_divisor((uint32_t)b, c->type) ||
+            !fits_with_either_sign(c, wrap_to(a, c->type), (uint32_t)b))
+            put_pair(c, i, 1, type_max(c->type) / 2);
     }
 }
 
+/* The 15 elements are fewer than a block, and so take the careful path. */
 static void check_ties(mdu_qtype type, mdu_qformat format) {
     for (operation op = MUL; op <= DIV; op++) {
         fixed_call c = on_store(op, type, format, 2 * per_block(type));
         (op == MUL ? fill_product_ties : fill_quotient_ties)(&c);
+        check_call(&c);
+        c.n = 15;
         check_call(&c);
     }
 }

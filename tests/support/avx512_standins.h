@@ -68,6 +68,7 @@ static inline double coarse_reciprocal(double value, unsigned lane, double error
 }
 
 FLOAT_STANDIN(standin_add_ps, vecf, vecf, a[i] + b[i])
+FLOAT_STANDIN(standin_add_pd, vecd, vecd, a[i] + b[i])
 FLOAT_STANDIN(standin_mul_ps, vecf, vecf, a[i] * b[i])
 FLOAT_STANDIN(standin_mul_pd, vecd, vecd, a[i] * b[i])
 FLOAT_STANDIN(standin_fma_ps, vecf, vecf, fmaf(a[i], b[i], c[i]))
@@ -90,6 +91,7 @@ FLOAT_STANDIN(standin_cvttpd_epu64, vec, vecd,
 
 #define UNARY(standin, Operand, a) standin((Operand)(a), (Operand){0}, (Operand){0})
 #define _mm512_add_round_ps(a, b, rounding) NEAREST(rounding, standin_add_ps(a, b, (vecf){0}))
+#define _mm512_add_round_pd(a, b, rounding) standin_add_pd(a, b, (vecd){0})
 #define _mm512_mul_round_ps(a, b, rounding) NEAREST(rounding, standin_mul_ps(a, b, (vecf){0}))
 #define _mm512_mul_round_pd(a, b, rounding) NEAREST(rounding, standin_mul_pd(a, b, (vecd){0}))
 #define _mm512_fmadd_round_ps(a, b, c, rounding) NEAREST(rounding, standin_fma_ps(a, b, c))

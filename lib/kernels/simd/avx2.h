@@ -66,6 +66,10 @@ INLINE vec v_odd_down(vec a) {
     return (vec)_mm256_movehdup_ps((__m256)a);
 }
 
+INLINE vec v_min16_signed(vec a, vec b) {
+    return (vec)_mm256_min_epi16(I(a), I(b));
+}
+
 INLINE vec v_mulhi16_signed(vec a, vec b) {
     return (vec)_mm256_mulhi_epi16(I(a), I(b));
 }

@@ -130,6 +130,10 @@ INLINE vec v_odd_down(vec a) {
     return (vec)_mm512_movehdup_ps((__m512)a);
 }
 
+INLINE vec v_min16_signed(vec a, vec b) {
+    return (vec)_mm512_min_epi16(I(a), I(b));
+}
+
 INLINE vec v_mulhi16_signed(vec a, vec b) {
     return (vec)_mm512_mulhi_epi16(I(a), I(b));
 }
@@ -261,6 +265,10 @@ INLINE vecf vf_from_unsigned(vec a) {
 
 INLINE vec vf_round(vecf a) {
     return (vec)_mm512_cvt_roundps_epi32(a, QUIET);
+}
+
+INLINE vecd vd_add(vecd a, vecd b) {
+    return _mm512_add_round_pd(a, b, QUIET);
 }
 
 INLINE vecd vd_mul(vecd a, vecd b) {

@@ -72,6 +72,10 @@ INLINE vec v_odd_down(vec a) {
     return a >> 32;
 }
 
+INLINE vec v_min16_signed(vec a, vec b) {
+    return (vec)vminq_s16(S16(a), S16(b));
+}
+
 INLINE vec v_mulhi16_signed(vec a, vec b) {
     int32x4_t low = vmull_s16(vget_low_s16(S16(a)), vget_low_s16(S16(b)));
     return (vec)vuzp2q_u16(U16(low), U16(vmull_high_s16(S16(a), S16(b))));

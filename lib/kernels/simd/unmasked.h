@@ -46,6 +46,10 @@ INLINE vecf vf_reciprocal(vecf a) {
     return 1.0F / a;
 }
 
+INLINE vecd vd_add(vecd a, vecd b) {
+    return a + b;
+}
+
 INLINE vecd vd_mul(vecd a, vecd b) {
     return a * b;
 }

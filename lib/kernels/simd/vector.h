@@ -9,7 +9,8 @@
  *   v_select, v_select_by_sign    a where a mask (a lane's top bit) is set, and b elsewhere
  *   mask_or, mask_any, mask_count
  *   v_any_common                  whether a & b has any bit set
- *   v_min, v_max, v_abs           unsigned; the magnitude of signed lanes
+ *   v_min, v_max                  unsigned
+ *   v_min16_signed, v_abs         of signed lanes
  *   v_mulhi16, v_mul_even         the high half of 16 x 16; 64-bit products of even 32-bit lanes;
  *                                 each has a _signed twin
  *   v_mul_q15                     the low 16 bits of the signed (a * b + 2^14) >> 15

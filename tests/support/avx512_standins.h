@@ -91,7 +91,7 @@ FLOAT_STANDIN(standin_cvttpd_epu64, vec, vecd,
 
 #define UNARY(standin, Operand, a) standin((Operand)(a), (Operand){0}, (Operand){0})
 #define _mm512_add_round_ps(a, b, rounding) NEAREST(rounding, standin_add_ps(a, b, (vecf){0}))
-#define _mm512_add_round_pd(a, b, rounding) standin_add_pd(a, b, (vecd){0})
+#define _mm512_add_round_pd(a, b, rounding) NEAREST(rounding, standin_add_pd(a, b, (vecd){0}))
 #define _mm512_mul_round_ps(a, b, rounding) NEAREST(rounding, standin_mul_ps(a, b, (vecf){0}))
 #define _mm512_mul_round_pd(a, b, rounding) NEAREST(rounding, standin_mul_pd(a, b, (vecd){0}))
 #define _mm512_fmadd_round_ps(a, b, c, rounding) NEAREST(rounding, standin_fma_ps(a, b, c))
@@ -114,6 +114,7 @@ FLOAT_STANDIN(standin_cvttpd_epu64, vec, vecd,
 #define _mm512_cmplt_epu64_mask(a, b) ((uint8_t)~_mm512_cmpge_epu64_mask(a, b))
 #define _mm512_mask_sub_epi16(old, mask, a, b)                                                     \
     _mm512_mask_mov_epi16(old, mask, _mm512_sub_epi16(a, b))
+#define _mm512_movehdup_ps(a) ((__m512)((vec)(a) >> 32 | (vec)(a) >> 32 << 32))
 #define _mm512_mulhi_epu16 standin_mulhi_epu16
 #define _mm512_maskz_loadu_epi8 standin_maskz_loadu_epi8
 #define _mm512_mask_storeu_epi8 standin_mask_storeu_epi8

@@ -8,6 +8,7 @@
 #include <signal.h>
 #include <string.h>
 
+/* clang-format off */
 static const cli_command *const commands[] = {
     &cli_mul_command,
     &cli_div_command,
@@ -19,6 +20,7 @@ static const cli_command *const commands[] = {
     &cli_run_command,
     NULL,
 };
+/* clang-format on */
 
 static void print_help(FILE *out) {
     fputs("usage: mdu COMMAND [options]\n\n"

@@ -24,13 +24,22 @@ typedef struct {
 typedef enum {
     MULTIPLY,
     MULTIPLY_Q15,
+    MULTIPLY_Q16_16,
     DIVIDE
 } method;
+
+INLINE hopeful_lanes hope(vec a, vec b, const product_plan *plan, unsigned frac_bits,
+                          mdu_qtype type, method how, mdu_round round) {
+    return how == DIVIDE            ? divide_hopefully(a, b, frac_bits, type, round)
+           : how == MULTIPLY_Q15    ? multiply_q15(a, b, round)
+           : how == MULTIPLY_Q16_16 ? multiply_q16_16(a, b, plan, round)
+                                    : multiply_hopefully(a, b, plan, type, round);
+}
 
 INLINE bool is_alarmed(vec alarm, const product_plan *plan, method how) {
     if (how == MULTIPLY_Q15)
         return mask_any(v_equal(alarm, v_splat(0x8000, 16), 16));
-    return v_any_common(alarm, how == MULTIPLY ? plan->excess : alarm);
+    return v_any_common(alarm, how == DIVIDE ? alarm : plan->excess);
 }
 
 /* Returns how far it came. */
@@ -42,10 +51,7 @@ INLINE size_t hopeful_loop(stretch s, mdu_qtype type, method how, mdu_round roun
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_VECTORS; i++) {
             vec a = v_load(s.a + at + i * VEC_BYTES), b = v_load(s.b + i * VEC_BYTES);
-            hopeful_lanes result = how == MULTIPLY ? multiply_hopefully(a, b, &plan, type, round)
-                                   : how == DIVIDE
-                                       ? divide_hopefully(a, b, s.options.frac_bits, type, round)
-                                       : multiply_q15(a, b, round);
+            hopeful_lanes result = hope(a, b, &plan, s.options.frac_bits, type, how, round);
             values[i] = result.value;
             alarm = i && how == MULTIPLY_Q15 ? v_min16_signed(alarm, result.alarm)
                                              : alarm | result.alarm;
@@ -65,6 +71,8 @@ INLINE size_t hopefully(stretch s, mdu_qtype type, method how) {
         return 0;
     if (how == MULTIPLY && type == MDU_QTYPE_S16 && s.options.frac_bits == 15)
         return WITH_ROUNDING(s.options.round, type, hopeful_loop, s, type, MULTIPLY_Q15);
+    if (how == MULTIPLY && type == MDU_QTYPE_S32 && s.options.frac_bits == 16)
+        return WITH_ROUNDING(s.options.round, type, hopeful_loop, s, type, MULTIPLY_Q16_16);
     return WITH_ROUNDING(s.options.round, type, hopeful_loop, s, type, how);
 }
 
@@ -105,10 +113,11 @@ EACH_QTYPE(DEFINE_LOOPS)
 
 typedef struct {
     loop *hopeful, *careful;
+    bool divides;
 } loop_pair;
 
 #define LIST_LOOPS(S, T, type)                                                                     \
-    [type] = {{hopeful_mul_##S, careful_mul_##S}, {hopeful_div_##S, careful_div_##S}},
+    [type] = {{hopeful_mul_##S, careful_mul_##S, false}, {hopeful_div_##S, careful_div_##S, true}},
 static const loop_pair loops_of[QTYPES][2] = {EACH_QTYPE(LIST_LOOPS)};
 
 INLINE void advance(stretch *s, size_t bytes) {
@@ -153,23 +162,36 @@ INLINE size_t run_multiply(stretch s, const loop_pair *loops) {
     return run_loops(s.out, s.a, s.b, s.size, s.options, loops);
 }
 
-INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
-                              fixed_options options, mdu_qtype type, bool divide) {
-    stretch s = {out, a, b, n * (type_lane(type) / 8), options};
-    vec same_b[BLOCK_VECTORS];
-    if (options.by) {
-        UNROLL_BLOCK
-        for (size_t i = 0; i < BLOCK_VECTORS; i++)
-            same_b[i] = v_splat(get_element(b, 0, type_bits(type)), type_lane(type));
-        s.b = (const uint8_t *)same_b;
-    }
-    if (!divide)
-        return (ptrdiff_t)run_multiply(s, &loops_of[type][0]);
+INLINE size_t run_divide(stretch s, const loop_pair *loops) {
     uint32_t anchor = 0; /* nothing needs one: the arithmetic is all inside the call */
     fp_state saved = fp_enter(&anchor);
-    size_t misfits = run_loops(s.out, s.a, s.b, s.size, options, &loops_of[type][1]);
+    size_t misfits = run_loops(s.out, s.a, s.b, s.size, s.options, loops);
     fp_leave(saved);
-    return (ptrdiff_t)misfits;
+    return misfits;
+}
+
+/* Apart, so that the _batch forms need no aligned frame. `word` is 32 bits of copies of b. */
+__attribute__((noinline)) static size_t run_by(uint8_t *out, const uint8_t *a, uint32_t word,
+                                               size_t size, fixed_options options,
+                                               const loop_pair *loops) {
+    vec block[BLOCK_VECTORS];
+    UNROLL_BLOCK
+    for (size_t i = 0; i < BLOCK_VECTORS; i++)
+        block[i] = v_splat(word, 32);
+    stretch s = {out, a, (const uint8_t *)block, size, options};
+    return loops->divides ? run_divide(s, loops) : run_multiply(s, loops);
+}
+
+INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
+                              fixed_options options, mdu_qtype type, bool divide) {
+    const loop_pair *loops = &loops_of[type][divide];
+    unsigned lane = type_lane(type);
+    stretch s = {out, a, b, n * (lane / 8), options};
+    if (options.by) {
+        uint32_t word = get_element(b, 0, lane) * (UINT32_MAX / (UINT32_MAX >> (32 - lane)));
+        return (ptrdiff_t)run_by(out, a, word, s.size, options, loops);
+    }
+    return (ptrdiff_t)(divide ? run_divide(s, loops) : run_multiply(s, loops));
 }
 
 #endif

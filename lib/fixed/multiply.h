@@ -89,6 +89,13 @@ INLINE hopeful_lanes multiply_hopefully(vec a, vec b, const product_plan *plan, 
     return (hopeful_lanes){shift_and_lower(sum, plan, type), sum.even | sum.odd};
 }
 
+/* The same for Q16.16, whose results are whole 16-bit words of the products. */
+INLINE hopeful_lanes multiply_q16_16(vec a, vec b, const product_plan *plan, mdu_round round) {
+    wide_lanes sum = biased_products(a, b, plan, MDU_QTYPE_S32, round);
+    return (hopeful_lanes){v_join_middle(sum.even, sum.odd) ^ v_splat(0x80000000, 32),
+                           sum.even | sum.odd};
+}
+
 INLINE fitted_lanes multiply_and_fit(vec a, vec b, const product_plan *plan, bool saturate,
                                      mdu_qtype type, mdu_round round) {
     unsigned lane = type_lane(type), spare = lane - type_bits(type);

@@ -155,7 +155,8 @@ uint64_t random_bits(void) {
 mdu_qformat random_format(mdu_qtype type) {
     unsigned bits = type_bits(type), f = (unsigned)(random_bits() % (bits + 1));
     uint64_t dice = random_bits();
-    return (mdu_qformat){dice & 6 ? f : bits - 1, (mdu_round)((dice >> 8) % ROUNDINGS), dice & 1};
+    unsigned common = bits == 32 && dice & 8 ? 16 : bits - 1; /* these have kernels of their own */
+    return (mdu_qformat){dice & 6 ? f : common, (mdu_round)((dice >> 8) % ROUNDINGS), dice & 1};
 }
 
 uint32_t random_element(mdu_qtype type) {

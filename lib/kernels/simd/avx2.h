@@ -126,6 +126,10 @@ INLINE vec v_join_odd(vec a, vec b, unsigned lane) {
     return v_blend_odd(v_shr(a, lane, 2 * lane), b, lane);
 }
 
+INLINE vec v_join_middle(vec a, vec b) {
+    return v_blend_odd(a >> 16, b << 16, 32);
+}
+
 INLINE vec v_lookup(const uint8_t table[16], vec index) {
     __m128i entries = _mm_loadu_si128((const void *)table);
     return (vec)_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), I(index));

@@ -199,6 +199,12 @@ INLINE vec v_blend_odd(vec even, vec odd, unsigned lane) {
     return v_select((vmask){.of8 = even_lane_bytes(lane)}, even, odd, 8);
 }
 
+INLINE vec v_join_middle(vec a, vec b) {
+    const vec first_words = {0, 4, 8, 12, 16, 20, 24, 28};
+    vec words = first_words * 0x0001000100010001 + 0x0022002100020001;
+    return (vec)_mm512_permutex2var_epi16(I(a), I(words), I(b));
+}
+
 INLINE vec v_lookup(const uint8_t table[16], vec index) {
     __m128i entries = _mm_loadu_si128((const void *)table);
     return (vec)_mm512_shuffle_epi8(_mm512_broadcast_i32x4(entries), I(index));

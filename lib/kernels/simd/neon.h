@@ -129,6 +129,10 @@ INLINE vec v_join_odd(vec a, vec b, unsigned lane) {
     return BY_LANE(lane, vtrn2q_u8, vtrn2q_u16, vtrn2q_u32, a, b);
 }
 
+INLINE vec v_join_middle(vec a, vec b) {
+    return v_blend_odd(a >> 16, b << 16, 32);
+}
+
 INLINE vec v_lookup(const uint8_t table[16], vec index) {
     return (vec)vqtbl1q_u8(vld1q_u8(table), U8(index));
 }

@@ -20,6 +20,7 @@
  *   v_narrow                      undoes a zip with zeros; saturates values below the top bit
  *   v_even32, v_odd32             undo a 32-bit zip
  *   v_join_even, v_join_odd       the even (odd) lanes of a and b, interleaved, a first
+ *   v_join_middle                 bits 16 to 47 of the 64-bit lanes of a and b, interleaved
  *   v_blend_odd                   the even lanes of a and the odd lanes of b
  *   v_lookup                      bytes from a table of 16, for indices below 16
  *   v_load_part, v_store_part     the first bytes of a vector; the rest loads as zeros

@@ -16,7 +16,7 @@ enum {
 
 typedef struct {
     uint8_t *out;
-    const uint8_t *a, *b; /* with options.by, b is a block that serves for all */
+    const uint8_t *a, *b; /* in a _by call, b is a block that serves for all */
     size_t size;
     fixed_options options;
 } stretch;
@@ -45,13 +45,13 @@ INLINE bool is_alarmed(vec alarm, const product_plan *plan, method how) {
 /* Returns how far it came. */
 INLINE size_t hopeful_loop(stretch s, mdu_qtype type, method how, mdu_round round) {
     product_plan plan = plan_products(s.options, type, round);
-    size_t at = 0, end = s.size - s.size % BLOCK_BYTES, b_step = s.options.by ? 0 : BLOCK_BYTES;
+    size_t at = 0, end = s.size - s.size % BLOCK_BYTES, b_step = is_by(s.options) ? 0 : BLOCK_BYTES;
     for (; at < end; at += BLOCK_BYTES, s.b += b_step) {
         vec values[BLOCK_VECTORS], alarm = V_ZERO;
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_VECTORS; i++) {
             vec a = v_load(s.a + at + i * VEC_BYTES), b = v_load(s.b + i * VEC_BYTES);
-            hopeful_lanes result = hope(a, b, &plan, s.options.frac_bits, type, how, round);
+            hopeful_lanes result = hope(a, b, &plan, frac_bits_of(s.options), type, how, round);
             values[i] = result.value;
             alarm = i && how == MULTIPLY_Q15 ? v_min16_signed(alarm, result.alarm)
                                              : alarm | result.alarm;
@@ -69,22 +69,22 @@ INLINE size_t hopeful_loop(stretch s, mdu_qtype type, method how, mdu_round roun
 INLINE size_t hopefully(stretch s, mdu_qtype type, method how) {
     if (how == DIVIDE && type_lane(type) < 32)
         return 0;
-    if (how == MULTIPLY && type == MDU_QTYPE_S16 && s.options.frac_bits == 15)
-        return WITH_ROUNDING(s.options.round, type, hopeful_loop, s, type, MULTIPLY_Q15);
-    if (how == MULTIPLY && type == MDU_QTYPE_S32 && s.options.frac_bits == 16)
-        return WITH_ROUNDING(s.options.round, type, hopeful_loop, s, type, MULTIPLY_Q16_16);
-    return WITH_ROUNDING(s.options.round, type, hopeful_loop, s, type, how);
+    if (how == MULTIPLY && type == MDU_QTYPE_S16 && frac_bits_of(s.options) == 15)
+        return WITH_ROUNDING(round_of(s.options), type, hopeful_loop, s, type, MULTIPLY_Q15);
+    if (how == MULTIPLY && type == MDU_QTYPE_S32 && frac_bits_of(s.options) == 16)
+        return WITH_ROUNDING(round_of(s.options), type, hopeful_loop, s, type, MULTIPLY_Q16_16);
+    return WITH_ROUNDING(round_of(s.options), type, hopeful_loop, s, type, how);
 }
 
 /* Takes whole vectors, and returns how many results did not fit. */
 INLINE size_t careful_loop(stretch s, mdu_qtype type, method how, mdu_round round) {
     product_plan plan = plan_products(s.options, type, round);
-    size_t misfits = 0, b_step = s.options.by ? 0 : VEC_BYTES;
+    size_t misfits = 0, b_step = is_by(s.options) ? 0 : VEC_BYTES;
     for (size_t at = 0; at < s.size; at += VEC_BYTES, s.b += b_step) {
         vec a = v_load(s.a + at), b = v_load(s.b);
-        fitted_lanes result = how == DIVIDE
-                                  ? divide_and_fit(a, b, s.options, type, round)
-                                  : multiply_and_fit(a, b, &plan, s.options.saturate, type, round);
+        fitted_lanes result =
+            how == DIVIDE ? divide_and_fit(a, b, s.options, type, round)
+                          : multiply_and_fit(a, b, &plan, saturates(s.options), type, round);
         v_store(s.out + at, result.value);
         misfits += mask_count(result.misfit, type_lane(type));
     }
@@ -92,7 +92,7 @@ INLINE size_t careful_loop(stretch s, mdu_qtype type, method how, mdu_round roun
 }
 
 INLINE size_t carefully(stretch s, mdu_qtype type, method how) {
-    return WITH_ROUNDING(s.options.round, type, careful_loop, s, type, how);
+    return WITH_ROUNDING(round_of(s.options), type, careful_loop, s, type, how);
 }
 
 /* The loops take a stretch's fields, which so travel in registers. */
@@ -123,7 +123,7 @@ static const loop_pair loops_of[QTYPES][2] = {EACH_QTYPE(LIST_LOOPS)};
 INLINE void advance(stretch *s, size_t bytes) {
     s->out += bytes;
     s->a += bytes;
-    s->b += s->options.by ? 0 : bytes;
+    s->b += is_by(s->options) ? 0 : bytes;
     s->size -= bytes;
 }
 
@@ -151,10 +151,11 @@ __attribute__((noinline)) static size_t run_loops(uint8_t *out, const uint8_t *a
     return s.size ? misfits + run_part(loops->careful, &s, s.size) : misfits;
 }
 
-/* A short multiply is over so soon that the way through run_loops would show. */
-INLINE size_t run_multiply(stretch s, const loop_pair *loops) {
+/* A short multiply is over so soon that the way through run_loops would show; in Q15, any call. */
+INLINE size_t run_multiply(stretch s, const loop_pair *loops, bool is_q15) {
     if (!head_bytes(s.out, s.size) && s.size >= BLOCK_BYTES) {
-        size_t done = loops->hopeful(s.out, s.a, s.b, s.size, s.options);
+        size_t done = is_q15 ? hopefully(s, MDU_QTYPE_S16, MULTIPLY)
+                             : loops->hopeful(s.out, s.a, s.b, s.size, s.options);
         if (done == s.size)
             return 0;
         advance(&s, done);
@@ -179,7 +180,7 @@ __attribute__((noinline)) static size_t run_by(uint8_t *out, const uint8_t *a, u
     for (size_t i = 0; i < BLOCK_VECTORS; i++)
         block[i] = v_splat(word, 32);
     stretch s = {out, a, (const uint8_t *)block, size, options};
-    return loops->divides ? run_divide(s, loops) : run_multiply(s, loops);
+    return loops->divides ? run_divide(s, loops) : run_multiply(s, loops, false);
 }
 
 INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
@@ -187,11 +188,12 @@ INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
     const loop_pair *loops = &loops_of[type][divide];
     unsigned lane = type_lane(type);
     stretch s = {out, a, b, n * (lane / 8), options};
-    if (options.by) {
+    if (is_by(options)) {
         uint32_t word = get_element(b, 0, lane) * (UINT32_MAX / (UINT32_MAX >> (32 - lane)));
         return (ptrdiff_t)run_by(out, a, word, s.size, options, loops);
     }
-    return (ptrdiff_t)(divide ? run_divide(s, loops) : run_multiply(s, loops));
+    bool is_q15 = type == MDU_QTYPE_S16 && frac_bits_of(options) == 15;
+    return (ptrdiff_t)(divide ? run_divide(s, loops) : run_multiply(s, loops, is_q15));
 }
 
 #endif

@@ -2,17 +2,30 @@
 #include "lib/fixed/exact.h"
 #include "lib/fixed/kernels.h"
 
-/* For a NULL output: the results go to scratch, a piece at a time. */
-__attribute__((noinline)) static ptrdiff_t count_only(fixed_kernel *kernel, size_t element,
-                                                      const uint8_t *a, const uint8_t *b, size_t n,
-                                                      fixed_options options) {
+INLINE fixed_kernel *kernel_of(const mdu_kernels *tier, mdu_qtype type, bool divide) {
+    return divide ? tier->fixed[type].div : tier->fixed[type].mul;
+}
+
+/*
+ * The process's first call, and any with a NULL output, whose results go to scratch a piece at a
+ * time. With these apart, the others need no stack frame.
+ */
+__attribute__((noinline, cold)) static ptrdiff_t rare_call(void *out, const uint8_t *a,
+                                                           const uint8_t *b, size_t n,
+                                                           fixed_options options,
+                                                           unsigned type_and_divide) {
     enum {
         PIECE = 256
     };
+    mdu_qtype type = (mdu_qtype)(type_and_divide / 2);
+    fixed_kernel *kernel = kernel_of(mdu_kernels_in_use(), type, type_and_divide % 2);
+    if (out)
+        return kernel(out, a, b, n, options);
     uint32_t scratch[PIECE];
+    size_t element = type_lane(type) / 8;
     ptrdiff_t misfits = 0;
     for (size_t i = 0; i < n; i += PIECE)
-        misfits += kernel(scratch, a + i * element, options.by ? b : b + i * element,
+        misfits += kernel(scratch, a + i * element, is_by(options) ? b : b + i * element,
                           n - i < PIECE ? n - i : PIECE, options);
     return misfits;
 }
@@ -21,11 +34,10 @@ INLINE ptrdiff_t on_arrays(void *out, const void *a, const void *b, size_t n, md
                            mdu_qtype type, bool divide, bool by) {
     if (!format_is_valid(format, type))
         return MDU_ERR_FORMAT;
-    const mdu_fixed_kernels *kernels = &mdu_kernels_in_use()->fixed[type];
-    fixed_kernel *kernel = divide ? kernels->div : kernels->mul;
-    fixed_options options = {(uint8_t)format.frac_bits, (uint8_t)format.round, format.saturate, by};
-    return out ? kernel(out, a, b, n, options)
-               : count_only(kernel, type_lane(type) / 8, a, b, n, options);
+    const mdu_kernels *tier = atomic_load_explicit(&mdu_chosen_kernels, memory_order_relaxed);
+    fixed_options options = options_of(format, by);
+    return tier && out ? kernel_of(tier, type, divide)(out, a, b, n, options)
+                       : rare_call(out, a, b, n, options, 2 * (unsigned)type + divide);
 }
 
 INLINE ptrdiff_t on_values(void *out, uint32_t a, uint32_t b, mdu_qformat format, mdu_qtype type,

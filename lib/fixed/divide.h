@@ -42,11 +42,12 @@ INLINE fitted_lanes divide_and_fit(vec a, vec b, fixed_options options, mdu_qtyp
     a = extend(a, type);
     b = extend(b, type);
     vec sign = sign_of_result(a, b, type), x = type_signed(type) ? v_abs(b, lane) : b;
-    vec_pair n = scaled_dividend(type_signed(type) ? v_abs(a, lane) : a, options.frac_bits, bits);
+    vec_pair n =
+        scaled_dividend(type_signed(type) ? v_abs(a, lane) : a, frac_bits_of(options), bits);
     vmask overflow = v_ge(n.y, x, lane), misfit = overflow;
     x = v_max(x, v_splat(1, lane), lane);
     /* Y modulo X leaves the quotient's low W bits as they are, and only wrapping needs those. */
-    if (!options.saturate && mask_any(overflow))
+    if (!saturates(options) && mask_any(overflow))
         n.y = divide(V_ZERO, n.y, x, bits).y;
     else
         n.y = v_sub_if(overflow, n.y, n.y, lane);
@@ -56,7 +57,7 @@ INLINE fitted_lanes divide_and_fit(vec a, vec b, fixed_options options, mdu_qtyp
             mask_or(misfit, v_below(v_sub(v_splat(type_max(type), lane), sign, lane), size, lane));
     vec value = extend(v_sub(size ^ sign, sign, lane), type);
     vec limit = v_select(v_equal(a, V_ZERO, lane), V_ZERO, limit_lanes(sign, type), lane);
-    vmask limited = options.saturate ? misfit : v_equal(b, V_ZERO, lane);
+    vmask limited = saturates(options) ? misfit : v_equal(b, V_ZERO, lane);
     return (fitted_lanes){v_select(limited, limit, value, lane), misfit};
 }
 

@@ -4,12 +4,38 @@
 
 #include "lib/fixed/type.h"
 
-/* A valid format and the call's form, small enough to travel in a register. */
-typedef struct {
-    uint8_t frac_bits, round;
-    bool saturate;
-    bool by; /* `b` points to one element, which serves for all */
-} fixed_options;
+/*
+ * A valid format and the call's form, in one word. As a struct gcc 12 builds it on the stack, and
+ * the stalled load that follows costs as much as a thousand Q15 multiplies.
+ */
+typedef unsigned fixed_options;
+
+enum {
+    OPTION_ROUND_SHIFT = 8,
+    OPTION_SATURATE = 1 << 16,
+    OPTION_BY = 1 << 17 /* `b` points to one element, which serves for all */
+};
+
+INLINE fixed_options options_of(mdu_qformat format, bool by) {
+    return format.frac_bits | (unsigned)format.round << OPTION_ROUND_SHIFT |
+           (format.saturate ? OPTION_SATURATE : 0U) | (by ? OPTION_BY : 0U);
+}
+
+INLINE unsigned frac_bits_of(fixed_options options) {
+    return options & 0xFF;
+}
+
+INLINE mdu_round round_of(fixed_options options) {
+    return (mdu_round)(options >> OPTION_ROUND_SHIFT & 0xFF);
+}
+
+INLINE bool saturates(fixed_options options) {
+    return options & OPTION_SATURATE;
+}
+
+INLINE bool is_by(fixed_options options) {
+    return options & OPTION_BY;
+}
 
 /* Returns how many results did not fit. `out` is not NULL. */
 typedef ptrdiff_t fixed_kernel(void *out, const void *a, const void *b, size_t n,

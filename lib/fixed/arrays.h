@@ -44,7 +44,8 @@ INLINE bool is_alarmed(vec alarm, const product_plan *plan, method how) {
 
 /* Returns how far it came. */
 INLINE size_t hopeful_loop(stretch s, mdu_qtype type, method how, mdu_round round) {
-    product_plan plan = plan_products(s.options, type, round);
+    product_plan plan =
+        plan_products(how == MULTIPLY_Q16_16 ? 16 : frac_bits_of(s.options), type, round);
     size_t at = 0, end = s.size - s.size % BLOCK_BYTES, b_step = is_by(s.options) ? 0 : BLOCK_BYTES;
     for (; at < end; at += BLOCK_BYTES, s.b += b_step) {
         vec values[BLOCK_VECTORS], alarm = V_ZERO;
@@ -65,20 +66,29 @@ INLINE size_t hopeful_loop(stretch s, mdu_qtype type, method how, mdu_round roun
     return at;
 }
 
+INLINE bool is_special(fixed_options options, mdu_qtype type) {
+    return (type == MDU_QTYPE_S16 && frac_bits_of(options) == 15) ||
+           (type == MDU_QTYPE_S32 && frac_bits_of(options) == 16);
+}
+
+/* The multiplies of the two formats that have kernels of their own. */
+INLINE size_t specially(stretch s, mdu_qtype type) {
+    method how = type == MDU_QTYPE_S16 ? MULTIPLY_Q15 : MULTIPLY_Q16_16;
+    return WITH_ROUNDING(round_of(s.options), type, hopeful_loop, s, type, how);
+}
+
 /* Narrow divides are quick enough in the careful loop. */
 INLINE size_t hopefully(stretch s, mdu_qtype type, method how) {
     if (how == DIVIDE && type_lane(type) < 32)
         return 0;
-    if (how == MULTIPLY && type == MDU_QTYPE_S16 && frac_bits_of(s.options) == 15)
-        return WITH_ROUNDING(round_of(s.options), type, hopeful_loop, s, type, MULTIPLY_Q15);
-    if (how == MULTIPLY && type == MDU_QTYPE_S32 && frac_bits_of(s.options) == 16)
-        return WITH_ROUNDING(round_of(s.options), type, hopeful_loop, s, type, MULTIPLY_Q16_16);
+    if (how == MULTIPLY && is_special(s.options, type))
+        return specially(s, type);
     return WITH_ROUNDING(round_of(s.options), type, hopeful_loop, s, type, how);
 }
 
 /* Takes whole vectors, and returns how many results did not fit. */
 INLINE size_t careful_loop(stretch s, mdu_qtype type, method how, mdu_round round) {
-    product_plan plan = plan_products(s.options, type, round);
+    product_plan plan = plan_products(frac_bits_of(s.options), type, round);
     size_t misfits = 0, b_step = is_by(s.options) ? 0 : VEC_BYTES;
     for (size_t at = 0; at < s.size; at += VEC_BYTES, s.b += b_step) {
         vec a = v_load(s.a + at), b = v_load(s.b);
@@ -151,16 +161,21 @@ __attribute__((noinline)) static size_t run_loops(uint8_t *out, const uint8_t *a
     return s.size ? misfits + run_part(loops->careful, &s, s.size) : misfits;
 }
 
-/* A short multiply is over so soon that the way through run_loops would show; in Q15, any call. */
-INLINE size_t run_multiply(stretch s, const loop_pair *loops, bool is_q15) {
-    if (!head_bytes(s.out, s.size) && s.size >= BLOCK_BYTES) {
-        size_t done = is_q15 ? hopefully(s, MDU_QTYPE_S16, MULTIPLY)
-                             : loops->hopeful(s.out, s.a, s.b, s.size, s.options);
-        if (done == s.size)
-            return 0;
-        advance(&s, done);
-    }
+/* A short multiply is over so soon that the way through run_loops would show. */
+INLINE bool starts_with_a_block(stretch s) {
+    return !head_bytes(s.out, s.size) && s.size >= BLOCK_BYTES;
+}
+
+INLINE size_t run_rest(stretch s, size_t done, const loop_pair *loops) {
+    if (done == s.size)
+        return 0;
+    advance(&s, done);
     return run_loops(s.out, s.a, s.b, s.size, s.options, loops);
+}
+
+INLINE size_t run_multiply(stretch s, const loop_pair *loops) {
+    size_t done = starts_with_a_block(s) ? loops->hopeful(s.out, s.a, s.b, s.size, s.options) : 0;
+    return run_rest(s, done, loops);
 }
 
 INLINE size_t run_divide(stretch s, const loop_pair *loops) {
@@ -180,7 +195,7 @@ __attribute__((noinline)) static size_t run_by(uint8_t *out, const uint8_t *a, u
     for (size_t i = 0; i < BLOCK_VECTORS; i++)
         block[i] = v_splat(word, 32);
     stretch s = {out, a, (const uint8_t *)block, size, options};
-    return loops->divides ? run_divide(s, loops) : run_multiply(s, loops, false);
+    return loops->divides ? run_divide(s, loops) : run_multiply(s, loops);
 }
 
 INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
@@ -192,8 +207,9 @@ INLINE ptrdiff_t fixed_arrays(void *out, const void *a, const void *b, size_t n,
         uint32_t word = get_element(b, 0, lane) * (UINT32_MAX / (UINT32_MAX >> (32 - lane)));
         return (ptrdiff_t)run_by(out, a, word, s.size, options, loops);
     }
-    bool is_q15 = type == MDU_QTYPE_S16 && frac_bits_of(options) == 15;
-    return (ptrdiff_t)(divide ? run_divide(s, loops) : run_multiply(s, loops, is_q15));
+    if (!divide && is_special(options, type) && starts_with_a_block(s))
+        return (ptrdiff_t)run_rest(s, specially(s, type), loops);
+    return (ptrdiff_t)(divide ? run_divide(s, loops) : run_multiply(s, loops));
 }
 
 #endif

@@ -21,11 +21,11 @@ typedef struct {
     vec even, odd;
 } wide_lanes;
 
-INLINE product_plan plan_products(fixed_options options, mdu_qtype type, mdu_round round) {
-    unsigned lane = type_lane(type), shift = frac_bits_of(options) + lane - type_bits(type);
+INLINE product_plan plan_products(unsigned frac_bits, mdu_qtype type, mdu_round round) {
+    unsigned lane = type_lane(type), shift = frac_bits + lane - type_bits(type);
     uint64_t clear = rounding_bias(round, shift, false), set = rounding_bias(round, shift, true);
     uint64_t lift = (uint64_t)-type_min(type) << shift;
-    uint64_t highest = (UINT64_C(1) << frac_bits_of(options)) - 1;
+    uint64_t highest = (UINT64_C(1) << frac_bits) - 1;
     return (product_plan){v_splat(clear + lift, 2 * lane), v_splat(set + lift, 2 * lane),
                           v_splat(~highest << lane, 2 * lane), v_splat(highest, lane), shift};
 }

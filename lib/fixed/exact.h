@@ -63,7 +63,8 @@ INLINE fitted round_and_fit(exact x, mdu_qformat format, mdu_qtype type) {
     uint64_t size = x.whole + rounds_outward(x, format.round), sign = -(uint64_t)x.negative;
     int64_t limit = limit_toward(x.negative, type);
     bool misfit = x.huge | ((size | x.whole) > UINT32_MAX) | (size > magnitude(limit));
-    return (fitted){misfit & format.saturate ? limit : wrap_to((size ^ sign) - sign, type), misfit};
+    return (fitted){(misfit & format.saturate) ? limit : wrap_to((size ^ sign) - sign, type),
+                    misfit};
 }
 
 /* What x / 0 gives: there are no low bits to wrap to. */
@@ -104,7 +105,7 @@ INLINE fitted fit_product(int64_t a, int64_t b, mdu_qformat format, mdu_qtype ty
     uint64_t rounded = type_signed(type) ? (uint64_t)((int64_t)sum >> f) : sum >> f;
     int64_t wrapped = wrap_to(rounded, type);
     bool misfit = (uint64_t)wrapped != rounded;
-    return (fitted){misfit & format.saturate ? limit_toward(negative, type) : wrapped, misfit};
+    return (fitted){(misfit & format.saturate) ? limit_toward(negative, type) : wrapped, misfit};
 }
 
 INLINE fitted fit_quotient(int64_t a, int64_t b, mdu_qformat format, mdu_qtype type) {

@@ -151,10 +151,11 @@ static uint32_t inverse(uint32_t odd) {
 static void fill_product_ties(const fixed_call *c) {
     uint32_t mask = (uint32_t)((UINT64_C(1) << c->format.frac_bits) - 1);
     for (size_t i = 0; i < c->n; i++) {
-        uint32_t b = random_element(c->type) | 1;
+        bool smallest = i < 12; /* the ties on either side of 0 */
+        uint32_t b = !smallest ? random_element(c->type) | 1 : i < 6 ? 1 : UINT32_MAX;
         uint32_t fraction = (i / 3 % 2 ? 0 : mask / 2 + 1) + (uint32_t)(i % 3) - 1;
         uint32_t low = fraction * inverse(b) & mask, a = (random_element(c->type) & ~mask) | low;
-        put_pair(c, i, fits(c, a, b) ? a : low, b);
+        put_pair(c, i, !smallest && fits(c, a, b) ? a : low, b);
     }
 }
 

@@ -96,6 +96,12 @@ static void check_long_sums(mdu_qtype type, mdu_qformat format) {
 static void a_sum_may_pass_64_bits_and_come_back(void **state) {
     (void)state;
     in_every_format(check_long_sums);
+    for (size_t i = 0; i < 8; i++) { /* -2^64, whose low 64 bits are all 0 */
+        as[i] = 0x80000000;
+        bs[i] = 0x40000000;
+    }
+    fixed_call c = on_store(DOT, MDU_QTYPE_S32, MDU_Q31, 8);
+    check_call(&c);
 }
 
 static void roots_beside_squares_and_halves_are_right(void **state) {

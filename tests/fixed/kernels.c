@@ -225,7 +225,8 @@ static void check_limits(mdu_qtype type, mdu_qformat format) {
             double a =
                 op == MUL ? limit * (double)one / (double)b : limit * (double)b / (double)one;
             for (int step = -1; step <= 1 && a > -0x1p40 && a < 0x1p40; step++)
-                check_alone(&c, random_bits() % c.n, (uint32_t)((int64_t)a + step), (uint32_t)b);
+                check_alone(&c, (size_t)random_bits() % c.n, (uint32_t)((int64_t)a + step),
+                            (uint32_t)b);
         }
     }
 }
@@ -273,7 +274,7 @@ static void every_length_stays_within_its_arrays(void **state) {
 static void long_arrays_at_any_alignment_leave_the_neighbours_alone(void **state) {
     (void)state;
     for (size_t k = 0; k < 128; k++) {
-        fixed_call c = random_call(1100 + random_bits() % 2900);
+        fixed_call c = random_call(1100 + (size_t)random_bits() % 2900);
         size_t element = type_lane(c.type) / 8;
         uint8_t *out = c.out = (uint8_t *)outs + (1 + k % 64) * element;
         c.a = (uint8_t *)as + random_bits() % 64 * element;

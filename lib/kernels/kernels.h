@@ -7,8 +7,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Kernels take their width and form as constant arguments, and rely on this to fold them. */
+/*
+ * Kernels take their width and form as constant arguments, and rely on this to fold them. Without
+ * optimisation nothing folds, and inlining would only make huge functions with huge frames.
+ */
+#ifdef __OPTIMIZE__
 #define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
 
 /* The kernels of one width, with the arguments of <mdu/batch.h>. */
 typedef struct {

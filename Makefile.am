@@ -67,6 +67,7 @@ include mk/chip.mk
 include mk/tables.mk
 include mk/programs.mk
 include mk/emulator.mk
+include mk/verifier.mk
 include mk/bench.mk
 
 check_PROGRAMS += $(unit_tests)

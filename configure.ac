@@ -57,6 +57,14 @@ AS_IF([test "$enable_emulated_avx512" = yes], [
 AS_IF([test $have_avx2 = yes], [AC_DEFINE([MDU_HAVE_AVX2], [1], [Build the AVX2 kernels.])])
 AS_IF([test $have_avx512 = yes], [AC_DEFINE([MDU_HAVE_AVX512], [1], [Build the AVX-512 kernels.])])
 AS_IF([test $have_neon = yes], [AC_DEFINE([MDU_HAVE_NEON], [1], [Build the NEON kernels.])])
+dnl The lane engine's loops are left to the compiler, which needs telling at -O2.
+for flag in -ftree-vectorize -fvect-cost-model=dynamic -funroll-loops; do
+  MDU_TRY_FLAGS([$flag], [VECTORIZE_CFLAGS="$VECTORIZE_CFLAGS $flag"])
+done
+AS_IF([test $have_avx512$enable_emulated_avx512 = yes],
+  [MDU_TRY_FLAGS([-mprefer-vector-width=512], [WIDE_CFLAGS=-mprefer-vector-width=512])])
+AC_SUBST([VECTORIZE_CFLAGS])
+AC_SUBST([WIDE_CFLAGS])
 AC_SUBST([AVX2_CFLAGS])
 AC_SUBST([AVX512_CFLAGS])
 AM_CONDITIONAL([HAVE_AVX2], [test $have_avx2 = yes])

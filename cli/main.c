@@ -17,7 +17,7 @@ static const cli_command *const commands[] = {
     &cli_check_command,
     &cli_asm_command,
     &cli_disasm_command,
-    &cli_run_command,
+    &cli_run_command, &cli_verify_command,
     NULL,
 };
 /* clang-format on */

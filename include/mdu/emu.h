@@ -11,5 +11,6 @@
 #include <mdu/diagnostics.h>
 #include <mdu/image.h>
 #include <mdu/mdu.h>
+#include <mdu/verify.h>
 
 #endif

@@ -1,0 +1,157 @@
+#include "cli/board_options.h"
+#include "cli/commands.h"
+#include "cli/run/trace.h"
+#include "cli/text.h"
+#include "cli/verify/progress.h"
+#include "cli/verify/report.h"
+#include "cli/verify/request.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+typedef struct {
+    FILE *out;
+    mdu_cpu_model model;
+    run_trace_state before;
+    mdu_event events[16]; /* of the running instruction */
+    size_t event_count;
+} tracing;
+
+static void trace_access(void *context, const mdu_event *event) {
+    tracing *t = context;
+    if (t->event_count < sizeof t->events / sizeof *t->events)
+        t->events[t->event_count++] = *event;
+}
+
+static void trace_instruction(void *context, const mdu_cpu *cpu, const uint8_t *code) {
+    tracing *t = context;
+    run_trace_state after = run_trace_state_of(cpu);
+    if (after.cycles)
+        run_trace_line(t->out, t->model, code, &t->before, &after);
+    for (size_t i = 0; i < t->event_count; i++)
+        run_trace_event_line(t->out, &t->events[i]);
+    t->event_count = 0;
+    t->before = after;
+}
+
+static bool replay_the_one(const verify_request *request, mdu_verifier *verifier) {
+    tracing t = {.out = cli_flag(request->args, "--json") ? stderr : stdout,
+                 .model = request->options.board.cpu};
+    mdu_tracer tracer = {trace_instruction, trace_access, &t};
+    const mdu_call *call;
+    if (mdu_verifier_replay(verifier, &call, request->only,
+                            cli_flag(request->args, "--trace") ? &tracer : NULL))
+        return false;
+    if (call->outcome == MDU_CALL_LEFT_OUT)
+        cli_error("input %" PRIu64 " is left out by '%.60s'", request->only, call->text);
+    return call->outcome != MDU_CALL_LEFT_OUT;
+}
+
+/* Shards are runs of indices, as equal as can be. This is where the one after `shard` begins. */
+static uint64_t shard_end(uint64_t indices, uint64_t shard, uint64_t shards) {
+    return indices / shards * shard + indices % shards * shard / shards;
+}
+
+static bool make_report(verify_report *report, const verify_request *request,
+                        mdu_verifier *verifier) {
+    uint64_t indices = report->plan.indices, first = 0, end = indices;
+    if (request->shards) {
+        first = shard_end(indices, request->shard - 1, request->shards);
+        end = shard_end(indices, request->shard, request->shards);
+    } else if (request->is_single) {
+        if (!replay_the_one(request, verifier))
+            return false;
+        first = request->only;
+        end = first + 1;
+    }
+    verify_progress_start(request->options.context);
+    mdu_status status = mdu_verifier_run(verifier, &report->tally, first, end - first);
+    verify_progress_clear(request->options.context);
+    return !status && verify_report_describe(report, verifier);
+}
+
+static int check(const verify_request *request, mdu_verifier *verifier) {
+    const mdu_verify_plan *plan = mdu_verifier_plan(verifier);
+    char *command = verify_replay_command(request, plan->name);
+    if (!command)
+        return cli_error("out of memory");
+    verify_report report = {.plan = *plan,
+                            .seed = request->options.seed,
+                            .clock_hz = request->options.board.clock_hz,
+                            .keep_going = request->options.keep_going,
+                            .shard = request->shard,
+                            .shards = request->shards,
+                            .is_single = request->is_single,
+                            .command = command};
+    bool made = make_report(&report, request, verifier);
+    if (made)
+        (cli_flag(request->args, "--json") ? verify_print_json : verify_print_text)(&report);
+    fflush(stdout);
+    verify_report_free(&report);
+    free(command);
+    return !made ? CLI_ERROR : report.tally.failures ? CLI_NO : CLI_OK;
+}
+
+/* A first round only prepares, so that no mistake in a later contract waits for a long run. */
+static int check_all(const verify_request *request) {
+    size_t count = mdu_contracts_count(request->contracts);
+    int worst = CLI_OK;
+    for (size_t i = count > 1 ? 0 : count; i < 2 * count && worst != CLI_ERROR; i++) {
+        mdu_verifier *verifier;
+        verify_progress_start(request->options.context);
+        mdu_status failed = mdu_verifier_new(&verifier, request->contracts, i % count,
+                                             &request->options, &cli_diagnostics);
+        verify_progress_clear(request->options.context);
+        int status = failed ? CLI_ERROR : i < count ? CLI_OK : check(request, verifier);
+        mdu_verifier_free(verifier);
+        worst = status > worst ? status : worst;
+        if (verify_interruption())
+            return 128 + verify_interruption();
+    }
+    return worst;
+}
+
+static int run(const cli_args *args) {
+    verify_request request;
+    verify_progress progress = {0};
+    int status = CLI_ERROR;
+    if (verify_request_read(&request, args)) {
+        request.options.progress = verify_progress_update;
+        request.options.context = &progress;
+        if (!request.is_single)
+            verify_catch_interrupts();
+        status = check_all(&request);
+    }
+    verify_request_free(&request);
+    return status;
+}
+
+static const cli_option options[] = {
+    {"--contract", "FILE", "read the contracts here, and not from the source's ;@ lines"},
+    {"--keep-going", NULL, "count every input that fails, and do not stop at the first"},
+    {"--samples", "N", "run a seeded sample (16777216 where there are over 2^32 inputs)"},
+    {"--exhaustive", NULL, "run every input, even beyond 2^32"},
+    {"--seed", "S", "of the sample, and of all that the contract leaves unset (0 unless given)"},
+    {"--threads", "N", "1 to 256 (one for each core unless given)"},
+    {"--engine", "scalar|lanes", "one input at a time, or 1,024 in lock step (the default)"},
+    {"--shard", "I/N", "run part I of N; 'mdu merge' joins the parts' --json reports"},
+    {"--only", "INDEX", "replay one input"},
+    {"--trace", NULL, "with --only: show each instruction (on standard error with --json)"},
+    {"--json", NULL, "report as one JSON object a line, for each contract"},
+    {NULL, NULL, NULL}};
+
+const cli_command cli_verify_command = {
+    .name = "verify",
+    .summary = "check an 1802 routine against its contract, on every input",
+    .operands = "PROGRAM",
+    .min_operands = 1,
+    .max_operands = 1,
+    .about =
+        "Calls a routine with every input, or a sample if there are over 2^32, and holds each\n"
+        "result against the contract. That stands behind ;@ in the source, in a file, or in\n"
+        "the flags from --entry to --limit. The status is 1 if an input fails.\n\n"
+        "example:\n"
+        "  mdu verify mul.hex --entry 0x100 --in 'a = R7' --in 'b = R8' \\\n"
+        "      --out 'p = RC:RB' --expect 'p == a * b'\n",
+    .options = {options, verify_keyword_options, cli_board_options, cli_program_options},
+    .run = run};

@@ -1,0 +1,212 @@
+/* A report for a person. */
+#include "cli/board_options.h"
+#include "cli/text.h"
+#include "cli/verify/report.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    BAR_WIDTH = 32
+};
+
+static void label(const char *text) {
+    printf("  %-10s", text);
+}
+
+static void put_count(uint64_t count, const char *noun) {
+    char grouped[CLI_GROUPED_SIZE];
+    printf("%s %s%s", cli_grouped(grouped, count), noun, count == 1 ? "" : "s");
+}
+
+static void put_value(const mdu_value *value, bool with_decimal) {
+    cli_put_text(stdout, value->hex);
+    if (with_decimal && strlen(value->decimal) > 1) {
+        fputs(" (", stdout);
+        cli_put_text(stdout, value->decimal);
+        putchar(')');
+    }
+}
+
+static void put_values(verify_values values, bool with_decimal) {
+    for (size_t i = 0; i < values.count; i++) {
+        fputs(i ? ", " : "", stdout);
+        cli_put_text(stdout, values.items[i].name);
+        fputs(" = ", stdout);
+        put_value(&values.items[i], with_decimal);
+    }
+}
+
+static void put_coverage(const verify_report *report) {
+    const mdu_tally *tally = &report->tally;
+    bool is_part = report->shards || report->is_single || tally->interrupted ||
+                   (tally->failures && !report->keep_going);
+    bool is_sample = !report->plan.exhaustive && !report->is_single;
+    if (tally->failures) {
+        char grouped[CLI_GROUPED_SIZE];
+        printf("%s of ", cli_grouped(grouped, tally->failures));
+    }
+    if (tally->failures && !report->keep_going && !report->is_single && !report->shards)
+        fputs(is_sample ? "a sample's first " : "the first ", stdout);
+    else
+        fputs(is_sample ? "a sample of " : is_part ? "" : "all ", stdout);
+    put_count(tally->inputs, "input");
+    if (!is_part && tally->inputs < report->plan.indices)
+        printf(" that 'where' keeps");
+    if (report->shards)
+        printf(", as shard %" PRIu64 "/%" PRIu64, report->shard, report->shards);
+    if (is_sample)
+        printf(", seed %" PRIu64, report->seed);
+    if (tally->interrupted) {
+        fputs(", out of ", stdout);
+        put_count(report->plan.indices, "input");
+    }
+}
+
+static void put_headline(const verify_report *report) {
+    cli_put_text(stdout, report->plan.name);
+    const mdu_tally *tally = &report->tally;
+    printf(" at %04X: %s ", report->plan.entry,
+           tally->failures      ? "FAIL on"
+           : tally->interrupted ? "INTERRUPTED, with no failure in"
+                                : "PASS on");
+    put_coverage(report);
+    puts(tally->failures && tally->interrupted ? " (interrupted)" : "");
+}
+
+static void put_call(const verify_call *call) {
+    const char *const labels[] = {"inputs", "outputs"};
+    const verify_values lists[] = {call->inputs, call->outputs};
+    for (unsigned i = 0; i < 2; i++) {
+        if (!lists[i].count)
+            continue;
+        label(labels[i]);
+        put_values(lists[i], true);
+        putchar('\n');
+    }
+    if (call->text) {
+        label("breaks");
+        if (call->file) {
+            cli_put_text(stdout, call->file);
+            printf(":%" PRIu64 ": ", call->line);
+        }
+        cli_put_text(stdout, call->text);
+        putchar('\n');
+    }
+    for (size_t i = 0; i < call->compared.count; i++) {
+        label(i ? "expected" : "got");
+        put_value(&call->compared.items[i], true);
+        putchar('\n');
+    }
+    if (*call->message) {
+        label(verify_reason_name(call->outcome));
+        cli_put_text(stdout, call->message);
+        putchar('\n');
+    }
+}
+
+static void put_failures(const verify_report *report) {
+    put_call(report->calls);
+    if (!report->is_single) {
+        label("replay");
+        cli_put_text(stdout, report->command);
+        printf(" --only %" PRIu64 " --trace\n", report->tally.failed_at[0]);
+    }
+    for (size_t i = 1; i < verify_report_call_count(report); i++) {
+        label(i == 1 ? "also" : "");
+        printf("input %" PRIu64 " (%s): ", report->tally.failed_at[i],
+               verify_reason_name(report->calls[i].outcome));
+        put_values(report->calls[i].inputs, false);
+        putchar('\n');
+    }
+}
+
+static void put_time(const verify_report *report, const char *name, double cycles, int decimals,
+                     verify_values at) {
+    char duration[CLI_DURATION_SIZE];
+    label(name);
+    printf("%.*f cycles", decimals, cycles);
+    if (report->clock_hz)
+        printf(" (%s)", cli_duration(duration, cycles, report->clock_hz));
+    fputs(at.count ? " for " : "", stdout);
+    put_values(at, false);
+    putchar('\n');
+}
+
+static void put_histogram(const mdu_tally *tally) {
+    uint64_t most = 1, first = tally->min_cycles >> tally->bin_shift;
+    for (unsigned i = 0; i < MDU_TALLY_BINS; i++)
+        most = tally->bins[i] > most ? tally->bins[i] : most;
+    int digits = snprintf(NULL, 0, "%" PRIu64, tally->max_cycles);
+    for (unsigned i = 0; i < MDU_TALLY_BINS; i++) {
+        uint64_t low = (first + i) << tally->bin_shift;
+        uint64_t high = low + ((uint64_t)1 << tally->bin_shift) - 1;
+        double share = 100.0 * (double)tally->bins[i] / (double)tally->calls;
+        if (!tally->bins[i])
+            continue;
+        label("");
+        printf("%*" PRIu64, digits, i ? low : tally->min_cycles);
+        if (tally->bin_shift)
+            printf("-%-*" PRIu64, digits, high < tally->max_cycles ? high : tally->max_cycles);
+        if (share < 0.05)
+            fputs("  <0.1%", stdout);
+        else
+            printf(" %5.1f%%", share);
+        int bar = (int)((double)tally->bins[i] / (double)most * BAR_WIDTH + 0.5);
+        printf("%s%.*s\n", bar ? " " : "", bar, "################################");
+    }
+}
+
+static void put_timing(const verify_report *report) {
+    const mdu_tally *tally = &report->tally;
+    if (tally->min_cycles == tally->max_cycles) {
+        put_time(report, "takes", (double)tally->min_cycles, 0, (verify_values){0});
+        return;
+    }
+    put_time(report, "best", (double)tally->min_cycles, 0, report->min_at);
+    put_time(report, "worst", (double)tally->max_cycles, 0, report->max_at);
+    put_time(report, "mean", (double)tally->total_cycles / (double)tally->calls, 2,
+             (verify_values){0});
+    put_histogram(tally);
+}
+
+static void put_effects(const mdu_tally *tally) {
+    label("stack");
+    put_count(tally->stack_bytes, "byte");
+    puts(" at the deepest");
+    label("changes");
+    char buffer[VERIFY_CELL_NAME_SIZE];
+    unsigned bit = 0;
+    const char *separator = "";
+    for (const char *name; (name = verify_next_changed(buffer, tally->changed, &bit));
+         separator = " ")
+        printf("%s%s", separator, name);
+    puts(tally->changed ? "" : "no register");
+}
+
+static void put_setting(const mdu_verify_plan *plan) {
+    const char *const names[] = {"stack", "caller", "SCRT helpers"};
+    const int32_t addresses[] = {plan->stack, plan->caller, plan->helpers};
+    label("set-up");
+    for (unsigned i = 0; i < 3; i++)
+        if (addresses[i] >= 0)
+            printf("%s at %04X, ", names[i], (unsigned)addresses[i]);
+    fputs("the rest random", stdout);
+    if (plan->backgrounds > 1)
+        printf(", %u times an input", plan->backgrounds);
+    putchar('\n');
+}
+
+void verify_print_text(const verify_report *report) {
+    const mdu_tally *tally = &report->tally;
+    put_headline(report);
+    if (tally->failures)
+        put_failures(report);
+    else if (report->is_single && tally->calls)
+        put_call(report->calls);
+    if (tally->calls && (!tally->failures || report->keep_going)) {
+        put_timing(report);
+        put_effects(tally);
+    }
+    put_setting(&report->plan);
+}

@@ -1,0 +1,25 @@
+/* The progress line on a terminal, and Ctrl-C. */
+#ifndef MDU_CLI_VERIFY_PROGRESS_H
+#define MDU_CLI_VERIFY_PROGRESS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    double started;
+    bool shown;
+} verify_progress;
+
+/* From now on, Ctrl-C or SIGTERM ends a run and not the process; a second one ends the process. */
+void verify_catch_interrupts(void);
+
+/* The signal that came, or 0. */
+int verify_interruption(void);
+
+void verify_progress_start(verify_progress *progress);
+void verify_progress_clear(verify_progress *progress);
+
+/* An mdu_progress_fn. */
+bool verify_progress_update(void *progress, uint64_t done, uint64_t total);
+
+#endif

@@ -1,0 +1,60 @@
+/* One contract's report: what `mdu verify` makes from a run, and `mdu merge` from shards. */
+#ifndef MDU_CLI_VERIFY_REPORT_H
+#define MDU_CLI_VERIFY_REPORT_H
+
+#include <mdu/verify.h>
+
+typedef struct {
+    size_t count;
+    const mdu_value *items;
+} verify_values;
+
+/* An mdu_call that outlives its replay. */
+typedef struct {
+    mdu_call_outcome outcome;
+    verify_values inputs, outputs;
+    const char *text, *file; /* NULL as in mdu_call */
+    uint64_t line;
+    verify_values compared; /* none, or what it got and what was expected */
+    const char *message;
+} verify_call;
+
+/* All zeros is an empty one. */
+typedef struct {
+    mdu_verify_plan plan;
+    uint64_t seed;
+    uint32_t clock_hz;
+    bool keep_going;
+    uint64_t shard, shards; /* 0 unless it is a part of a run */
+    bool is_single;         /* of --only; its call is calls[0], even if it passed */
+    const char *command;    /* replays an input once `--only INDEX` is added */
+    mdu_tally tally;
+    verify_values min_at, max_at;
+    verify_call calls[MDU_TALLY_FAILURES]; /* for tally.failed_at */
+    struct verify_memory *memory;
+} verify_report;
+
+/* Memory that lasts until verify_report_free. Both print why they return NULL. */
+void *verify_report_allocate(verify_report *report, size_t size);
+const char *verify_report_copy(verify_report *report, const char *text);
+void verify_report_free(verify_report *report);
+
+static inline size_t verify_report_call_count(const verify_report *report) {
+    return report->tally.failures < MDU_TALLY_FAILURES ? (size_t)report->tally.failures
+                                                       : MDU_TALLY_FAILURES;
+}
+
+/* Fills the values and calls in, by replaying the indices in the tally. Prints why it fails. */
+bool verify_report_describe(verify_report *report, mdu_verifier *verifier);
+
+/* "expect", "no-return" and so on. */
+const char *verify_reason_name(mdu_call_outcome outcome);
+
+/* "R7", "RA.0" and so on, for the bits of `changed` from *bit on; NULL after the last. */
+#define VERIFY_CELL_NAME_SIZE 8
+const char *verify_next_changed(char name[VERIFY_CELL_NAME_SIZE], uint64_t changed, unsigned *bit);
+
+void verify_print_text(const verify_report *report);
+void verify_print_json(const verify_report *report);
+
+#endif

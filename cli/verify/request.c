@@ -1,0 +1,169 @@
+#include "cli/verify/request.h"
+
+#include "cli/board_options.h"
+#include "cli/number.h"
+#include "cli/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MAX_INDEX ((uint64_t)1 << 53)
+#define MAX_SHARDS 1000000
+
+const cli_option verify_keyword_options[] = {
+    {"--entry", "ADDR", "the routine's first instruction; picks its contract, or starts one"},
+    {"--call", "STYLE", "scrt, 'sep PC BACK', 'mark PC', 'scal LINK' or 'jump END [PC]'"},
+    {"--inline", "'EXPR, ...'", "bytes that follow the call"},
+    {"--in", "'NAME = PLACE'", "an input, over all values of its place"},
+    {"--range", "'NAME = LO..HI'", "narrow an input, or declare one with no place"},
+    {"--set", "'PLACE = EXPR'", "other state before the call"},
+    {"--where", "EXPR", "leave out the inputs for which it is false"},
+    {"--out", "'NAME = PLACE'", "a result"},
+    {"--expect", "EXPR", "must hold after the return"},
+    {"--keeps", "'PLACE ...'", "must be the same after as before"},
+    {"--writes", "'PLACE ...'", "allow stores only here, to inputs and outputs, and to the stack"},
+    {"--limit", "CYCLES", "a longer call fails as not returning (10000000 unless given)"},
+    {NULL, NULL, NULL}};
+
+static bool is_keyword(const cli_option *option) {
+    for (const cli_option *keyword = verify_keyword_options; keyword->name; keyword++)
+        if (option == keyword)
+            return true;
+    return false;
+}
+
+static bool read_contracts(verify_request *request) {
+    const cli_args *args = request->args;
+    char **lines = calloc(args->given_count + 1, sizeof *lines), **line = lines;
+    bool able = lines != NULL;
+    for (const cli_given *given = args->given; able && given < args->given + args->given_count;
+         given++) {
+        if (!is_keyword(given->option))
+            continue;
+        size_t size = strlen(given->option->name) + strlen(given->value);
+        able = (*line = malloc(size)) != NULL;
+        if (able)
+            snprintf(*line++, size, "%s %s", given->option->name + 2, given->value);
+    }
+    const char *path = cli_value(args, "--contract");
+    if (!able)
+        cli_error("out of memory");
+    able = able && !mdu_contracts_new(&request->contracts, request->program.image,
+                                      path ? cli_input_path(path) : NULL,
+                                      (const char *const *)lines, &cli_diagnostics);
+    while (line != lines)
+        free(*--line);
+    free(lines);
+    return able;
+}
+
+static bool read_shard(verify_request *request) {
+    const char *text = cli_value(request->args, "--shard");
+    if (!text)
+        return true;
+    char first[32];
+    size_t length = strcspn(text, "/");
+    if (!text[length] || length >= sizeof first)
+        return !cli_error("--shard takes I/N, such as 1/4, not '%.60s'", text);
+    snprintf(first, sizeof first, "%.*s", (int)length, text);
+    return cli_number(&request->shards, "--shard's N", text + length + 1, 1, MAX_SHARDS) &&
+           cli_number(&request->shard, "--shard's I", first, 1, request->shards);
+}
+
+static bool read_options(verify_request *request) {
+    const cli_args *args = request->args;
+    mdu_verify_options *options = &request->options;
+    const char *engine = cli_value(args, "--engine");
+    if (engine && strcmp(engine, "scalar") != 0 && strcmp(engine, "lanes") != 0)
+        return !cli_error("--engine is scalar or lanes, not '%.60s'", engine);
+    options->engine = engine && *engine == 's' ? MDU_ENGINE_SCALAR : MDU_ENGINE_LANES;
+    options->keep_going = cli_flag(args, "--keep-going");
+    options->exhaustive = cli_flag(args, "--exhaustive");
+    request->is_single = cli_flag(args, "--only");
+    if (options->exhaustive && cli_flag(args, "--samples"))
+        return !cli_error("give --exhaustive or --samples, not both");
+    if (cli_flag(args, "--trace") && !request->is_single)
+        return !cli_error("--trace shows one call: name its input with --only INDEX");
+    uint64_t threads = 0;
+    bool able = cli_number_option(&threads, args, "--threads", 1, MDU_MAX_THREADS) &&
+                cli_number_option(&options->samples, args, "--samples", 1, MAX_INDEX) &&
+                cli_number_option(&options->seed, args, "--seed", 0, UINT64_MAX) &&
+                cli_number_option(&request->only, args, "--only", 0, MAX_INDEX) &&
+                read_shard(request);
+    options->threads = (unsigned)threads;
+    if (request->is_single) /* an index means the same in every shard */
+        request->shard = request->shards = 0;
+    return able;
+}
+
+bool verify_request_read(verify_request *request, const cli_args *args) {
+    *request = (verify_request){.args = args};
+    return read_options(request) && cli_program_load(&request->program, args) &&
+           cli_board_config(&request->options.board, args, &request->program) &&
+           read_contracts(request);
+}
+
+void verify_request_free(verify_request *request) {
+    mdu_contracts_free(request->contracts);
+    cli_program_free(&request->program);
+}
+
+static void put_word(FILE *out, const char *word) {
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                                "0123456789_-+./:@,=";
+    if (*word && !word[strspn(word, plain)]) {
+        fprintf(out, " %s", word);
+        return;
+    }
+    fputs(" '", out);
+    for (; *word; word++)
+        if (*word == '\'')
+            fputs("'\\''", out);
+        else
+            putc(*word, out);
+    putc('\'', out);
+}
+
+static bool bears_on_a_replay(const char *option) {
+    static const char *const others[] = {"--json",    "--shard",  "--only",      "--trace",
+                                         "--threads", "--engine", "--keep-going"};
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
+        if (!strcmp(option, others[i]))
+            return false;
+    return true;
+}
+
+char *verify_replay_command(const verify_request *request, const char *entry) {
+    const cli_args *args = request->args;
+    char *command = NULL;
+    size_t size;
+    FILE *out = open_memstream(&command, &size);
+    if (!out)
+        return NULL;
+    fputs("mdu verify", out);
+    put_word(out, args->operands[0]);
+    /* Of several contracts on the command line, only this one's lines are repeated. */
+    size_t cursor = 0;
+    bool is_named = false, is_ours = true, picks = cli_flag(args, "--entry");
+    for (const char *name; (name = cli_next_value(args, &cursor, "--entry"));)
+        is_named |= !strcmp(name, entry);
+    for (const cli_given *given = args->given; given < args->given + args->given_count; given++) {
+        if (is_named && !strcmp(given->option->name, "--entry"))
+            is_ours = !strcmp(given->value, entry);
+        if (!bears_on_a_replay(given->option->name) || (is_keyword(given->option) && !is_ours))
+            continue;
+        put_word(out, given->option->name);
+        if (given->option->value)
+            put_word(out, given->value);
+    }
+    if (!picks && mdu_contracts_count(request->contracts) > 1) {
+        put_word(out, "--entry");
+        put_word(out, entry);
+    }
+    bool failed = ferror(out);
+    if (fclose(out) || failed) {
+        free(command);
+        return NULL;
+    }
+    return command;
+}

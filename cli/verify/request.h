@@ -1,0 +1,29 @@
+/* What the command line of `mdu verify` asks for. */
+#ifndef MDU_CLI_VERIFY_REQUEST_H
+#define MDU_CLI_VERIFY_REQUEST_H
+
+#include "cli/program.h"
+
+#include <mdu/verify.h>
+
+/* A flag for each of a contract's keywords. */
+extern const cli_option verify_keyword_options[];
+
+typedef struct {
+    const cli_args *args;
+    cli_program program;
+    mdu_contracts *contracts;
+    mdu_verify_options options;
+    uint64_t shard, shards; /* 0 without --shard */
+    bool is_single;
+    uint64_t only;
+} verify_request;
+
+/* Prints why it fails. verify_request_free must follow either way. */
+bool verify_request_read(verify_request *request, const cli_args *args);
+void verify_request_free(verify_request *request);
+
+/* The command that replays an input of this contract, for a shell; the caller frees it. */
+char *verify_replay_command(const verify_request *request, const char *entry);
+
+#endif

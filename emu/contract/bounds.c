@@ -1,0 +1,157 @@
+#include "emu/contract/bounds.h"
+
+static mdu_bounds between(mdu_wide a, mdu_wide b) {
+    return mdu_wide_compare(a, b) <= 0 ? (mdu_bounds){a, b} : (mdu_bounds){b, a};
+}
+
+static mdu_bounds joined(mdu_bounds a, mdu_bounds b) {
+    return (mdu_bounds){between(a.low, b.low).low, between(a.high, b.high).high};
+}
+
+static mdu_bounds of_bits(unsigned bits, bool is_signed) {
+    mdu_wide high = mdu_wide_ones(bits - is_signed);
+    return (mdu_bounds){is_signed ? mdu_wide_complement(high) : mdu_wide_of(0), high};
+}
+
+static mdu_bounds anything(void) {
+    return of_bits(MDU_WIDE_BITS + 1, true);
+}
+
+static bool within(mdu_bounds a, unsigned bits, bool is_signed) {
+    return mdu_wide_fits(a.low, bits, is_signed) && mdu_wide_fits(a.high, bits, is_signed);
+}
+
+static mdu_bounds not_negative(mdu_bounds a) {
+    mdu_wide zero = mdu_wide_of(0);
+    return (mdu_bounds){between(a.low, zero).high, between(a.high, zero).high};
+}
+
+/* For an operation that only rises or only falls with each operand. */
+static mdu_bounds at_corners(mdu_bounds a, mdu_bounds b, unsigned op) {
+    mdu_bounds result = a;
+    for (unsigned corner = 0; corner < 4; corner++) {
+        mdu_wide operands[2] = {corner & 1 ? a.high : a.low, corner & 2 ? b.high : b.low};
+        if (mdu_op_apply(operands, op, 0))
+            return anything();
+        mdu_bounds value = {operands[0], operands[0]};
+        result = corner ? joined(result, value) : value;
+    }
+    return result;
+}
+
+static mdu_bounds either_sign(mdu_bounds a) {
+    return joined(a, at_corners(a, a, MDU_OP_NEGATE));
+}
+
+static mdu_bounds up_to(mdu_bounds a) {
+    return joined(a, of_bits(0, false));
+}
+
+static mdu_bounds bitwise(mdu_bounds a, mdu_bounds b, unsigned op) {
+    bool a_signed = mdu_wide_negative(a.low), b_signed = mdu_wide_negative(b.low);
+    if (op == MDU_OP_AND && !(a_signed && b_signed))
+        return up_to(a_signed ? b : b_signed ? a : at_corners(a, b, MDU_OP_MIN));
+    mdu_bounds both = joined(a, b);
+    unsigned low = mdu_wide_length(both.low), high = mdu_wide_length(both.high);
+    return of_bits((low > high ? low : high) + (a_signed || b_signed), a_signed || b_signed);
+}
+
+static mdu_bounds of_operation(const mdu_bounds *operands, const mdu_node *node) {
+    mdu_bounds a = operands[0], b = operands[mdu_op_arity(node->op) - 1];
+    switch (node->op) {
+    case MDU_OP_NEGATE:
+    case MDU_OP_COMPLEMENT:
+    case MDU_OP_MULTIPLY:
+    case MDU_OP_ADD:
+    case MDU_OP_SUBTRACT:
+    case MDU_OP_MIN:
+    case MDU_OP_MAX:
+        return at_corners(a, b, node->op);
+    case MDU_OP_SHIFT_LEFT:
+    case MDU_OP_SHIFT_RIGHT:
+        return at_corners(a, not_negative(b), node->op);
+    case MDU_OP_ISQRT:
+    case MDU_OP_TOBCD:
+        return at_corners(not_negative(a), b, node->op);
+    case MDU_OP_SIGNED:
+        return of_bits(node->argument, true);
+    case MDU_OP_FIT:
+        return a;
+    case MDU_OP_ABS:
+        return not_negative(either_sign(a));
+    case MDU_OP_BCD:
+    case MDU_OP_REMAINDER:
+        return up_to(a);
+    case MDU_OP_DIVIDE:
+        return mdu_wide_negative(b.low) ? either_sign(a) : up_to(a);
+    case MDU_OP_AND:
+    case MDU_OP_XOR:
+    case MDU_OP_OR:
+        return bitwise(a, b, node->op);
+    case MDU_OP_CHOOSE:
+        return joined(operands[1], b);
+    default:
+        return of_bits(1, false);
+    }
+}
+
+/* Whether the low bits of the result follow from the operands' low bits, whatever their signs. */
+static bool ignores_signs(unsigned op) {
+    return op == MDU_OP_NEGATE || op == MDU_OP_NOT || op == MDU_OP_COMPLEMENT ||
+           op == MDU_OP_SIGNED || op == MDU_OP_MULTIPLY || op == MDU_OP_ADD ||
+           op == MDU_OP_SUBTRACT || op == MDU_OP_AND || op == MDU_OP_XOR || op == MDU_OP_OR ||
+           op == MDU_OP_BOTH || op == MDU_OP_EITHER || op == MDU_OP_CHOOSE;
+}
+
+/* Whether words of this size can do the node's work; if so, notes how to read its operands. */
+static bool fits_words(mdu_node *node, const mdu_bounds *operands, mdu_bounds result,
+                       unsigned bits) {
+    if (!within(result, bits, mdu_wide_negative(result.low)))
+        return false;
+    unsigned arity = mdu_op_arity(node->op);
+    node->is_signed = mdu_wide_negative(result.low);
+    if (!arity || ignores_signs(node->op))
+        return node->op != MDU_OP_SIGNED || node->argument <= bits;
+    bool shifts = node->op == MDU_OP_SHIFT_LEFT || node->op == MDU_OP_SHIFT_RIGHT;
+    mdu_bounds read = shifts ? operands[0] : joined(operands[0], operands[arity - 1]);
+    node->is_signed = mdu_wide_negative(read.low);
+    if (shifts && mdu_wide_compare(operands[1].high, mdu_wide_of(bits)) >= 0 && bits == 32)
+        return false;
+    return within(read, bits, node->is_signed);
+}
+
+/* With `bits` not 0 it writes to the nodes, and gives anything() if such words will not do. */
+static mdu_bounds walk(const mdu_expr *expr, const mdu_variable *variables,
+                       const mdu_bounds *registers, unsigned bits) {
+    mdu_bounds stack[MDU_EXPR_DEPTH], result = anything();
+    size_t top = 0;
+    for (mdu_node *node = expr->nodes; node < expr->nodes + expr->count; node++) {
+        top -= mdu_op_arity(node->op);
+        if (node->op == MDU_OP_CONSTANT)
+            result = (mdu_bounds){node->constant, node->constant};
+        else if (node->op == MDU_OP_NAME)
+            result = (mdu_bounds){variables[node->argument].low, variables[node->argument].high};
+        else if (node->op == MDU_OP_REGISTER)
+            result = registers ? registers[node->argument] : of_bits(16, false);
+        else
+            result = of_operation(stack + top, node);
+        if (bits && (top == MDU_WORD_EXPR_DEPTH || !fits_words(node, stack + top, result, bits)))
+            return anything();
+        stack[top++] = result;
+    }
+    return result;
+}
+
+mdu_bounds mdu_expr_bounds(const mdu_expr *expr, const mdu_variable *variables,
+                           const mdu_bounds *registers) {
+    return walk(expr, variables, registers, 0);
+}
+
+void mdu_expr_choose_words(mdu_expr *expr, const mdu_variable *variables) {
+    for (uint8_t bits = 32; bits <= 64 && expr->count && !expr->word_bits; bits *= 2) {
+        mdu_bounds result = walk(expr, variables, NULL, bits);
+        expr->is_signed = mdu_wide_negative(result.low);
+        if (within(result, bits, expr->is_signed))
+            expr->word_bits = bits;
+    }
+}

@@ -1,0 +1,136 @@
+/* A contract, once read: how to call a routine, and what must hold afterwards. */
+#ifndef MDU_EMU_CONTRACT_CONTRACT_H
+#define MDU_EMU_CONTRACT_CONTRACT_H
+
+#include "emu/contract/expr.h"
+
+#include <mdu/verify.h>
+
+enum {
+    MDU_MAX_VARIABLES = 64,
+    MDU_MAX_PLACE_BITS = 128,
+    MDU_MAX_INLINE_BYTES = 128
+};
+
+/* A cell is what a place is made of. Cell 2n is Rn.0 and cell 2n + 1 is Rn.1. */
+enum {
+    MDU_CELL_D = MDU_CHANGED_D,
+    MDU_CELL_DF = MDU_CHANGED_DF,
+    MDU_CELL_Q = MDU_CHANGED_Q,
+    MDU_CELL_X = MDU_CHANGED_X,
+    MDU_CPU_CELLS,
+    MDU_CELL_MEMORY = 64 /* plus an address */
+};
+
+static inline unsigned mdu_cell_bits(uint32_t cell) {
+    return cell == MDU_CELL_DF || cell == MDU_CELL_Q ? 1 : cell == MDU_CELL_X ? 4 : 8;
+}
+
+/* Both cells of a register, as a set. */
+static inline uint64_t mdu_register_cells(unsigned n) {
+    return (uint64_t)3 << 2 * n;
+}
+
+typedef struct mdu_part {
+    const struct mdu_part *next; /* the more significant one */
+    uint32_t cell;               /* the lowest; MDU_CELL_MEMORY for memory */
+    uint32_t count;              /* of cells */
+    bool big_endian;
+    mdu_expr address;
+} mdu_part;
+
+typedef struct {
+    const mdu_part *parts;
+    const char *text;
+    unsigned bits;
+    uint64_t cpu_cells; /* as a set */
+    uint64_t names;     /* what its addresses read */
+    uint16_t registers;
+} mdu_place;
+
+/* A place with its addresses worked out, least significant cell first. */
+typedef struct {
+    unsigned count;
+    uint32_t cell[MDU_MAX_PLACE_BITS];
+} mdu_cells;
+
+/* As mdu_expr_value. An address wraps at 64K. */
+const char *mdu_part_address(uint16_t *address, const mdu_part *part, mdu_scope scope);
+const char *mdu_place_cells(mdu_cells *cells, const mdu_place *place, mdu_scope scope);
+
+/* A line of a contract, without its comment. */
+typedef struct {
+    const char *text;
+    const char *file; /* NULL for a line that the caller gave */
+    unsigned long number;
+} mdu_source_line;
+
+/* One thing that a line asks for. It has a place, an expression or both. */
+typedef struct mdu_clause {
+    struct mdu_clause *next;
+    const mdu_source_line *line;
+    mdu_place place;
+    mdu_expr expr;
+} mdu_clause;
+
+typedef struct {
+    const char *name;
+    const mdu_source_line *line;
+    mdu_wide low, high;
+    unsigned bits; /* of its place, or those that its range needs */
+    bool has_place, is_signed;
+} mdu_variable;
+
+typedef enum {
+    MDU_STYLE_SCRT,
+    MDU_STYLE_SEP,
+    MDU_STYLE_MARK,
+    MDU_STYLE_SCAL,
+    MDU_STYLE_JUMP
+} mdu_call_style;
+
+typedef struct {
+    mdu_call_style style;
+    const mdu_source_line *line; /* NULL for the default */
+    uint8_t pc;                  /* the routine's program counter */
+    uint8_t back;                /* the caller's */
+    uint8_t call, ret, link;
+    uint16_t end;
+    bool own_helpers;
+} mdu_convention;
+
+typedef struct {
+    const char *name;
+    const mdu_source_line *line;
+    uint16_t entry;
+    mdu_convention convention;
+    mdu_variable *variables; /* the inputs, then the outputs */
+    unsigned input_count, output_count;
+    /* Each in the order written. `steps` are the `in` and `set` lines. */
+    mdu_clause *steps, *inlines, *wheres, *outs, *expects, *keeps, *writes;
+    unsigned inline_count;
+    uint64_t set_cells;                 /* the CPU's cells that `steps` fill */
+    const mdu_source_line *writes_line; /* NULL if any store is allowed */
+    uint64_t limit;
+    const mdu_source_line *limit_line;
+    uint64_t fingerprint;
+} mdu_contract;
+
+/* An `in` line, as against a `set` line. */
+static inline bool mdu_step_is_input(const mdu_clause *step) {
+    return step->expr.nodes[step->expr.count - 1].op == MDU_OP_NAME;
+}
+
+const mdu_contract *mdu_contracts_get(const mdu_contracts *contracts, size_t which);
+const mdu_image *mdu_contracts_image(const mdu_contracts *contracts);
+
+/* As mdu_contracts_new, with the file's content in memory. */
+mdu_status mdu_contracts_from_memory(mdu_contracts **contracts, const mdu_image *image,
+                                     const void *content, size_t size,
+                                     const mdu_diagnostics *diagnostics);
+
+/* Complains at a line, which may be NULL; one without a file is quoted instead. */
+void mdu_complain_at(const mdu_diagnostics *diagnostics, const mdu_source_line *line,
+                     const char *format, ...) __attribute__((format(printf, 3, 4)));
+
+#endif

@@ -1,0 +1,255 @@
+/* Finds the lines of contracts in files, and says which lines make up each contract. */
+#include "emu/contract/reader.h"
+
+#include "emu/image/image.h"
+#include "emu/text/file.h"
+#include "emu/text/lines.h"
+#include "emu/text/report.h"
+
+#include <stdlib.h>
+
+enum {
+    MAX_LINES = 65536
+};
+
+struct mdu_contracts {
+    const mdu_image *image;
+    mdu_arena arena;
+    size_t count;
+    mdu_contract *items[MAX_LINES];
+};
+
+typedef const mdu_source_line *line_list[MAX_LINES];
+
+typedef struct {
+    mdu_reader reader;
+    mdu_contracts *contracts;
+    size_t count, stored; /* of `lines`; the first `stored` come from files */
+    line_list lines, chosen;
+    mdu_node nodes[MDU_MAX_LINE_LENGTH + 1];
+} collector;
+
+/* Lines from `first` up to `end`, of which `entry` is the only entry, or NULL. */
+typedef struct {
+    size_t first, end;
+    const mdu_source_line *entry;
+    bool declares;
+} section;
+
+/* The first `;` that is not within quotes. An apostrophe that nothing closes quotes nothing. */
+static const char *comment_start(mdu_span line) {
+    for (const char *at = line.at; at < line.end; at++) {
+        if (*at == ';')
+            return at;
+        const char *closing =
+            mdu_is_one_of(*at, "'\"") ? memchr(at + 1, *at, (size_t)(line.end - at - 1)) : NULL;
+        at = closing ? closing : at;
+    }
+    return line.end;
+}
+
+static bool take_marked(mdu_span *line) {
+    mdu_span comment = {comment_start(*line), line->end};
+    if (!mdu_span_begins(comment, ";@"))
+        return false;
+    line->at = comment.at + 2;
+    return true;
+}
+
+static bool add_line(collector *c, mdu_span text, const char *file, unsigned long number) {
+    mdu_reader *reader = &c->reader;
+    text.end = comment_start(text);
+    for (const char *at = text.at; at + 1 < text.end; at++)
+        if (at[0] == '/' && at[1] == '/')
+            text.end = at;
+    text = mdu_trimmed(text);
+    if (mdu_span_empty(text) || *text.at == '#')
+        return true;
+    mdu_source_line here = {"", file, number};
+    reader->line = file ? &here : NULL;
+    mdu_source_line *line = NULL;
+    if (c->count == MAX_LINES)
+        mdu_refuse_limit(reader, "the contracts pass the limit of 65,536 lines");
+    else if (mdu_span_length(text) > MDU_MAX_LINE_LENGTH)
+        mdu_refuse_limit(reader, "a line of the contract passes the limit of 64 KiB");
+    else if (memchr(text.at, '\0', mdu_span_length(text)))
+        mdu_refuse(reader, "the line has a NUL byte in it, so this is no contract");
+    else if ((here.text = mdu_reader_copy(reader, text)))
+        line = mdu_reader_allocate(reader, sizeof *line);
+    reader->line = NULL;
+    if (!line)
+        return false;
+    *line = here;
+    c->lines[c->count++] = line;
+    return mdu_begin_line(reader, line) != MDU_KEYWORDS || mdu_refuse_keyword(reader);
+}
+
+/* A file with a `;@` line in it is source, and its other lines are not ours. */
+static bool add_file(collector *c, mdu_span text, const char *name, bool is_source) {
+    mdu_reader *reader = &c->reader;
+    mdu_span line;
+    reader->status = mdu_check_lines(text, name, reader->diagnostics);
+    if (reader->status || !(name = mdu_reader_copy(reader, mdu_span_of(name))))
+        return false;
+    for (mdu_lines lines = {.rest = text}; !is_source && mdu_next_line(&lines, &line);)
+        is_source = take_marked(&line);
+    for (mdu_lines lines = {.rest = text}; mdu_next_line(&lines, &line);)
+        if ((!is_source || take_marked(&line)) && !add_line(c, line, name, lines.number))
+            return false;
+    return true;
+}
+
+static section next_section(collector *c, size_t first, size_t end) {
+    section found = {first, first, NULL, false};
+    for (; found.end < end; found.end++) {
+        mdu_keyword keyword = mdu_begin_line(&c->reader, c->lines[found.end]);
+        if (keyword == MDU_KEYWORD_ENTRY && found.entry)
+            break;
+        if (keyword == MDU_KEYWORD_ENTRY)
+            found.entry = c->lines[found.end];
+        found.declares |= keyword == MDU_KEYWORD_IN || keyword == MDU_KEYWORD_OUT;
+    }
+    return found;
+}
+
+/* A contract of a section's lines, and those of `extra` but its entry. */
+static bool add_contract(collector *c, section own, section extra) {
+    mdu_reader *reader = &c->reader;
+    reader->line = c->lines[own.first];
+    if (!own.entry)
+        return mdu_refuse(reader, "the contract has no 'entry' line to say where the routine is");
+    if (c->contracts->count == MAX_LINES)
+        return mdu_refuse_limit(reader, "there are more than the limit of 65,536 contracts");
+    size_t count = 0;
+    for (size_t i = own.first; i < own.end; i++)
+        c->chosen[count++] = c->lines[i];
+    for (size_t i = extra.first; i < extra.end; i++)
+        if (c->lines[i] != extra.entry)
+            c->chosen[count++] = c->lines[i];
+    reader->contract = mdu_reader_allocate(reader, sizeof *reader->contract);
+    c->contracts->items[c->contracts->count++] = reader->contract;
+    return reader->contract && mdu_read_contract(reader, c->chosen, count);
+}
+
+static bool same_entry(collector *c, bool *same, section a, section b) {
+    uint16_t entries[2];
+    for (int i = 0; i < 2; i++) {
+        mdu_begin_line(&c->reader, i ? b.entry : a.entry);
+        if (!mdu_read_entry(&c->reader, &entries[i]))
+            return false;
+    }
+    *same = entries[0] == entries[1];
+    return true;
+}
+
+static bool apply_given(collector *c, section given) {
+    size_t before = c->contracts->count;
+    for (size_t first = 0; first < c->stored && !(given.entry && given.declares);) {
+        section stored = next_section(c, first, c->stored);
+        bool wanted = true;
+        if (given.entry && stored.entry && !same_entry(c, &wanted, stored, given))
+            return false;
+        if (given.entry && !stored.entry) {
+            if (!add_contract(c, given, stored))
+                return false;
+        } else if (wanted && !add_contract(c, stored, given)) {
+            return false;
+        }
+        first = stored.end;
+    }
+    return c->contracts->count > before || add_contract(c, given, (section){0});
+}
+
+static bool collect(collector *c, const mdu_text *file, const char *name,
+                    const char *const *given) {
+    if (file && !add_file(c, mdu_text_span(file), name, false))
+        return false;
+    for (const mdu_image_file *f = c->reader.image->files; f && !file; f = f->next)
+        if (f->source.chars && !add_file(c, mdu_text_span(&f->source), f->name, true))
+            return false;
+    c->stored = c->count;
+    for (; given && *given; given++)
+        if (!add_line(c, mdu_span_of(*given), NULL, 0))
+            return false;
+    if (file ? !c->stored : !c->count) {
+        mdu_complain(c->reader.diagnostics, name, 0, "%s",
+                     file ? "the file holds no contract"
+                          : "there is no contract: put ';@' lines in the source, or give a "
+                            "contract file or its lines (--contract, or --entry and the rest)");
+        c->reader.status = MDU_ERR_SYNTAX;
+        return false;
+    }
+    size_t first = c->stored;
+    do {
+        section next = next_section(c, first, c->count);
+        if (!apply_given(c, next))
+            return false;
+        first = next.end;
+    } while (first < c->count);
+    return true;
+}
+
+/* Frees the file's text. */
+static mdu_status build(mdu_contracts **result, const mdu_image *image, mdu_text *file,
+                        const char *name, const char *const *given,
+                        const mdu_diagnostics *diagnostics) {
+    mdu_contracts *contracts = calloc(1, sizeof *contracts);
+    collector *c = calloc(1, sizeof *c);
+    mdu_status status;
+    if (contracts && c) {
+        contracts->image = image;
+        c->contracts = contracts;
+        c->reader = (mdu_reader){.image = image,
+                                 .diagnostics = diagnostics,
+                                 .arena = &contracts->arena,
+                                 .scratch = c->nodes};
+        status = collect(c, file, name, given) ? MDU_OK : c->reader.status;
+    } else {
+        status = mdu_out_of_memory(diagnostics);
+    }
+    free(c);
+    free(file ? file->chars : NULL);
+    if (status)
+        mdu_contracts_free(contracts);
+    else
+        *result = contracts;
+    return status;
+}
+
+mdu_status mdu_contracts_new(mdu_contracts **contracts, const mdu_image *image, const char *path,
+                             const char *const *lines, const mdu_diagnostics *diagnostics) {
+    if (contracts)
+        *contracts = NULL;
+    if (!contracts || !image)
+        return MDU_ERR_ARGUMENT;
+    mdu_text text;
+    mdu_status status = path ? mdu_read_text(&text, path, diagnostics) : MDU_OK;
+    return status ? status : build(contracts, image, path ? &text : NULL, path, lines, diagnostics);
+}
+
+mdu_status mdu_contracts_from_memory(mdu_contracts **contracts, const mdu_image *image,
+                                     const void *content, size_t size,
+                                     const mdu_diagnostics *diagnostics) {
+    *contracts = NULL;
+    mdu_text text;
+    mdu_status status = mdu_decode_text(&text, content, size, diagnostics);
+    return status ? status : build(contracts, image, &text, "contract", NULL, diagnostics);
+}
+
+void mdu_contracts_free(mdu_contracts *contracts) {
+    if (contracts)
+        mdu_arena_free(&contracts->arena);
+    free(contracts);
+}
+
+size_t mdu_contracts_count(const mdu_contracts *contracts) {
+    return contracts->count;
+}
+
+const mdu_contract *mdu_contracts_get(const mdu_contracts *contracts, size_t which) {
+    return contracts->items[which];
+}
+
+const mdu_image *mdu_contracts_image(const mdu_contracts *contracts) {
+    return contracts->image;
+}

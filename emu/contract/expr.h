@@ -1,0 +1,93 @@
+/* A contract's expressions, in postfix order, and their exact values. */
+#ifndef MDU_EMU_CONTRACT_EXPR_H
+#define MDU_EMU_CONTRACT_EXPR_H
+
+#include "emu/contract/wide.h"
+
+/* Sorted by the number of operands. */
+typedef enum {
+    MDU_OP_CONSTANT,
+    MDU_OP_NAME,     /* `argument` is the variable's number */
+    MDU_OP_REGISTER, /* `argument` is 0 to 15 */
+
+    MDU_OP_NEGATE,
+    MDU_OP_NOT,
+    MDU_OP_COMPLEMENT,
+    MDU_OP_SIGNED, /* the low `argument` bits in two's complement */
+    MDU_OP_FIT,    /* the operand, which must fit `argument` bits, signed or unsigned */
+    MDU_OP_ABS,
+    MDU_OP_ISQRT,
+    MDU_OP_BCD,
+    MDU_OP_TOBCD,
+    MDU_OP_ISBCD,
+
+    MDU_OP_MULTIPLY,
+    MDU_OP_DIVIDE,
+    MDU_OP_REMAINDER,
+    MDU_OP_ADD,
+    MDU_OP_SUBTRACT,
+    MDU_OP_SHIFT_LEFT,
+    MDU_OP_SHIFT_RIGHT,
+    MDU_OP_AND,
+    MDU_OP_XOR,
+    MDU_OP_OR,
+    MDU_OP_LESS,
+    MDU_OP_LESS_EQUAL,
+    MDU_OP_GREATER,
+    MDU_OP_GREATER_EQUAL,
+    MDU_OP_EQUAL,
+    MDU_OP_NOT_EQUAL,
+    MDU_OP_BOTH,
+    MDU_OP_EITHER,
+    MDU_OP_MIN,
+    MDU_OP_MAX,
+
+    MDU_OP_CHOOSE
+} mdu_op;
+
+static inline unsigned mdu_op_arity(unsigned op) {
+    return (unsigned)(op >= MDU_OP_NEGATE) + (op >= MDU_OP_MULTIPLY) + (op >= MDU_OP_CHOOSE);
+}
+
+typedef struct {
+    uint8_t op; /* an mdu_op */
+    uint8_t argument;
+    bool is_signed; /* in machine words, its operands are to be read as signed */
+    uint32_t size;  /* nodes, with those of its operands, which come right before it */
+    mdu_wide constant;
+} mdu_node;
+
+/* The most values that an expression may hold at once, and the most for one in machine words. */
+enum {
+    MDU_EXPR_DEPTH = 256,
+    MDU_WORD_EXPR_DEPTH = 12
+};
+
+typedef struct {
+    mdu_node *nodes;
+    uint32_t count;
+    uint64_t names;     /* a bit for each variable that it reads */
+    uint16_t registers; /* likewise */
+    uint8_t word_bits;  /* 32 or 64 if such words hold every step exactly; else 0 */
+    bool is_signed;     /* its value may be negative */
+} mdu_expr;
+
+typedef struct {
+    const mdu_wide *variables;
+    const uint16_t *registers;
+} mdu_scope;
+
+/*
+ * One operation on operands that all have values. The result replaces operands[0]. These two
+ * return NULL, or why there is no value: "divides by zero".
+ */
+const char *mdu_op_apply(mdu_wide *operands, unsigned op, unsigned argument);
+const char *mdu_expr_value(mdu_wide *value, const mdu_expr *expr, mdu_scope scope);
+
+/* Operand number `which` of the last node, as an expression; only `names` is worked out anew. */
+mdu_expr mdu_expr_operand(const mdu_expr *expr, unsigned which);
+
+/* For an expression that is false: finds the `==` to blame, if there is one. */
+bool mdu_expr_blame(mdu_expr *equality, const mdu_expr *expr, mdu_scope scope);
+
+#endif

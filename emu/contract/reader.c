@@ -1,0 +1,163 @@
+/* The contract reader's memory, complaints and tokens. */
+#include "emu/contract/reader.h"
+
+#include "emu/text/file.h"
+#include "emu/text/report.h"
+#include "emu/text/suggest.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define ARENA_LIMIT ((size_t)32 << 20)
+
+struct mdu_arena_block {
+    struct mdu_arena_block *previous;
+    max_align_t content[];
+};
+
+void mdu_arena_free(mdu_arena *arena) {
+    while (arena->last) {
+        struct mdu_arena_block *block = arena->last;
+        arena->last = block->previous;
+        free(block);
+    }
+}
+
+void *mdu_reader_allocate(mdu_reader *reader, size_t size) {
+    mdu_arena *arena = reader->arena;
+    size += sizeof(struct mdu_arena_block);
+    if (arena->used + size > ARENA_LIMIT) {
+        mdu_refuse_limit(reader, "the contracts pass the limit of 32 MiB in memory");
+        return NULL;
+    }
+    struct mdu_arena_block *block = calloc(1, size);
+    if (!block) {
+        reader->status = mdu_out_of_memory(reader->diagnostics);
+        return NULL;
+    }
+    block->previous = arena->last;
+    arena->last = block;
+    arena->used += size + sizeof *block; /* and about as much again for malloc's own use */
+    return block->content;
+}
+
+const char *mdu_reader_copy(mdu_reader *reader, mdu_span text) {
+    char *copy = mdu_reader_allocate(reader, mdu_span_length(text) + 1);
+    return copy ? memcpy(copy, text.at, mdu_span_length(text)) : NULL;
+}
+
+__attribute__((format(printf, 3, 0))) static void complain(const mdu_diagnostics *diagnostics,
+                                                           const mdu_source_line *line,
+                                                           const char *format, va_list arguments) {
+    char cause[440];
+    vsnprintf(cause, sizeof cause, format, arguments);
+    if (line && !line->file)
+        mdu_complain(diagnostics, NULL, 0, "'%.60s': %s", line->text, cause);
+    else
+        mdu_complain(diagnostics, line ? line->file : NULL, line ? line->number : 0, "%s", cause);
+}
+
+void mdu_complain_at(const mdu_diagnostics *diagnostics, const mdu_source_line *line,
+                     const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    complain(diagnostics, line, format, arguments);
+    va_end(arguments);
+}
+
+bool mdu_refuse(mdu_reader *reader, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    complain(reader->diagnostics, reader->line, format, arguments);
+    va_end(arguments);
+    reader->status = MDU_ERR_SYNTAX;
+    return false;
+}
+
+bool mdu_refuse_limit(mdu_reader *reader, const char *limit) {
+    mdu_refuse(reader, "%s", limit);
+    reader->status = MDU_ERR_LIMIT;
+    return false;
+}
+
+bool mdu_refuse_missing(mdu_reader *reader, const char *what) {
+    if (mdu_at_end(reader))
+        return mdu_refuse(reader, "%s is missing at the end of the line", what);
+    return mdu_refuse(reader, "expected %s, not '%.*s'", what, MDU_QUOTE(reader->rest));
+}
+
+bool mdu_at_end(mdu_reader *reader) {
+    mdu_skip_blanks(&reader->rest);
+    return mdu_span_empty(reader->rest);
+}
+
+bool mdu_accept(mdu_reader *reader, const char *token) {
+    if (mdu_at_end(reader) || !mdu_span_begins(reader->rest, token))
+        return false;
+    reader->rest.at += strlen(token);
+    return true;
+}
+
+bool mdu_require(mdu_reader *reader, const char *token) {
+    char quoted[8];
+    snprintf(quoted, sizeof quoted, "'%s'", token);
+    return mdu_accept(reader, token) || mdu_refuse_missing(reader, quoted);
+}
+
+mdu_span mdu_take_name(mdu_reader *reader) {
+    mdu_skip_blanks(&reader->rest);
+    const char *first = reader->rest.at;
+    for (char c; c = mdu_peek(reader->rest, 0),
+                 mdu_is_letter(c) || c == '_' || (mdu_is_digit(c) && reader->rest.at != first);)
+        reader->rest.at++;
+    return (mdu_span){first, reader->rest.at};
+}
+
+int mdu_register_named(mdu_span name) {
+    if (!mdu_span_begins(name, "R"))
+        return -1;
+    unsigned first = mdu_digit_value(mdu_peek(name, 1)),
+             second = mdu_digit_value(mdu_peek(name, 2));
+    if (mdu_span_length(name) == 2 && first < 16)
+        return (int)first;
+    return mdu_span_length(name) == 3 && first == 1 && second < 6 ? 10 + (int)second : -1;
+}
+
+int mdu_variable_named(const mdu_contract *contract, mdu_span name) {
+    for (unsigned i = 0; contract && i < contract->input_count + contract->output_count; i++) {
+        const char *known = contract->variables[i].name;
+        if (strlen(known) == mdu_span_length(name) && !memcmp(known, name.at, strlen(known)))
+            return (int)i;
+    }
+    return -1;
+}
+
+static const char *const keywords[MDU_KEYWORDS] = {"entry",  "call",  "inline", "in",
+                                                   "range",  "set",   "where",  "out",
+                                                   "expect", "keeps", "writes", "limit"};
+
+mdu_keyword mdu_begin_line(mdu_reader *reader, const mdu_source_line *line) {
+    reader->line = line;
+    reader->rest = mdu_span_of(line->text);
+    mdu_span word = mdu_take_name(reader);
+    unsigned keyword = 0;
+    while (keyword < MDU_KEYWORDS && !mdu_span_is(word, keywords[keyword]))
+        keyword++;
+    return (mdu_keyword)keyword;
+}
+
+bool mdu_refuse_keyword(mdu_reader *reader) {
+    mdu_span text = mdu_span_of(reader->line->text);
+    mdu_suggestion near = {.typed = mdu_take_word(&text)};
+    for (unsigned i = 0; i < MDU_KEYWORDS; i++)
+        mdu_suggest(&near, keywords[i]);
+    if (mdu_span_is(near.typed, "input") || mdu_span_is(near.typed, "output"))
+        near.best = mdu_span_is(near.typed, "input") ? "in" : "out";
+    if (near.best)
+        return mdu_refuse(reader, "unknown keyword '%.*s'; did you mean '%s'?",
+                          MDU_QUOTE(near.typed), near.best);
+    return mdu_refuse(reader,
+                      "unknown keyword '%.*s'; a line begins with entry, call, inline, in, range, "
+                      "set, where, out, expect, keeps, writes or limit",
+                      MDU_QUOTE(near.typed));
+}

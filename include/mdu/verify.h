@@ -1,0 +1,185 @@
+/*
+ * Checks an 1802 routine against its contract, on every input or on a sample.
+ *
+ *     mdu_contracts_new(&contracts, image, NULL, NULL, NULL);   // the source's `;@` lines
+ *     mdu_verifier_new(&verifier, contracts, 0, NULL, NULL);
+ *     mdu_verifier_run(verifier, &tally, 0, UINT64_MAX);
+ *     if (tally.failures)
+ *         mdu_verifier_replay(verifier, &call, tally.failed_at[0], NULL);
+ *
+ * Inputs have a fixed order, and an index names one. No result depends on the engine, the number
+ * of threads or the instruction set.
+ */
+#ifndef MDU_VERIFY_H
+#define MDU_VERIFY_H
+
+#include <mdu/board.h>
+#include <mdu/diagnostics.h>
+#include <mdu/image.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct mdu_contracts mdu_contracts;
+
+/*
+ * Reads the contracts in the file at `path`, or for NULL those in the image's source files.
+ * `lines` is NULL, or more lines with NULL after the last. They are added to every contract, or
+ * after an `entry` line to those with that entry, and the others are then dropped. If they go on to
+ * declare an `in` or an `out`, or no contract has that entry, they are a contract of their own.
+ * The image must outlive the result, which is NULL after an error.
+ */
+MDU_API mdu_status mdu_contracts_new(mdu_contracts **contracts, const mdu_image *image,
+                                     const char *path, const char *const *lines,
+                                     const mdu_diagnostics *diagnostics);
+MDU_API void mdu_contracts_free(mdu_contracts *contracts);
+MDU_API size_t mdu_contracts_count(const mdu_contracts *contracts);
+
+typedef enum {
+    MDU_ENGINE_LANES = 0, /* many inputs in lock step */
+    MDU_ENGINE_SCALAR = 1 /* one at a time, on mdu_cpu */
+} mdu_engine;
+
+/*
+ * Says what the outputs should be. Both arrays are in the contract's order, with a signed input
+ * extended to 64 bits. `outputs` arrives holding the routine's, so one that is left alone passes.
+ * It is called from every thread of the run.
+ */
+typedef void mdu_reference_fn(void *context, uint64_t *outputs, const uint64_t *inputs);
+
+/* Called about ten times a second, on the caller's thread. False ends the run. */
+typedef bool mdu_progress_fn(void *context, uint64_t done, uint64_t total);
+
+#define MDU_MAX_THREADS 256
+
+/* Zero it, then set what you need. A NULL pointer to one means all zeros. */
+typedef struct {
+    mdu_board_config board;
+    mdu_engine engine;
+    unsigned threads; /* 0 for one on each core */
+    bool keep_going;  /* past the first input that fails */
+    bool exhaustive;  /* even beyond 2^32 inputs */
+    uint64_t samples; /* if not 0, that many inputs drawn from the seed */
+    uint64_t seed;
+    mdu_reference_fn *reference; /* beside the `expect` lines, or in their place */
+    mdu_progress_fn *progress;
+    void *context; /* for both */
+    uint64_t reserved[8];
+} mdu_verify_options;
+
+typedef struct mdu_verifier mdu_verifier;
+
+/*
+ * Prepares contract number `which`. The contracts, and the context of `diagnostics`, must outlive
+ * the result, which is NULL after an error.
+ */
+MDU_API mdu_status mdu_verifier_new(mdu_verifier **verifier, const mdu_contracts *contracts,
+                                    size_t which, const mdu_verify_options *options,
+                                    const mdu_diagnostics *diagnostics);
+MDU_API void mdu_verifier_free(mdu_verifier *verifier);
+
+/* Later releases may add fields at the end. */
+typedef struct {
+    const char *name; /* the entry, as the contract writes it */
+    uint16_t entry;
+    bool exhaustive;
+    uint64_t indices;     /* inputs, with those that `where` leaves out */
+    unsigned backgrounds; /* for each input */
+    uint64_t fingerprint; /* of the image, the contract, and the options that change a result */
+    /* Where the verifier put R2, the caller and its own SCRT helpers; -1 for what it did not. */
+    int32_t stack, caller, helpers;
+} mdu_verify_plan;
+
+MDU_API const mdu_verify_plan *mdu_verifier_plan(const mdu_verifier *verifier);
+
+#define MDU_TALLY_FAILURES 16
+#define MDU_TALLY_BINS 16
+
+/* In `changed`, bit 2n is Rn.0 and bit 2n + 1 is Rn.1. These bits follow. */
+enum {
+    MDU_CHANGED_D = 32,
+    MDU_CHANGED_DF = 33,
+    MDU_CHANGED_Q = 34,
+    MDU_CHANGED_X = 35
+};
+
+/* What a run found. All zeros is a run of no inputs. */
+typedef struct {
+    uint64_t inputs, failures;
+    uint64_t failed_at[MDU_TALLY_FAILURES]; /* the first indices that failed */
+    /* The calls that returned, right or wrong. All that follows is about them. */
+    uint64_t calls;
+    uint64_t total_cycles, min_cycles, max_cycles;
+    uint64_t min_at, max_at; /* the first index that gave each */
+    /* Bin i counts the calls whose cycles >> bin_shift are (min_cycles >> bin_shift) + i. */
+    uint64_t bins[MDU_TALLY_BINS];
+    uint64_t changed;
+    unsigned bin_shift;
+    unsigned stack_bytes; /* the deepest store, from R2 at the entry down */
+    bool interrupted;     /* `progress` ended the run */
+    uint64_t reserved[8];
+} mdu_tally;
+
+/*
+ * Checks `count` indices from `first`, or as many as there are. A failing input is no error: the
+ * tally has it. MDU_ERR_ARGUMENT if an expression has no value for some input.
+ */
+MDU_API mdu_status mdu_verifier_run(mdu_verifier *verifier, mdu_tally *tally, uint64_t first,
+                                    uint64_t count);
+
+/* Adds the tally of other indices. */
+MDU_API void mdu_tally_join(mdu_tally *tally, const mdu_tally *other);
+
+typedef enum {
+    MDU_CALL_PASSED = 0,
+    MDU_CALL_LEFT_OUT = 1, /* by `where` */
+    MDU_CALL_EXPECT = 2,   /* or the reference */
+    MDU_CALL_KEEPS = 3,
+    MDU_CALL_WRITES = 4,
+    MDU_CALL_NO_RETURN = 5,
+    MDU_CALL_ILLEGAL = 6,
+    MDU_CALL_HAZARD = 7
+} mdu_call_outcome;
+
+typedef struct {
+    const char *name;
+    const char *hex; /* as its place holds it, such as "0xFFFB"; with a sign if it has no place */
+    const char *decimal;
+} mdu_value;
+
+/* Later releases may add fields at the end. */
+typedef struct {
+    mdu_call_outcome outcome;
+    size_t input_count, output_count;
+    const mdu_value *inputs, *outputs; /* without a return, the outputs as they stood */
+    /* The contract's line that failed. `text` is NULL if none did, `file` if it has no file. */
+    const char *text, *file;
+    unsigned long line;
+    const mdu_value *got, *expected; /* both NULL unless two values should have been equal */
+    const char *message;             /* what else there is to say; may be empty */
+} mdu_call;
+
+/* Either may be NULL. */
+typedef struct {
+    /*
+     * At the start, and after each instruction, the caller's and the helpers' too. `code` is its
+     * first 4 bytes; NULL at the start, and after the cycle of an interrupt.
+     */
+    void (*instruction)(void *context, const mdu_cpu *cpu, const uint8_t *code);
+    mdu_event_fn *access; /* of the MDU, before its instruction is reported */
+    void *context;
+} mdu_tracer;
+
+/*
+ * Calls the routine with one input, on the first of its backgrounds that fails, if any does.
+ * *call lasts until the next replay. `tracer` may be NULL.
+ */
+MDU_API mdu_status mdu_verifier_replay(mdu_verifier *verifier, const mdu_call **call,
+                                       uint64_t index, const mdu_tracer *tracer);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

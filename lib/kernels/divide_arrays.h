@@ -55,8 +55,10 @@ INLINE size_t divide_blocks(operands a, const fixed_divisor *d, size_t at, size_
             v_store(z_out + i * VEC_BYTES, result.z);
         }
         if (a.overflow) {
+            /* gcc drops the pragma, and warns, if UBSan checks a division in the condition. */
+            size_t flags = BLOCK_BYTES / (lane / 8);
             UNROLL_BLOCK
-            for (size_t i = 0; i < BLOCK_BYTES / (lane / 8); i += VEC_BYTES)
+            for (size_t i = 0; i < flags; i += VEC_BYTES)
                 v_store(a.overflow + at / (lane / 8) + i, V_ZERO);
         }
     }

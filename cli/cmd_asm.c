@@ -70,7 +70,7 @@ static bool fill(cli_output outputs[OUTPUTS], const cli_args *args, mdu_image_fo
     bool done = image && mdu_assemble(image, listing, cli_input_path(args->operands[0]), &options,
                                       &cli_diagnostics) == MDU_OK;
     if (listing && ferror(listing))
-        cli_error("cannot write the listing to %s", outputs[LISTING].name);
+        cli_output_commit(&outputs[LISTING]); /* which fails, and says why */
     /* A failed write shows when the output is committed. */
     if (done && outputs[IMAGE].stream)
         mdu_image_write(image, outputs[IMAGE].stream, format);

@@ -28,6 +28,11 @@ const char *cli_input_path(const char *operand) {
     return strcmp(operand, "-") != 0 ? operand : "/dev/stdin";
 }
 
+static bool refuse_address(const char *what, const char *text) {
+    cli_error("%s: '%.60s' is outside the limit of 64 KiB (0x0 to 0xFFFF)", what, text);
+    return false;
+}
+
 static bool symbol_address(uint16_t *address, const mdu_image *image, const char *what,
                            const char *text, const char *name) {
     int64_t value = 0;
@@ -51,10 +56,8 @@ static bool symbol_address(uint16_t *address, const mdu_image *image, const char
     if (*sign && !cli_number(&offset, what, sign + 1, 0, 0xFFFF))
         return false;
     uint64_t sum = *sign == '-' ? (uint64_t)value - offset : (uint64_t)value + offset;
-    if (sum > 0xFFFF) {
-        cli_error("%s: '%.60s' is outside 0x0 to 0xFFFF", what, text);
-        return false;
-    }
+    if (sum > 0xFFFF)
+        return refuse_address(what, text);
     *address = (uint16_t)sum;
     return true;
 }
@@ -62,8 +65,10 @@ static bool symbol_address(uint16_t *address, const mdu_image *image, const char
 bool cli_address(uint16_t *address, const mdu_image *image, const char *what, const char *text) {
     if (strchr("0123456789$#+-", text[0])) {
         uint64_t value = 0;
-        if (!cli_number(&value, what, text, 0, 0xFFFF))
+        if (!cli_number(&value, what, text, 0, UINT64_MAX))
             return false;
+        if (value > 0xFFFF)
+            return refuse_address(what, text);
         *address = (uint16_t)value;
         return true;
     }

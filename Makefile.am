@@ -31,9 +31,6 @@ header_HEADERS = include/mdu/mdu.h include/mdu/emu.h include/mdu/status.h \
 libarith_la_SOURCES += lib/status.c
 libemu_la_SOURCES += emu/text/report.c emu/text/report.h
 
-pkgconfigdir = $(libdir)/pkgconfig
-pkgconfig_DATA = packaging/mdu.pc packaging/mdu-emu.pc
-
 bin_PROGRAMS = mdu
 mdu_SOURCES = cli/main.c cli/commands.h cli/args.c cli/args.h cli/number.c cli/number.h \
 	cli/output.c cli/output.h cli/text.c cli/text.h
@@ -69,6 +66,8 @@ include mk/programs.mk
 include mk/emulator.mk
 include mk/verifier.mk
 include mk/bench.mk
+include mk/hardening.mk
+include mk/packaging.mk
 
 check_PROGRAMS += $(unit_tests)
 

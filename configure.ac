@@ -91,6 +91,16 @@ AM_CONDITIONAL([UNIT_TESTS], [test $unit_tests = yes])
 AM_CONDITIONAL([HAVE_FIXMATH], [test $have_fixmath = yes])
 AS_IF([test $have_fixmath = yes], [AC_DEFINE([MDU_HAVE_FIXMATH], [1], [libfixmath is there to compare with.])])
 
+dnl The tests of failed allocations put themselves in front of malloc.
+AC_MSG_CHECKING([whether the linker has --wrap])
+mdu_saved_LDFLAGS=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--wrap=unused"
+AC_LINK_IFELSE([AC_LANG_PROGRAM], [have_ld_wrap=yes], [have_ld_wrap=no])
+LDFLAGS=$mdu_saved_LDFLAGS
+AC_MSG_RESULT([$have_ld_wrap])
+AM_CONDITIONAL([HAVE_LD_WRAP], [test $have_ld_wrap = yes])
+AM_CONDITIONAL([NATIVE], [test "$cross_compiling" != yes])
+
 AC_LANG_PUSH([C++])
 AC_CHECK_HEADER([benchmark/benchmark.h], [have_benchmark=yes], [have_benchmark=no], [/* alone */])
 AC_LANG_POP([C++])

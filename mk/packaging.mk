@@ -1,0 +1,30 @@
+# What is installed beside the libraries and the command, and a test of the installed tree.
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = packaging/mdu.pc packaging/mdu-emu.pc
+
+cmakedir = $(libdir)/cmake/mdu
+cmake_DATA = packaging/mdu-config.cmake packaging/mdu-config-version.cmake
+# Not left to configure, whose $(libdir) still has ${exec_prefix} in it.
+$(cmake_DATA): Makefile $(srcdir)/packaging/mdu-config.cmake.in \
+		$(srcdir)/packaging/mdu-config-version.cmake.in
+	$(AM_V_GEN)sed -e 's|@libdir[@]|$(libdir)|' -e 's|@includedir[@]|$(includedir)|' \
+		-e 's|@datadir[@]|$(datadir)|' -e 's|@VERSION[@]|$(VERSION)|' \
+		-e 's|@PTHREAD_FLAGS[@]|$(PTHREAD_FLAGS)|' $(srcdir)/$@.in >$@.new && mv $@.new $@
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = packaging/completion/mdu
+
+# The page is the command's own help, so it takes a command that runs here.
+if NATIVE
+nodist_man1_MANS = packaging/mdu.1
+endif
+packaging/mdu.1: mdu$(EXEEXT) $(srcdir)/packaging/make-man-page
+	$(AM_V_GEN)$(SHELL) $(srcdir)/packaging/make-man-page ./mdu$(EXEEXT) '$(VERSION)' '$(docdir)' \
+		'$(datadir)' >$@.new && mv $@.new $@
+
+CLEANFILES += $(cmake_DATA) packaging/mdu.1
+EXTRA_DIST += packaging/mdu-config.cmake.in packaging/mdu-config-version.cmake.in \
+	packaging/make-man-page packaging/libmdu.exports packaging/libmdu-emu.exports \
+	examples/divide.py tests/packaging/consumer/CMakeLists.txt tests/packaging/consumer/arith.c \
+	tests/packaging/consumer/emu.c
+script_tests += tests/packaging/installed.sh

@@ -47,17 +47,12 @@ static bool replay_the_one(const verify_request *request, mdu_verifier *verifier
     return call->outcome != MDU_CALL_LEFT_OUT;
 }
 
-/* Shards are runs of indices, as equal as can be. This is where the one after `shard` begins. */
-static uint64_t shard_end(uint64_t indices, uint64_t shard, uint64_t shards) {
-    return indices / shards * shard + indices % shards * shard / shards;
-}
-
 static bool make_report(verify_report *report, const verify_request *request,
                         mdu_verifier *verifier) {
     uint64_t indices = report->plan.indices, first = 0, end = indices;
     if (request->shards) {
-        first = shard_end(indices, request->shard - 1, request->shards);
-        end = shard_end(indices, request->shard, request->shards);
+        first = verify_shard_end(indices, request->shard - 1, request->shards);
+        end = verify_shard_end(indices, request->shard, request->shards);
     } else if (request->is_single) {
         if (!replay_the_one(request, verifier))
             return false;
@@ -70,7 +65,7 @@ static bool make_report(verify_report *report, const verify_request *request,
     return !status && verify_report_describe(report, verifier);
 }
 
-static int check(const verify_request *request, mdu_verifier *verifier) {
+static int check(const verify_request *request, mdu_verifier *verifier, size_t which) {
     const mdu_verify_plan *plan = mdu_verifier_plan(verifier);
     char *command = verify_replay_command(request, plan->name);
     if (!command)
@@ -81,6 +76,8 @@ static int check(const verify_request *request, mdu_verifier *verifier) {
                             .keep_going = request->options.keep_going,
                             .shard = request->shard,
                             .shards = request->shards,
+                            .contract = which + 1,
+                            .contracts = mdu_contracts_count(request->contracts),
                             .is_single = request->is_single,
                             .command = command};
     bool made = make_report(&report, request, verifier);
@@ -102,7 +99,7 @@ static int check_all(const verify_request *request) {
         mdu_status failed = mdu_verifier_new(&verifier, request->contracts, i % count,
                                              &request->options, &cli_diagnostics);
         verify_progress_clear(request->options.context);
-        int status = failed ? CLI_ERROR : i < count ? CLI_OK : check(request, verifier);
+        int status = failed ? CLI_ERROR : i < count ? CLI_OK : check(request, verifier, i - count);
         mdu_verifier_free(verifier);
         worst = status > worst ? status : worst;
         if (verify_interruption())

@@ -13,5 +13,6 @@ extern const cli_command cli_asm_command;
 extern const cli_command cli_disasm_command;
 extern const cli_command cli_run_command;
 extern const cli_command cli_verify_command;
+extern const cli_command cli_merge_command;
 
 #endif

@@ -17,7 +17,9 @@ static const cli_command *const commands[] = {
     &cli_check_command,
     &cli_asm_command,
     &cli_disasm_command,
-    &cli_run_command, &cli_verify_command,
+    &cli_run_command,
+    &cli_verify_command,
+    &cli_merge_command,
     NULL,
 };
 /* clang-format on */

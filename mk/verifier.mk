@@ -17,7 +17,8 @@ libemu_la_SOURCES += \
 mdu_SOURCES += \
 	cli/cmd_verify.c cli/verify/print_json.c cli/verify/print_text.c cli/verify/progress.c \
 	cli/verify/progress.h cli/verify/report.c cli/verify/report.h cli/verify/request.c \
-	cli/verify/request.h
+	cli/verify/request.h cli/cmd_merge.c cli/verify/json.c cli/verify/json.h cli/verify/merge.c \
+	cli/verify/merge.h cli/verify/read_shard.c cli/verify/read_shard.h
 
 noinst_LTLIBRARIES += libcolumns.la
 libcolumns_la_SOURCES = \

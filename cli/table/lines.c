@@ -89,6 +89,13 @@ static bool refill(cli_lines *lines) {
     return true;
 }
 
+bool cli_lines_fill(cli_lines *lines) {
+    while (lines->next == lines->end && !lines->ended)
+        if (!refill(lines))
+            return false;
+    return true;
+}
+
 static void skip_lf_after_cr(cli_lines *lines) {
     if (lines->after_cr && lines->next < lines->end) {
         lines->next += *lines->next == '\n';

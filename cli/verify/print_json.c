@@ -95,6 +95,8 @@ static void put_setting(const verify_report *report) {
     if (report->shards) {
         printf(", \"shard\": {\"index\": %" PRIu64 ", \"count\": %" PRIu64, report->shard,
                report->shards);
+        printf(", \"contract\": %" PRIu64 ", \"contracts\": %" PRIu64, report->contract,
+               report->contracts);
         put_string("command", report->command);
         putchar('}');
     }
@@ -104,7 +106,7 @@ void verify_print_json(const verify_report *report) {
     const mdu_tally *tally = &report->tally;
     printf("{\"entry\": \"0x%04X\"", report->plan.entry);
     put_string("name", report->plan.name);
-    put_string("verdict", tally->failures ? "fail" : tally->interrupted ? "interrupted" : "pass");
+    put_string("verdict", verify_verdict_name(tally));
     printf(", \"exhaustive\": %s, \"interrupted\": %s",
            report->plan.exhaustive && !report->is_single && !tally->interrupted ? "true" : "false",
            tally->interrupted ? "true" : "false");

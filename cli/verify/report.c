@@ -80,6 +80,10 @@ bool verify_report_describe(verify_report *report, mdu_verifier *verifier) {
     return true;
 }
 
+const char *verify_verdict_name(const mdu_tally *tally) {
+    return tally->failures ? "fail" : tally->interrupted ? "interrupted" : "pass";
+}
+
 const char *verify_reason_name(mdu_call_outcome outcome) {
     static const char *const names[] = {"expect",    "keeps",   "writes",
                                         "no-return", "illegal", "hazard"};

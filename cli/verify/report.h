@@ -25,14 +25,23 @@ typedef struct {
     uint64_t seed;
     uint32_t clock_hz;
     bool keep_going;
-    uint64_t shard, shards; /* 0 unless it is a part of a run */
-    bool is_single;         /* of --only; its call is calls[0], even if it passed */
-    const char *command;    /* replays an input once `--only INDEX` is added */
+    uint64_t shard, shards;       /* 0 unless it is a part of a run */
+    uint64_t contract, contracts; /* which of the run's contracts it is, from 1 */
+    bool is_single;               /* of --only; its call is calls[0], even if it passed */
+    const char *command;          /* replays an input once `--only INDEX` is added */
     mdu_tally tally;
     verify_values min_at, max_at;
     verify_call calls[MDU_TALLY_FAILURES]; /* for tally.failed_at */
     struct verify_memory *memory;
 } verify_report;
+
+#define VERIFY_MAX_INDICES ((uint64_t)1 << 53)
+#define VERIFY_MAX_SHARDS 1000000
+
+/* Shards are runs of indices, as equal as can be. This is where the one after `shard` begins. */
+static inline uint64_t verify_shard_end(uint64_t indices, uint64_t shard, uint64_t shards) {
+    return indices / shards * shard + indices % shards * shard / shards;
+}
 
 /* Memory that lasts until verify_report_free. Both print why they return NULL. */
 void *verify_report_allocate(verify_report *report, size_t size);
@@ -46,6 +55,9 @@ static inline size_t verify_report_call_count(const verify_report *report) {
 
 /* Fills the values and calls in, by replaying the indices in the tally. Prints why it fails. */
 bool verify_report_describe(verify_report *report, mdu_verifier *verifier);
+
+/* "pass", "fail" or "interrupted". */
+const char *verify_verdict_name(const mdu_tally *tally);
 
 /* "expect", "no-return" and so on. */
 const char *verify_reason_name(mdu_call_outcome outcome);

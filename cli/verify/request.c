@@ -3,12 +3,10 @@
 #include "cli/board_options.h"
 #include "cli/number.h"
 #include "cli/text.h"
+#include "cli/verify/report.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#define MAX_INDEX ((uint64_t)1 << 53)
-#define MAX_SHARDS 1000000
 
 const cli_option verify_keyword_options[] = {
     {"--entry", "ADDR", "the routine's first instruction; picks its contract, or starts one"},
@@ -66,7 +64,7 @@ static bool read_shard(verify_request *request) {
     if (!text[length] || length >= sizeof first)
         return !cli_error("--shard takes I/N, such as 1/4, not '%.60s'", text);
     snprintf(first, sizeof first, "%.*s", (int)length, text);
-    return cli_number(&request->shards, "--shard's N", text + length + 1, 1, MAX_SHARDS) &&
+    return cli_number(&request->shards, "--shard's N", text + length + 1, 1, VERIFY_MAX_SHARDS) &&
            cli_number(&request->shard, "--shard's I", first, 1, request->shards);
 }
 
@@ -86,9 +84,9 @@ static bool read_options(verify_request *request) {
         return !cli_error("--trace shows one call: name its input with --only INDEX");
     uint64_t threads = 0;
     bool able = cli_number_option(&threads, args, "--threads", 1, MDU_MAX_THREADS) &&
-                cli_number_option(&options->samples, args, "--samples", 1, MAX_INDEX) &&
+                cli_number_option(&options->samples, args, "--samples", 1, VERIFY_MAX_INDICES) &&
                 cli_number_option(&options->seed, args, "--seed", 0, UINT64_MAX) &&
-                cli_number_option(&request->only, args, "--only", 0, MAX_INDEX) &&
+                cli_number_option(&request->only, args, "--only", 0, VERIFY_MAX_INDICES) &&
                 read_shard(request);
     options->threads = (unsigned)threads;
     if (request->is_single) /* an index means the same in every shard */

@@ -1,6 +1,7 @@
 /* Reads an expression into postfix nodes. */
 #include "emu/contract/reader.h"
 
+#include "emu/contract/mix.h"
 #include "emu/image/image.h"
 #include "emu/text/suggest.h"
 
@@ -146,6 +147,9 @@ static bool named_value(parser *p, mdu_span name) {
     const mdu_name *symbol = symbol_named(reader, name);
     if (!symbol)
         return unknown_name(reader, name);
+    if (reader->contract)
+        reader->contract->fingerprint =
+            mdu_mix(reader->contract->fingerprint, (uint64_t)symbol->value);
     mdu_wide value = mdu_wide_extend(mdu_wide_of((uint64_t)symbol->value), 64, true);
     return push(p, MDU_OP_CONSTANT, 0, value);
 }

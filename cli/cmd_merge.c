@@ -1,0 +1,52 @@
+#include "cli/commands.h"
+#include "cli/text.h"
+#include "cli/verify/merge.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool read_operand(verify_merger *merger, const char *path) {
+    if (!strcmp(path, "-"))
+        return verify_merger_read(merger, STDIN_FILENO, "<stdin>");
+    int descriptor = open(path, O_RDONLY);
+    if (descriptor < 0)
+        return !cli_error_at(path, 0, "cannot open: %s", strerror(errno));
+    bool able = verify_merger_read(merger, descriptor, path);
+    close(descriptor);
+    return able;
+}
+
+static int run(const cli_args *args) {
+    verify_merger merger = {0};
+    bool able = true;
+    for (size_t i = 0; able && i < args->operand_count; i++)
+        able = read_operand(&merger, args->operands[i]);
+    int status = able && verify_merger_join(&merger) ? CLI_OK : CLI_ERROR;
+    for (size_t i = 0; status != CLI_ERROR && i < merger.contracts; i++) {
+        const verify_report *report = &merger.shards[i].report;
+        (cli_flag(args, "--json") ? verify_print_json : verify_print_text)(report);
+        status = report->tally.failures ? CLI_NO : status;
+    }
+    verify_merger_free(&merger);
+    return status;
+}
+
+static const cli_option options[] = {
+    {"--json", NULL, "report as one JSON object a line, for each contract"}, {NULL, NULL, NULL}};
+
+const cli_command cli_merge_command = {
+    .name = "merge",
+    .summary = "join the shards of a verify run into one report",
+    .operands = "REPORT...",
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
+    .about =
+        "Reads what 'mdu verify --shard I/N --json' printed for each I from 1 to N, in any\n"
+        "order, and gives the report and the status of the whole run. A file may hold several\n"
+        "shards, and - is standard input.\n\n"
+        "example:\n"
+        "  parallel mdu verify mul.asm --json --shard {}/8 ::: $(seq 8) | mdu merge -\n",
+    .options = {options},
+    .run = run};

@@ -1,0 +1,160 @@
+#include "cli/verify/merge.h"
+
+#include "cli/text.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool add_shard(verify_merger *merger, const json_value *object, const char *name,
+                      uint64_t line) {
+    if (merger->count == merger->room) {
+        size_t room = 2 * merger->room + 16;
+        verify_shard *grown =
+            room <= SIZE_MAX / sizeof *grown ? realloc(merger->shards, room * sizeof *grown) : NULL;
+        if (!grown)
+            return !cli_error("out of memory");
+        merger->shards = grown;
+        merger->room = room;
+    }
+    verify_shard *shard = &merger->shards[merger->count++];
+    *shard = (verify_shard){.file = name, .line = line};
+    return verify_read_shard(shard, object);
+}
+
+bool verify_merger_read(verify_merger *merger, int descriptor, const char *name) {
+    json_reader *reader = json_open(descriptor, name);
+    size_t before = merger->count;
+    const json_value *object;
+    uint64_t line;
+    bool able = reader != NULL;
+    while (able && (able = json_next(reader, &object, &line)) && object)
+        able = add_shard(merger, object, name, line);
+    json_close(reader);
+    if (able && merger->count == before)
+        return !cli_error_at(name, 0, "the file holds no report; did its shard finish?");
+    return able;
+}
+
+static int order_of(uint64_t a, uint64_t b) {
+    return (a > b) - (a < b);
+}
+
+/* Repeats are sorted too, so that a message does not depend on the C library. */
+static int by_position(const void *first, const void *second) {
+    const verify_shard *a = first, *b = second;
+    int order = order_of(a->report.contract, b->report.contract);
+    order = order ? order : order_of(a->report.shard, b->report.shard);
+    order = order ? order : strcmp(a->file, b->file);
+    return order ? order : order_of(a->line, b->line);
+}
+
+static bool same_plan(const mdu_verify_plan *a, const mdu_verify_plan *b) {
+    return a->fingerprint == b->fingerprint && a->entry == b->entry &&
+           a->exhaustive == b->exhaustive && a->indices == b->indices &&
+           a->backgrounds == b->backgrounds && a->stack == b->stack && a->caller == b->caller &&
+           a->helpers == b->helpers;
+}
+
+/* What shows that two reports are of different runs, or NULL. */
+static const char *difference(const verify_report *a, const verify_report *b) {
+    if (a->shards != b->shards)
+        return "count of shards";
+    if (a->contracts != b->contracts)
+        return "count of contracts";
+    if (a->seed != b->seed)
+        return "seed";
+    if (a->keep_going != b->keep_going || a->clock_hz != b->clock_hz)
+        return "--keep-going or --clock";
+    if (a->contract == b->contract && !same_plan(&a->plan, &b->plan))
+        return "fingerprint (of the program, the contract and the options)";
+    return NULL;
+}
+
+static bool of_one_run(const verify_merger *merger) {
+    for (size_t i = 1; i < merger->count; i++) {
+        const verify_shard *shard = &merger->shards[i], *other = shard - 1;
+        const verify_report *report = &shard->report;
+        const char *differs = difference(report, &other->report);
+        if (differs)
+            return !cli_error_at(shard->file, shard->line,
+                                 "shard %" PRIu64 "/%" PRIu64 " is of another run than %s:%" PRIu64
+                                 ": the %s differs",
+                                 report->shard, report->shards, other->file, other->line, differs);
+        if (report->contract == other->report.contract && report->shard == other->report.shard)
+            return !cli_error_at(
+                shard->file, shard->line,
+                "shard %" PRIu64 "/%" PRIu64 " of %.60s is repeated: %s:%" PRIu64 " has it too",
+                report->shard, report->shards, report->plan.name, other->file, other->line);
+    }
+    return true;
+}
+
+/* The shards are sorted, and all differ. */
+static bool complete(const verify_merger *merger) {
+    uint64_t shards = merger->shards->report.shards, contracts = merger->shards->report.contracts;
+    uint64_t missing = shards * contracts - merger->count;
+    if (!missing)
+        return true;
+    size_t i = 0;
+    while (i < merger->count && merger->shards[i].report.contract == i / shards + 1 &&
+           merger->shards[i].report.shard == i % shards + 1)
+        i++;
+    char which[40] = "", more[64] = "";
+    if (contracts > 1)
+        snprintf(which, sizeof which, " of contract %" PRIu64, i / shards + 1);
+    if (missing > 1)
+        snprintf(more, sizeof more, ", and %" PRIu64 " more", missing - 1);
+    return !cli_error("shard %" PRIu64 "/%" PRIu64 "%s is missing%s", i % shards + 1, shards, which,
+                      more);
+}
+
+/* `next` follows every index of `whole`, which then points into its memory. */
+static void append(verify_report *whole, const verify_report *next) {
+    size_t calls = verify_report_call_count(whole);
+    mdu_tally_join(&whole->tally, &next->tally);
+    if (!calls)
+        whole->command = next->command;
+    for (size_t i = calls; i < verify_report_call_count(whole); i++)
+        whole->calls[i] = next->calls[i - calls];
+    if (next->tally.calls && whole->tally.min_at == next->tally.min_at)
+        whole->min_at = next->min_at;
+    if (next->tally.calls && whole->tally.max_at == next->tally.max_at)
+        whole->max_at = next->max_at;
+}
+
+/* Makes the first of a contract's shards the whole. */
+static bool join_contract(verify_shard *first) {
+    verify_report *whole = &first->report;
+    for (const verify_shard *next = first + 1;
+         next < first + whole->shards && (whole->keep_going || !whole->tally.failures); next++) {
+        if (next->report.tally.total_cycles > UINT64_MAX - whole->tally.total_cycles)
+            return !cli_error_at(next->file, next->line,
+                                 "the shards' cycles add up to 2^64 or more, which cannot be true");
+        append(whole, &next->report);
+    }
+    whole->shard = whole->shards = 0;
+    return whole->tally.inputs ||
+           !cli_error_at(first->file, first->line, "no shard has an input, which cannot be true");
+}
+
+bool verify_merger_join(verify_merger *merger) {
+    qsort(merger->shards, merger->count, sizeof *merger->shards, by_position);
+    if (!of_one_run(merger) || !complete(merger))
+        return false;
+    size_t shards = (size_t)merger->shards->report.shards;
+    for (size_t first = 0; first < merger->count; first += shards) {
+        if (!join_contract(&merger->shards[first]))
+            return false;
+        verify_shard whole = merger->shards[first];
+        merger->shards[first] = merger->shards[merger->contracts];
+        merger->shards[merger->contracts++] = whole;
+    }
+    return true;
+}
+
+void verify_merger_free(verify_merger *merger) {
+    for (size_t i = 0; i < merger->count; i++)
+        verify_report_free(&merger->shards[i].report);
+    free(merger->shards);
+}

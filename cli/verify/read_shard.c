@@ -1,0 +1,300 @@
+/* After the first fault nothing more is printed, and what is read is a harmless stand-in. */
+#include "cli/verify/read_shard.h"
+
+#include "cli/text.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MAX_CYCLES ((uint64_t)1 << 40)
+
+enum {
+    MAX_CONTRACTS = 65536,
+    MAX_BACKGROUNDS = 64,
+    MAX_NAMES = 64,
+    MAX_STACK_BYTES = 256
+};
+
+typedef struct {
+    const verify_shard *shard;
+    verify_report *report;
+    bool failed;
+    uint64_t first, end; /* the shard's indices */
+} reading;
+
+static void require(reading *r, bool holds, const char *key, const char *fault) {
+    if (!holds && !r->failed)
+        cli_error_at(r->shard->file, r->shard->line, "the report's \"%.60s\" %s", key, fault);
+    r->failed |= !holds;
+}
+
+static void believe(reading *r, bool possible, const char *key) {
+    require(r, possible, key, "cannot be true");
+}
+
+static const json_value *find(reading *r, const json_value *object, const char *key) {
+    const json_value *found = NULL;
+    for (const json_value *item = object->first; item; item = item->next) {
+        if (!strcmp(item->key, key)) {
+            require(r, !found, key, "stands twice");
+            found = item;
+        }
+    }
+    return found;
+}
+
+static const json_value *typed(reading *r, const json_value *value, const char *key,
+                               json_type type) {
+    static const json_value stand_in = {.text = ""};
+    static const char *const faults[] = {"is not null",     "is not true or false",
+                                         "is not a number", "is not a string",
+                                         "is not an array", "is not an object"};
+    require(r, value, key, "is missing");
+    require(r, value && value->type == type, key, faults[type]);
+    return value && !r->failed ? value : &stand_in;
+}
+
+static const json_value *member(reading *r, const json_value *object, const char *key,
+                                json_type type) {
+    return typed(r, find(r, object, key), key, type);
+}
+
+static bool is_null(reading *r, const json_value *object, const char *key) {
+    const json_value *value = find(r, object, key);
+    return value && value->type == JSON_NULL;
+}
+
+static uint64_t count_of(reading *r, const json_value *value, const char *key, uint64_t min,
+                         uint64_t max) {
+    const char *text = typed(r, value, key, JSON_NUMBER)->text;
+    require(r, !text[strspn(text, "0123456789")], key, "is not a count in plain digits");
+    errno = 0;
+    uint64_t count = strtoull(text, NULL, 10);
+    believe(r, !errno && count >= min && count <= max, key);
+    return r->failed ? min : count;
+}
+
+static uint64_t count(reading *r, const json_value *object, const char *key, uint64_t min,
+                      uint64_t max) {
+    return count_of(r, find(r, object, key), key, min, max);
+}
+
+static uint64_t input_index(reading *r, const json_value *object, const char *key) {
+    uint64_t index = count(r, object, key, r->first, UINT64_MAX);
+    believe(r, index < r->end, key);
+    return index;
+}
+
+static bool flag(reading *r, const json_value *object, const char *key) {
+    return *member(r, object, key, JSON_BOOLEAN)->text == 't';
+}
+
+static const char *kept(reading *r, const char *text) {
+    const char *copy = r->failed ? NULL : verify_report_copy(r->report, text);
+    r->failed = !copy;
+    return copy ? copy : "";
+}
+
+static const char *string(reading *r, const json_value *object, const char *key) {
+    return kept(r, member(r, object, key, JSON_STRING)->text);
+}
+
+static uint64_t hex(reading *r, const json_value *object, const char *key, const char *prefix,
+                    size_t digits) {
+    const char *text = member(r, object, key, JSON_STRING)->text;
+    size_t skip = strlen(prefix);
+    believe(r,
+            !strncmp(text, prefix, skip) && strspn(text + skip, "0123456789ABCDEF") == digits &&
+                !text[skip + digits],
+            key);
+    return strtoull(text, NULL, 16);
+}
+
+static int32_t address_or_null(reading *r, const json_value *object, const char *key) {
+    return is_null(r, object, key) ? -1 : (uint16_t)hex(r, object, key, "0x", 4);
+}
+
+static size_t length_of(const json_value *list) {
+    size_t length = 0;
+    for (const json_value *item = list->first; item; item = item->next)
+        length++;
+    return length;
+}
+
+static mdu_value *room_for(reading *r, verify_values *values, size_t length) {
+    mdu_value *items = r->failed ? NULL : verify_report_allocate(r->report, length * sizeof *items);
+    r->failed = !items;
+    *values = (verify_values){items ? length : 0, items};
+    return items;
+}
+
+/* `decimals` is NULL for values that are shown only in hex. */
+static void read_values(reading *r, verify_values *values, const json_value *object,
+                        const char *key, const json_value *decimals) {
+    const json_value *list = member(r, object, key, JSON_OBJECT);
+    believe(r, length_of(list) <= MAX_NAMES, key);
+    mdu_value *value = room_for(r, values, length_of(list));
+    for (const json_value *item = list->first; value && item; item = item->next)
+        *value++ = (mdu_value){kept(r, item->key), string(r, list, item->key),
+                               decimals ? string(r, decimals, item->key) : ""};
+}
+
+static void read_compared(reading *r, verify_values *values, const json_value *object) {
+    mdu_value *pair = room_for(r, values, 2);
+    for (unsigned i = 0; pair && i < 2; i++) {
+        const json_value *side = member(r, object, i ? "expected" : "got", JSON_OBJECT);
+        pair[i] = (mdu_value){string(r, side, "name"), string(r, side, "hex"),
+                              string(r, side, "decimal")};
+    }
+}
+
+static void read_call(reading *r, verify_call *call, const json_value *object) {
+    const char *reason = member(r, object, "reason", JSON_STRING)->text;
+    for (unsigned outcome = MDU_CALL_EXPECT; outcome <= MDU_CALL_HAZARD; outcome++)
+        if (!strcmp(reason, verify_reason_name((mdu_call_outcome)outcome)))
+            call->outcome = (mdu_call_outcome)outcome;
+    believe(r, call->outcome != MDU_CALL_PASSED, "reason");
+    const json_value *decimals = member(r, object, "decimal", JSON_OBJECT);
+    read_values(r, &call->inputs, object, "inputs", decimals);
+    read_values(r, &call->outputs, object, "outputs", decimals);
+    if (find(r, object, "text"))
+        call->text = string(r, object, "text");
+    if (find(r, object, "file")) {
+        call->file = string(r, object, "file");
+        call->line = count(r, object, "line", 1, UINT32_MAX);
+    }
+    if (find(r, object, "got"))
+        read_compared(r, &call->compared, object);
+    call->message = string(r, object, "message");
+}
+
+static void read_failures(reading *r, const json_value *object) {
+    mdu_tally *tally = &r->report->tally;
+    tally->inputs = count(r, object, "inputs", 0, r->end - r->first);
+    tally->failures = count(r, object, "failures", 0, tally->inputs);
+    believe(r, r->report->keep_going || tally->failures <= 1, "failures");
+    believe(r, !strcmp(member(r, object, "verdict", JSON_STRING)->text, verify_verdict_name(tally)),
+            "verdict");
+    const char *key = "counterexamples";
+    const json_value *list = member(r, object, key, JSON_ARRAY);
+    believe(r, length_of(list) == verify_report_call_count(r->report), key);
+    size_t i = 0;
+    for (const json_value *item = list->first; item && !r->failed; item = item->next, i++) {
+        const json_value *call = typed(r, item, key, JSON_OBJECT);
+        tally->failed_at[i] = input_index(r, call, "index");
+        believe(r, !i || tally->failed_at[i] > tally->failed_at[i - 1], "index");
+        read_call(r, &r->report->calls[i], call);
+    }
+}
+
+/* Its bins follow from the extremes, and mdu_tally_join relies on that. */
+static void read_histogram(reading *r, const json_value *histogram) {
+    mdu_tally *t = &r->report->tally;
+    while ((t->max_cycles >> t->bin_shift) - (t->min_cycles >> t->bin_shift) >= MDU_TALLY_BINS)
+        t->bin_shift++;
+    uint64_t first = t->min_cycles >> t->bin_shift, width = (uint64_t)1 << t->bin_shift;
+    size_t last = (size_t)((t->max_cycles >> t->bin_shift) - first), i = 0;
+    count(r, histogram, "width", width, width);
+    count(r, histogram, "from", first * width, first * width);
+    const json_value *list = member(r, histogram, "calls", JSON_ARRAY);
+    believe(r, length_of(list) == last + 1, "histogram");
+    uint64_t left = t->calls;
+    for (const json_value *item = list->first; item && !r->failed; item = item->next, i++)
+        left -= t->bins[i] = count_of(r, item, "histogram", i == 0 || i == last, left);
+    believe(r, !left, "histogram");
+}
+
+static void read_cycles(reading *r, const json_value *object) {
+    mdu_tally *t = &r->report->tally;
+    /* An input that passed has returned on each of its backgrounds. */
+    uint64_t rounds = r->report->plan.backgrounds, least = (t->inputs - t->failures) * rounds;
+    if (is_null(r, object, "cycles")) {
+        believe(r, !least, "cycles");
+        return;
+    }
+    const json_value *cycles = member(r, object, "cycles", JSON_OBJECT);
+    t->calls = count(r, cycles, "calls", least ? least : 1, t->inputs * rounds);
+    t->min_cycles = count(r, cycles, "min", 0, MAX_CYCLES);
+    t->max_cycles = count(r, cycles, "max", t->min_cycles, MAX_CYCLES);
+    t->total_cycles = count(r, cycles, "total", t->max_cycles, UINT64_MAX);
+    believe(r,
+            t->total_cycles / t->calls >= t->min_cycles &&
+                t->total_cycles / t->calls + (t->total_cycles % t->calls != 0) <= t->max_cycles,
+            "total");
+    t->min_at = input_index(r, cycles, "min_index");
+    t->max_at = input_index(r, cycles, "max_index");
+    read_values(r, &r->report->min_at, cycles, "min_at", NULL);
+    read_values(r, &r->report->max_at, cycles, "max_at", NULL);
+    read_histogram(r, member(r, cycles, "histogram", JSON_OBJECT));
+}
+
+/* The bits of `changed` that a name stands for, or 0. */
+static uint64_t cells_named(const char *name) {
+    char buffer[VERIFY_CELL_NAME_SIZE];
+    for (unsigned at = 0; at <= MDU_CHANGED_X; at++) {
+        uint64_t most = at < MDU_CHANGED_D && at % 2 == 0 ? 3 : 1;
+        for (uint64_t cells = 1; cells <= most; cells += 2)
+            if (!strcmp(name, verify_next_changed(buffer, cells << at, &(unsigned){at})))
+                return cells << at;
+    }
+    return 0;
+}
+
+static void read_effects(reading *r, const json_value *object) {
+    mdu_tally *tally = &r->report->tally;
+    tally->stack_bytes = (unsigned)count(r, object, "stack_bytes", 0, MAX_STACK_BYTES);
+    const json_value *item = member(r, object, "changed", JSON_ARRAY)->first;
+    for (; item && !r->failed; item = item->next) {
+        uint64_t cells = cells_named(typed(r, item, "changed", JSON_STRING)->text);
+        believe(r, cells && !(cells & tally->changed), "changed");
+        tally->changed |= cells;
+    }
+}
+
+static void read_setting(reading *r, const json_value *object) {
+    verify_report *report = r->report;
+    mdu_verify_plan *plan = &report->plan;
+    plan->entry = (uint16_t)hex(r, object, "entry", "0x", 4);
+    plan->name = string(r, object, "name");
+    plan->exhaustive = flag(r, object, "exhaustive");
+    plan->indices = count(r, object, "indices", 1, VERIFY_MAX_INDICES);
+    plan->backgrounds = (unsigned)count(r, object, "backgrounds", 1, MAX_BACKGROUNDS);
+    plan->fingerprint = hex(r, object, "fingerprint", "", 16);
+    plan->stack = address_or_null(r, object, "stack");
+    plan->caller = address_or_null(r, object, "caller");
+    plan->helpers = address_or_null(r, object, "helpers");
+    report->seed = count(r, object, "seed", 0, UINT64_MAX);
+    report->keep_going = flag(r, object, "keep_going");
+    if (find(r, object, "clock_hz"))
+        report->clock_hz = (uint32_t)count(r, object, "clock_hz", 1, UINT32_MAX);
+}
+
+static void read_position(reading *r, const json_value *object) {
+    verify_report *report = r->report;
+    require(r, find(r, object, "shard"), "shard",
+            "is missing: it is of a whole run, and not of 'mdu verify --shard I/N'");
+    const json_value *shard = member(r, object, "shard", JSON_OBJECT);
+    report->shards = count(r, shard, "count", 1, VERIFY_MAX_SHARDS);
+    report->shard = count(r, shard, "index", 1, report->shards);
+    report->contracts = count(r, shard, "contracts", 1, MAX_CONTRACTS);
+    report->contract = count(r, shard, "contract", 1, report->contracts);
+    report->command = string(r, shard, "command");
+    r->first = verify_shard_end(report->plan.indices, report->shard - 1, report->shards);
+    r->end = verify_shard_end(report->plan.indices, report->shard, report->shards);
+}
+
+bool verify_read_shard(verify_shard *shard, const json_value *object) {
+    reading r = {.shard = shard, .report = &shard->report};
+    read_setting(&r, object);
+    read_position(&r, object);
+    if (flag(&r, object, "interrupted")) {
+        cli_error_at(shard->file, shard->line, "shard %u/%u was interrupted: run it again",
+                     (unsigned)shard->report.shard, (unsigned)shard->report.shards);
+        return false;
+    }
+    read_failures(&r, object);
+    read_cycles(&r, object);
+    read_effects(&r, object);
+    return !r.failed;
+}

@@ -1,6 +1,6 @@
 # shellcheck shell=bash source=lib.sh disable=SC2034,SC2154 # .ci/run and lib.sh share variables
 # The jobs of .ci/run. A job fails at its first failed command.
-all_jobs=(gcc bench lint sanitize avx512 aarch64 armhf s390x)
+all_jobs=(gcc bench dist lint sanitize threads fuzz avx512 aarch64 armhf s390x)
 
 # The tests that have no tier, and those of one tier.
 with_neon='\.neon\.tier$|^[^.]*(\.sh)?$'
@@ -8,6 +8,7 @@ portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
 
 # The README's test command, on the default build.
 job_gcc() {
+    install_packages cmake python3 groff-base gtkwave parallel jq
     export CONFIGURE_FLAGS=--enable-werror
     tally build/quickstart ./quickstart check
 }
@@ -18,6 +19,22 @@ job_bench() {
     export CONFIGURE_FLAGS=--enable-werror PEER_TUNINGS=
     ./quickstart
     make -s -C build/quickstart bench BENCH_FLAGS=--check
+}
+
+# The tarball holds every file, and installs where there is no C++ compiler, cmocka or GMP.
+job_dist() {
+    local options=(CXX=false ac_cv_header_cmocka_h=no ac_cv_header_gmp_h=no CFLAGS=-O0
+        --disable-dependency-tracking)
+    install_packages git
+    side_build
+    rm -f "$build"/*.tar.gz
+    quietly make -C "$build" distcheck DISTCHECK_CONFIGURE_FLAGS="${options[*]}" \
+        TESTS=tests/cli/mul_div.sh check_PROGRAMS=
+    tar -tzf "$build"/*.tar.gz | cut -d / -f 2- >"$build/packed"
+    if git ls-files | grep -vE '^(\.|README$)' | grep -vxFf "$build/packed"; then
+        echo 'the tarball lacks these files'
+        return 1
+    fi
 }
 
 job_lint() {
@@ -31,6 +48,17 @@ job_sanitize() {
     install_packages clang libclang-rt-14-dev
     side_build CC=clang CFLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
     run_tests .
+}
+
+job_threads() {
+    side_build --disable-simd CFLAGS='-O1 -fsanitize=thread'
+    quietly make -C "$build" mdu
+    tally "$build" make -s -C "$build" check-TESTS check_PROGRAMS= TESTS=tests/hardening/threads.sh
+}
+
+job_fuzz() {
+    install_packages clang libclang-rt-14-dev make autoconf automake libtool
+    tests/fuzz/run
 }
 
 # The AVX-512 kernels on stand-ins, whatever this CPU has.

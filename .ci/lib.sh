@@ -2,6 +2,7 @@
 # What the jobs share. Each runs at the top of the checkout, with $build as its own folder.
 root=$PWD
 build=
+updated=$root/build/ci/apt-updated
 export MAKEFLAGS
 MAKEFLAGS="-j$(nproc) --no-print-directory"
 
@@ -20,7 +21,9 @@ install_packages() {
     done
     [ ${#missing[@]} != 0 ] || return 0
     echo "installing ${missing[*]}"
-    quietly "${apt[@]}" update || true # one bad source must not stop an install from the others
+    # Once a run. One bad source must not stop an install from the others.
+    [ -e "$updated" ] || quietly "${apt[@]}" update || true
+    touch "$updated"
     DEBIAN_FRONTEND=noninteractive quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
 }
 

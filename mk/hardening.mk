@@ -1,5 +1,5 @@
-# Limits, failed writes, failed allocations, and the script that runs the fuzz targets.
-script_tests += tests/hardening/limits.sh tests/hardening/writes.sh
+# Limits, failed writes, failed allocations, threads, and the script that runs the fuzz targets.
+script_tests += tests/hardening/limits.sh tests/hardening/writes.sh tests/hardening/threads.sh
 EXTRA_DIST += tests/fuzz/run tests/hardening/commands.sh
 
 if HAVE_LD_WRAP

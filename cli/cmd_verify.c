@@ -86,26 +86,56 @@ static int check(const verify_request *request, mdu_verifier *verifier, size_t w
     fflush(stdout);
     verify_report_free(&report);
     free(command);
-    return !made ? CLI_ERROR : report.tally.failures ? CLI_NO : CLI_OK;
+    if (!made || report.tally.interrupted)
+        return CLI_ERROR;
+    return report.tally.failures ? CLI_NO : CLI_OK;
+}
+
+/* NULL after printing why. */
+static mdu_verifier *prepare(const verify_request *request, size_t which) {
+    mdu_verifier *verifier;
+    verify_progress_start(request->options.context);
+    mdu_verifier_new(&verifier, request->contracts, which, &request->options, &cli_diagnostics);
+    verify_progress_clear(request->options.context);
+    return verifier;
+}
+
+/* CLI_NO if the contract does not have the input that --only names. */
+static int look_for_the_one(const verify_request *request, mdu_verifier *verifier) {
+    const mdu_call *call;
+    if (!request->is_single)
+        return CLI_OK;
+    if (request->only >= mdu_verifier_plan(verifier)->indices)
+        return CLI_NO;
+    if (mdu_verifier_replay(verifier, &call, request->only, NULL))
+        return CLI_ERROR;
+    return call->outcome == MDU_CALL_LEFT_OUT ? CLI_NO : CLI_OK;
 }
 
 /* A first round only prepares, so that no mistake in a later contract waits for a long run. */
 static int check_all(const verify_request *request) {
     size_t count = mdu_contracts_count(request->contracts);
+    bool may_skip = false;
+    for (size_t i = 0; count > 1 && i < count; i++) {
+        mdu_verifier *verifier = prepare(request, i);
+        int found = verifier ? look_for_the_one(request, verifier) : CLI_ERROR;
+        mdu_verifier_free(verifier);
+        if (found == CLI_ERROR)
+            return CLI_ERROR;
+        may_skip |= found == CLI_OK;
+    }
     int worst = CLI_OK;
-    for (size_t i = count > 1 ? 0 : count; i < 2 * count && worst != CLI_ERROR; i++) {
-        mdu_verifier *verifier;
-        verify_progress_start(request->options.context);
-        mdu_status failed = mdu_verifier_new(&verifier, request->contracts, i % count,
-                                             &request->options, &cli_diagnostics);
-        verify_progress_clear(request->options.context);
-        int status = failed ? CLI_ERROR : i < count ? CLI_OK : check(request, verifier, i - count);
+    for (size_t i = 0; i < count && worst != CLI_ERROR; i++) {
+        mdu_verifier *verifier = prepare(request, i);
+        int status = CLI_ERROR;
+        if (verifier && may_skip && look_for_the_one(request, verifier) == CLI_NO)
+            status = CLI_OK;
+        else if (verifier)
+            status = check(request, verifier, i);
         mdu_verifier_free(verifier);
         worst = status > worst ? status : worst;
-        if (verify_interruption())
-            return 128 + verify_interruption();
     }
-    return worst;
+    return verify_interruption() ? 128 + verify_interruption() : worst;
 }
 
 static int run(const cli_args *args) {

@@ -42,11 +42,20 @@ static void put_coverage(const verify_report *report) {
     bool is_part = report->shards || report->is_single || tally->interrupted ||
                    (tally->failures && !report->keep_going);
     bool is_sample = !report->plan.exhaustive && !report->is_single;
+    bool ended_early =
+        tally->failures && !report->keep_going && !report->is_single && !report->shards;
+    if (ended_early && tally->inputs == 1) {
+        if (is_sample)
+            printf("a sample's first input, seed %" PRIu64, report->seed);
+        else
+            fputs("the first input", stdout);
+        return;
+    }
     if (tally->failures) {
         char grouped[CLI_GROUPED_SIZE];
         printf("%s of ", cli_grouped(grouped, tally->failures));
     }
-    if (tally->failures && !report->keep_going && !report->is_single && !report->shards)
+    if (ended_early)
         fputs(is_sample ? "a sample's first " : "the first ", stdout);
     else
         fputs(is_sample ? "a sample of " : is_part ? "" : "all ", stdout);
@@ -66,10 +75,11 @@ static void put_coverage(const verify_report *report) {
 static void put_headline(const verify_report *report) {
     cli_put_text(stdout, report->plan.name);
     const mdu_tally *tally = &report->tally;
-    printf(" at %04X: %s ", report->plan.entry,
-           tally->failures      ? "FAIL on"
-           : tally->interrupted ? "INTERRUPTED, with no failure in"
-                                : "PASS on");
+    if (strspn(report->plan.name, "0123456789$#") == 0)
+        printf(" at %04X", report->plan.entry);
+    printf(": %s ", tally->failures      ? "FAIL on"
+                    : tally->interrupted ? "INTERRUPTED, with no failure in"
+                                         : "PASS on");
     put_coverage(report);
     puts(tally->failures && tally->interrupted ? " (interrupted)" : "");
 }

@@ -154,7 +154,9 @@ char *verify_replay_command(const verify_request *request, const char *entry) {
         if (given->option->value)
             put_word(out, given->value);
     }
-    if (!picks && mdu_contracts_count(request->contracts) > 1) {
+    /* With --entry, a flag that declares a name would start a contract of its own. */
+    bool declares = cli_flag(args, "--in") || cli_flag(args, "--out");
+    if (!picks && !declares && mdu_contracts_count(request->contracts) > 1) {
         put_word(out, "--entry");
         put_word(out, entry);
     }

@@ -84,8 +84,9 @@ static void describe_ending(replay *r, const mdu_verifier *verifier) {
     const mdu_cpu_state *state = &r->scalar->rig.cpu.state;
     switch (verdict->ending) {
     case MDU_END_ASTRAY:
-        SAY(r, "it came back to %04X, not to %04X: it must read exactly its %u inline bytes",
-            state->r[state->p], verifier->stage.home, verifier->contract->inline_count);
+        SAY(r, "it came back to %04X, not to %04X: it must read exactly its %u inline byte%s",
+            state->r[state->p], verifier->stage.home, verifier->contract->inline_count,
+            verifier->contract->inline_count == 1 ? "" : "s");
         break;
     case MDU_END_LIMIT:
         cite(r, verifier->contract->limit_line);

@@ -19,6 +19,24 @@ mdu_SOURCES += \
 	cli/verify/progress.h cli/verify/report.c cli/verify/report.h cli/verify/request.c \
 	cli/verify/request.h cli/cmd_merge.c cli/verify/json.c cli/verify/json.h cli/verify/merge.c \
 	cli/verify/merge.h cli/verify/read_shard.c cli/verify/read_shard.h
+dist_doc_DATA += docs/contracts.md
+
+check_PROGRAMS += examples/reference
+script_tests += tests/verify/command.sh tests/verify/same_report.sh tests/verify/merge.sh \
+	tests/verify/merge_errors.sh tests/verify/parallel.sh tests/verify/interrupt.sh \
+	tests/verify/reference.sh
+EXTRA_DIST += tests/verify/trial.h tests/verify/routines.asm tests/fuzz/contract.c \
+	tests/fuzz/report.c tests/fuzz/seeds/contract tests/fuzz/seeds/report
+
+if UNIT_TESTS
+unit_tests += tests/verify/wide tests/verify/expressions tests/verify/calls \
+	tests/verify/mistakes tests/verify/coverage
+tests_verify_wide_LDADD = $(TEST_LIBS)
+tests_verify_expressions_LDADD = $(TEST_LIBS)
+tests_verify_calls_LDADD = $(TEST_LIBS)
+tests_verify_mistakes_LDADD = $(TEST_LIBS)
+tests_verify_coverage_LDADD = $(TEST_LIBS)
+endif
 
 noinst_LTLIBRARIES += libcolumns.la
 libcolumns_la_SOURCES = \

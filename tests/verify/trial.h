@@ -1,0 +1,96 @@
+/* Checks a routine at 0100, named f. In its code and its contract, `;` stands for a line end. */
+#ifndef MDU_TESTS_VERIFY_TRIAL_H
+#define MDU_TESTS_VERIFY_TRIAL_H
+
+#include "tests/support/test.h"
+
+#include "emu/contract/contract.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    mdu_image *image;
+    mdu_contracts *contracts;
+    mdu_verifier *verifier;
+    mdu_status status;
+    mdu_tally tally;
+    char said[1024]; /* "line: cause" for an error, where `entry f` is line 1 */
+} trial;
+
+static inline void note_error(void *context, const char *file, unsigned long line,
+                              const char *cause) {
+    trial *t = context;
+    (void)file;
+    assert_string_equal(t->said, "");
+    snprintf(t->said, sizeof t->said, "%lu: %s", line, cause);
+}
+
+static inline char *as_lines(const char *first, const char *text) {
+    size_t size = strlen(first) + strlen(text) + 1;
+    char *lines = malloc(size);
+    assert_non_null(lines);
+    snprintf(lines, size, "%s%s", first, text);
+    for (char *at = lines; (at = strchr(at, ';'));)
+        *at = '\n';
+    return lines;
+}
+
+/* As far as the contract; end_trial must follow. */
+static inline void read_trial(trial *t, const char *code, const char *contract) {
+    *t = (trial){.image = mdu_image_new()};
+    mdu_diagnostics diagnostics = {note_error, t};
+    char *source = as_lines(" org 0x100;f: ", code), *lines = as_lines("entry f;", contract);
+    if (mdu_image_load_memory(t->image, source, strlen(source), "f.asm",
+                              &(mdu_load_options){.cpu = MDU_CPU_1805}, &diagnostics))
+        fail_msg("%s\n%s", code, t->said);
+    t->status =
+        mdu_contracts_from_memory(&t->contracts, t->image, lines, strlen(lines), &diagnostics);
+    free(source);
+    free(lines);
+}
+
+static inline void prepare_trial(trial *t, const char *code, const char *contract,
+                                 mdu_verify_options options) {
+    read_trial(t, code, contract);
+    if (!t->status)
+        t->status = mdu_verifier_new(&t->verifier, t->contracts, 0, &options,
+                                     &(mdu_diagnostics){note_error, t});
+}
+
+static inline void end_trial(trial *t) {
+    mdu_verifier_free(t->verifier);
+    mdu_contracts_free(t->contracts);
+    mdu_image_free(t->image);
+}
+
+static inline bool same_tally(const mdu_tally *a, const mdu_tally *b) {
+    return !memcmp(a, b, offsetof(mdu_tally, interrupted)) && a->interrupted == b->interrupted;
+}
+
+/* Runs every index on both engines, which must agree. */
+static inline void run_trial(trial *t, const char *code, const char *contract,
+                             mdu_verify_options options) {
+    trial scalar;
+    for (int i = 0; i < 2; i++) {
+        trial *one = i ? t : &scalar;
+        options.engine = i ? MDU_ENGINE_LANES : MDU_ENGINE_SCALAR;
+        options.threads = options.threads ? options.threads : 1;
+        prepare_trial(one, code, contract, options);
+        if (!one->status)
+            one->status = mdu_verifier_run(one->verifier, &one->tally, 0, UINT64_MAX);
+    }
+    if (scalar.status != t->status || strcmp(scalar.said, t->said) != 0 ||
+        !same_tally(&scalar.tally, &t->tally))
+        fail_msg("the engines differ on %s\n%s\n%s\n%s", code, contract, scalar.said, t->said);
+    end_trial(&scalar);
+}
+
+static inline const mdu_call *replayed(trial *t, uint64_t index) {
+    const mdu_call *call;
+    assert_int_equal(mdu_verifier_replay(t->verifier, &call, index, NULL), MDU_OK);
+    return call;
+}
+
+#endif

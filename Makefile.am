@@ -65,6 +65,7 @@ include mk/tables.mk
 include mk/programs.mk
 include mk/emulator.mk
 include mk/verifier.mk
+include mk/lanes.mk
 include mk/bench.mk
 include mk/hardening.mk
 include mk/packaging.mk

@@ -28,6 +28,7 @@ typedef struct {
     bench_function *run; /* or else a function that is linked in the ordinary way */
     double target;       /* the least ratio of its time to ours; 0 for none */
     bool other_job;      /* its output is not meant to equal ours */
+    size_t elements;     /* that one call of a much slower peer does; 0 for as many as ours */
 } bench_peer;
 
 enum {
@@ -95,5 +96,7 @@ void bench_register(const char *key, bench_function *run, const char *build, boo
 /* The subjects. */
 void bench_arith(void);
 void bench_fixed(void);
+void bench_emulator(void);
+void bench_verify(void);
 
 #endif

@@ -9,6 +9,9 @@ if HAVE_FIXMATH
 bench_libs += -llibfixmath
 endif
 
+bench_sources += bench/emulator.c bench/emulator.h bench/verify.c bench/routines.c
+bench_peers += bench/peers/interpreter.c
+
 EXTRA_PROGRAMS += bench/mdu-bench
 bench_mdu_bench_SOURCES = bench/main.c bench/bench.h bench/harness/run.c bench/harness/run.h \
 	bench/harness/support.c bench/harness/table.c bench/harness/table.h bench/harness/timer.cc \

@@ -156,7 +156,8 @@ static void add_rows(const bench_case *work, const field *fields, double ours_ns
             continue;
         row.peer = work->peers[p].label;
         row.build = fields[p].builds[best];
-        row.peer_ns = fields[p].runners[best].ns / elements;
+        row.peer_ns = fields[p].runners[best].ns /
+                      (work->peers[p].elements ? (double)work->peers[p].elements : elements);
         row.target = work->peers[p].target;
         bench_add_row(&row);
     }

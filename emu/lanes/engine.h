@@ -76,6 +76,7 @@ struct mdu_lanes {
     bool fetched;   /* R(P) has moved on from there */
     bool committed; /* the instruction has changed something else too, so it cannot start again */
     lane_group *done;
+    uint64_t slots_merged;
     unsigned waiting_count, spare_count, groups_used;
     lane_group *waiting[MAX_GROUPS], *spare[MAX_GROUPS]; /* the next to run is the last */
 

@@ -64,11 +64,20 @@ lane_group *mdu_lanes_split(mdu_lanes *e, bool *answer, lane_value value, uint8_
     return copy_group(e, g, stay ? no : yes);
 }
 
+/*
+ * Lanes that part and meet many times an instruction are slower than the scalar engine, which takes
+ * about as long for a block's machine cycle as this many slots take to blend.
+ */
+static bool churns(const mdu_lanes *e) {
+    return e->slots_merged > 1024 * (e->now->cycles + 512);
+}
+
 lane_value mdu_lanes_settle(mdu_lanes *e, lane_value value) {
     lane_group *g = e->now;
     const uint8_t *mask = column_of(e, g->mask), *first = memchr(mask, 0xFF, MDU_BLOCK);
     uint8_t byte = column_of(e, value)[first - mask];
-    if (e->committed && e->ops.any_differ(mask, column_of(e, value), column_of(e, byte))) {
+    if ((e->committed || churns(e)) &&
+        e->ops.any_differ(mask, column_of(e, value), column_of(e, byte))) {
         give_up(e);
         return 0;
     }
@@ -123,6 +132,7 @@ void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other) {
         delay(e, late->mask, late->cycles - least);
         g->cycles = g->wiring.cycle = least;
     }
+    e->slots_merged += slots;
     merge_flags(e, g, other);
     const uint8_t *mask = column_of(e, g->mask);
     lane_value value;

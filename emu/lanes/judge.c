@@ -72,7 +72,7 @@ static void mark_unkept(mdu_lanes *e, const lane_group *g) {
             continue;
         const uint8_t *a = column_of(e, was), *b = column_of(e, is);
         for (unsigned lane = 0; lane < MDU_BLOCK; lane++)
-            e->wrong[lane] |= a[lane] != b[lane] ? 0xFF : 0;
+            e->wrong[lane] |= a[lane] != b[lane] ? e->mask[lane] : 0;
     }
 }
 
@@ -168,9 +168,6 @@ void mdu_lanes_judge(mdu_lanes *e, lane_group *g) {
     for (const mdu_clause *expect = contract->expects; expect; expect = expect->next)
         mdu_lanes_mark_false(e, e->wrong, &expect->expr);
     mdu_lanes_take_doubts(e);
-    if (e->verifier->options.reference)
-        ask_reference(e);
-    mark_unkept(e, g);
     e->ops.logic(e->wrong, e->wrong, e->mask, MDU_OP_AND);
 
     unsigned count = e->ops.count_mask(e->mask);
@@ -183,6 +180,9 @@ void mdu_lanes_judge(mdu_lanes *e, lane_group *g) {
     }
     if (count)
         note_effects(e, g);
+    if (e->verifier->options.reference)
+        ask_reference(e);
+    mark_unkept(e, g);
     if (e->ops.count_mask(e->wrong))
         mdu_lanes_add_to_set(e, &e->failed, e->wrong);
     mdu_lanes_end(e, g, NULL);

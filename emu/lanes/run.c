@@ -7,10 +7,6 @@ enum {
 
 /* Groups with equal addresses for their outputs are judged together. */
 static void come_back(mdu_lanes *e, lane_group *g) {
-    if (g->tail > MDU_HELPER_CYCLES) {
-        give_up(e);
-        return;
-    }
     for (unsigned n = 0; n < 16; n++)
         if (e->out_registers >> n & 1 && !settle_register(e, n))
             return;
@@ -49,12 +45,12 @@ static void look_around(mdu_lanes *e, lane_group *g) {
     const mdu_contract *contract = e->verifier->contract;
     const mdu_stage *stage = e->stage;
     e->fetched = false;
-    if (!has_room(e, COLUMNS_PER_STEP) || (!g->inside && g->cycles > MDU_HELPER_CYCLES)) {
+    if (!has_room(e, COLUMNS_PER_STEP) || (g->inside ? g->tail : g->cycles) > MDU_HELPER_CYCLES) {
         give_up(e);
         return;
     }
     bool has_run = g->inside && g->cycles;
-    if (has_run && g->cycles > contract->limit + MDU_HELPER_CYCLES) {
+    if (has_run && g->cycles - g->tail > contract->limit) {
         mdu_lanes_end(e, g, &e->failed);
         return;
     }
@@ -77,7 +73,7 @@ static void look_around(mdu_lanes *e, lane_group *g) {
 /* Until the group ends, another is due, or the steps are used up. Returns how many are left. */
 static unsigned run_group(mdu_lanes *e, lane_group *g, unsigned steps) {
     const mdu_stage *stage = e->stage;
-    uint64_t deadline = e->verifier->contract->limit + MDU_HELPER_CYCLES;
+    uint64_t deadline = e->verifier->contract->limit;
     while (steps) {
         steps--;
         e->committed = false;

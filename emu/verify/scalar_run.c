@@ -63,13 +63,11 @@ static mdu_ending stay(mdu_scalar *scalar) {
             scalar->verdict.cycles = state->cycles - start;
         if (ending)
             return ending;
-        if (state->cycles - start > limit + MDU_HELPER_CYCLES)
+        if (scalar->verdict.cycles > limit || state->cycles - start > limit + MDU_HELPER_CYCLES)
             return MDU_END_LIMIT;
         uint16_t pc = state->r[state->p];
         if (mdu_stage_is_back(stage, state->p, pc))
-            return stage->must_be_home && pc != stage->home ? MDU_END_ASTRAY
-                   : scalar->verdict.cycles > limit         ? MDU_END_LIMIT
-                                                            : MDU_END_RETURNED;
+            return stage->must_be_home && pc != stage->home ? MDU_END_ASTRAY : MDU_END_RETURNED;
         if (steps % STEPS_BETWEEN_POLLS == 0 && mdu_poll_stopped(&scalar->poll))
             return MDU_END_NONE;
     }

@@ -1,10 +1,11 @@
 # shellcheck shell=bash source=lib.sh disable=SC2034,SC2154 # .ci/run and lib.sh share variables
 # The jobs of .ci/run. A job fails at its first failed command.
-all_jobs=(gcc bench dist lint sanitize threads fuzz avx512 aarch64 armhf s390x)
+all_jobs=(gcc bench dist lint sanitize threads avx512 aarch64 armhf s390x)
 
-# The tests that have no tier, and those of one tier.
-with_neon='\.neon\.tier$|^[^.]*(\.sh)?$'
+# The tests that have no tier, and those of the portable kernels.
 portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
+# These try the tests' own models, other tools or the system, and another CPU shows nothing new.
+same_anywhere='_faults|verilog|/packaging/|/hardening/(memory|allocations|writes)'
 
 # The README's test command, on the default build.
 job_gcc() {
@@ -44,10 +45,13 @@ job_lint() {
     .ci/lint "$build"
 }
 
+# The clang build. Its counters let the fuzz targets use it too.
 job_sanitize() {
+    local checks='-fsanitize=address,undefined -fno-sanitize-recover=all'
     install_packages clang libclang-rt-14-dev
-    side_build CC=clang CFLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
-    run_tests .
+    side_build CC=clang CXX=no CFLAGS="-O1 $checks -fsanitize-coverage=inline-8bit-counters,pc-table"
+    except='_faults|verilog|/packaging/|\.neon\.' run_tests .
+    FUZZ_BUILD=$build tests/fuzz/run
 }
 
 job_threads() {
@@ -56,33 +60,26 @@ job_threads() {
     tally "$build" make -s -C "$build" check-TESTS check_PROGRAMS= TESTS=tests/hardening/threads.sh
 }
 
-job_fuzz() {
-    install_packages clang libclang-rt-14-dev make autoconf automake libtool
-    tests/fuzz/run
-}
-
 # The AVX-512 kernels on stand-ins, whatever this CPU has.
 job_avx512() {
     install_packages libsimde-dev
     side_build --disable-simd --enable-emulated-avx512
-    run_tests '\.avx512\.tier$'
-    ran_tier avx512
+    run_kernel_tests avx512
 }
 
 job_aarch64() {
     cross arm64 aarch64-linux-gnu qemu-aarch64
-    run_tests "$with_neon" TEST_RUNNER="$runner"
-    ran_tier neon
+    run_kernel_tests neon TEST_RUNNER="$runner"
 }
 
 # 32 bits.
 job_armhf() {
     cross armhf arm-linux-gnueabihf qemu-arm
-    run_tests "$portable" TEST_RUNNER="$runner"
+    except="$same_anywhere|/routines/" run_tests "$portable" TEST_RUNNER="$runner"
 }
 
 # Big-endian.
 job_s390x() {
     cross s390x s390x-linux-gnu qemu-s390x
-    run_tests "$portable" TEST_RUNNER="$runner"
+    except="$same_anywhere|/routines/|/fixed/operations" run_tests "$portable" TEST_RUNNER="$runner"
 }

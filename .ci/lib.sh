@@ -49,7 +49,8 @@ side_build() (
     cd "$build" || exit
     # Without dependency tracking an old object could be stale.
     [ ! -e Makefile ] || quietly make clean
-    quietly "$root/configure" --enable-werror --disable-shared --disable-dependency-tracking \
+    # libtool runs for each file, and dash starts it several times sooner than bash.
+    CONFIG_SHELL=/bin/dash quietly dash "$root/configure" --enable-werror --disable-shared --disable-dependency-tracking \
         CFLAGS=-O1 "$@"
     grep -q '^UNIT_TESTS_TRUE=.[^#]*$' config.log || { echo "cmocka or GMP was not found" && exit 1; }
 )
@@ -67,11 +68,14 @@ tally() {
 count() { grep -cxE "$1" "$build/results" || true; }
 
 # run_tests REGEX [MAKE-ARGUMENT...]: builds no more than the matching tests need, and runs them.
+# It leaves out those that match $except.
+# The sweeps of every 8-bit input are thinned out; the gcc job runs them whole.
 run_tests() {
     local tests programs
+    export SWEEP_STEP=17
     # shellcheck disable=SC2016 # make expands it
     tests=$(make -s -C "$build" --eval='names: ; @printf "%s\n" $(TESTS)' names | grep -E "$1" |
-        grep -E "${ONLY:-.}")
+        grep -E "${ONLY:-.}" | grep -vE "${except:-^$}")
     if grep -q '\.sh$' <<<"$tests"; then
         set -- check "${@:2}"
     else
@@ -80,6 +84,12 @@ run_tests() {
     fi
     quietly make -C "$build" "$@" TESTS=
     tally "$build" make -s -C "$build" TESTS="$(xargs <<<"$tests")" "$@"
+}
+
+# run_kernel_tests TIER [MAKE-ARGUMENT...]: they need libmdu alone.
+run_kernel_tests() {
+    run_tests "^tests/(arith|fixed)/.*\\.$1\\.tier$" LDADD=libarith.la "${@:2}"
+    ran_tier "$1"
 }
 
 # ran_tier TIER: a job that exists to run a tier fails if the tier was skipped.

@@ -111,7 +111,7 @@ static void known_batches_come_out(void **state) {
 static void every_8_bit_input_is_right(void **state) {
     (void)state;
     for (int divide = 0; divide < 2; divide++) {
-        for (uint32_t x = 0; x < 256; x++) {
+        for (uint32_t x = 0; x < 256; x += sweep_step()) {
             batch_call c = on_store(8, divide, false);
             for (uint32_t i = 0; i < 65536; i++) /* a block shares its Y */
                 append(&c, x, i >> 8, i & 0xFF);

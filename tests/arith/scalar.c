@@ -65,7 +65,7 @@ static void known_results_come_out(void **state) {
 
 static void every_8_bit_input_matches_gmp(void **state) {
     (void)state;
-    for (uint32_t i = 0; i < 1 << 24; i++)
+    for (uint32_t i = 0, step = sweep_step(); i < 1 << 24; i += step)
         check_against_gmp(i >> 16, i >> 8 & 0xFF, i & 0xFF, 8);
 }
 

@@ -7,6 +7,8 @@ printf '%s\n' ';@ entry up' ';@ in a = R7.0' ';@ out b = R7.0' ';@ expect b == (
     ' idl' 'up:' ' include "part.inc"' ' inc 7' ' sep 5' >up.asm
 echo 'elsewhere = 0x0100' >up.sym
 mdu gen mul --bits 8 --count 3 >vectors
+mdu verify up.asm --json --shard 1/2 >1.json
+mdu verify up.asm --json --shard 2/2 >2.json
 
 # shellcheck disable=SC2034 # for the tests
 commands=(
@@ -19,9 +21,5 @@ commands=(
     'disasm up.asm --symbols up.sym'
     'run up.asm --mdu 1 --poke up=00 --dump up+1:2 --trace'
     'verify up.asm --keeps R9 --threads 1'
+    'merge 1.json 2.json'
 )
-if mdu merge --help >/dev/null 2>&1; then
-mdu verify up.asm --json --shard 1/2 >1.json
-mdu verify up.asm --json --shard 2/2 >2.json
-commands+=('merge 1.json 2.json')
-fi

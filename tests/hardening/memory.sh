@@ -19,5 +19,5 @@ for command in "${commands[@]}" 'asm up.asm -o folder/file' 'run up.asm --vcd fo
         fi
         [[ $errors == *starved* ]] || break
     done
-    [ $status = 0 ] && [ "$at" -gt 1 ] || fail "$command: no allocation was refused, or all were"
+    [[ $status = 0 && $at -gt 1 ]] || fail "$command: no allocation was refused, or all were"
 done

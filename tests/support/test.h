@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #include <cmocka.h>
 
@@ -13,6 +14,13 @@
 
 /* The exit status that automake reports as a skipped test. */
 #define EXIT_SKIPPED 77
+
+/* The step of an exhaustive loop: 1, unless a slow build thins it out with SWEEP_STEP. */
+static inline uint32_t sweep_step(void) {
+    const char *text = getenv("SWEEP_STEP");
+    unsigned long step = text ? strtoul(text, NULL, 10) : 1;
+    return step ? (uint32_t)step : 1;
+}
 
 /* SplitMix64; any value seeds it. */
 static inline uint64_t next_random(uint64_t *state) {

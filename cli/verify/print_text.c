@@ -58,7 +58,7 @@ static void put_coverage(const verify_report *report) {
     if (ended_early)
         fputs(is_sample ? "a sample's first " : "the first ", stdout);
     else
-        fputs(is_sample ? "a sample of " : is_part ? "" : "all ", stdout);
+        fputs(is_sample ? "a sample of " : is_part || tally->inputs == 1 ? "" : "all ", stdout);
     put_count(tally->inputs, "input");
     if (!is_part && tally->inputs < report->plan.indices)
         printf(" that 'where' keeps");

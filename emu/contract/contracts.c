@@ -59,11 +59,8 @@ static bool take_marked(mdu_span *line) {
 static bool add_line(collector *c, mdu_span text, const char *file, unsigned long number) {
     mdu_reader *reader = &c->reader;
     text.end = comment_start(text);
-    for (const char *at = text.at; at + 1 < text.end; at++)
-        if (at[0] == '/' && at[1] == '/')
-            text.end = at;
     text = mdu_trimmed(text);
-    if (mdu_span_empty(text) || *text.at == '#')
+    if (mdu_span_empty(text) || *text.at == '#' || mdu_span_begins(text, "//"))
         return true;
     mdu_source_line here = {"", file, number};
     reader->line = file ? &here : NULL;

@@ -163,6 +163,7 @@ const char *mdu_op_apply(mdu_wide *operands, unsigned op, unsigned argument) {
     return fault || mdu_wide_in_range(operands[0]) ? fault : too_large;
 }
 
+// NOLINTBEGIN(clang-analyzer-core.*): it cannot know that operands come before their node
 /* The fault of the first operand that has one and is needed. */
 static const char *needed_fault(const mdu_wide *operands, const char *const *faults, unsigned op) {
     if (faults[0] || mdu_op_arity(op) == 1)
@@ -178,7 +179,6 @@ const char *mdu_expr_value(mdu_wide *value, const mdu_expr *expr, mdu_scope scop
     const char *faults[MDU_EXPR_DEPTH];
     size_t top = 0;
     const mdu_node *node = expr->nodes;
-    // NOLINTBEGIN(clang-analyzer-core.*): it cannot know that operands come before their node
     do {
         top -= mdu_op_arity(node->op);
         const char *fault = NULL;
@@ -194,8 +194,8 @@ const char *mdu_expr_value(mdu_wide *value, const mdu_expr *expr, mdu_scope scop
     } while (++node < expr->nodes + expr->count);
     *value = values[0];
     return faults[0];
-    // NOLINTEND(clang-analyzer-core.*)
 }
+// NOLINTEND(clang-analyzer-core.*)
 
 /* In one step, however long the operand. */
 static mdu_expr operand_nodes(const mdu_expr *expr, unsigned which) {

@@ -236,6 +236,8 @@ static bool binary(parser *p, unsigned level) {
             i++;
         if (i == COUNT(operators) && *reader->rest.at == '=')
             return mdu_refuse(reader, "to compare, write '==', not '='");
+        if (mdu_span_begins(reader->rest, "//"))
+            return mdu_refuse(reader, "to divide, write '/'; to begin a comment, write ';'");
         if (i == COUNT(operators) || operators[i].level < level)
             break;
         mdu_accept(reader, operators[i].token);

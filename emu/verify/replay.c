@@ -94,8 +94,7 @@ static void describe_ending(replay *r, const mdu_verifier *verifier) {
             (unsigned long long)verifier->contract->limit, verdict->pc);
         break;
     case MDU_END_LOST:
-        SAY(r, "the image's call helper did not reach the entry, and was last at %04X",
-            verdict->pc);
+        SAY(r, "the call did not reach the entry, and was last at %04X", verdict->pc);
         break;
     case MDU_END_IDLE:
         SAY(r, "it stopped at IDL at %04X, and never returned", verdict->pc);

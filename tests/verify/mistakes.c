@@ -63,6 +63,7 @@ static void each_mistake_is_named(void **state) {
         {"expect D == 0", "2: 'D' is a place, not a value"},
         {"expect M(5) == 0", "2: M() is a place, not a value"},
         {"expect 1 = 1", "2: to compare, write '==', not '='"},
+        {"# one;// two; expect 9 // 2", "4: to divide, write '/'"},
         {"expect 1F", "2: '1F' is not a decimal number; for hex write 0x1F"},
         {"expect 0xG", "2: '0xG' is not a number"},
         {"expect (1", "2: ')' is missing"},

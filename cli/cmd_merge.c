@@ -4,25 +4,28 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static bool read_operand(verify_merger *merger, const char *path) {
+static bool read_operand(verify_merger *merger, json_reader *reader, const char *path) {
     if (!strcmp(path, "-"))
-        return verify_merger_read(merger, STDIN_FILENO, "<stdin>");
+        return verify_merger_read(merger, reader, STDIN_FILENO, "<stdin>");
     int descriptor = open(path, O_RDONLY);
     if (descriptor < 0)
         return !cli_error_at(path, 0, "cannot open: %s", strerror(errno));
-    bool able = verify_merger_read(merger, descriptor, path);
+    bool able = verify_merger_read(merger, reader, descriptor, path);
     close(descriptor);
     return able;
 }
 
 static int run(const cli_args *args) {
     verify_merger merger = {0};
-    bool able = true;
+    json_reader *reader = json_new();
+    bool able = reader != NULL;
     for (size_t i = 0; able && i < args->operand_count; i++)
-        able = read_operand(&merger, args->operands[i]);
+        able = read_operand(&merger, reader, args->operands[i]);
+    free(reader);
     int status = able && verify_merger_join(&merger) ? CLI_OK : CLI_ERROR;
     for (size_t i = 0; status != CLI_ERROR && i < merger.contracts; i++) {
         const verify_report *report = &merger.shards[i].report;

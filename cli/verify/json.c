@@ -23,19 +23,16 @@ struct json_reader {
     char text[MAX_TEXT];
 };
 
-json_reader *json_open(int descriptor, const char *name) {
-    json_reader *r = malloc(sizeof *r);
-    if (!r) {
+json_reader *json_new(void) {
+    json_reader *reader = malloc(sizeof *reader);
+    if (!reader)
         cli_error("out of memory");
-        return NULL;
-    }
-    cli_lines_init(&r->lines, descriptor, name);
-    r->failed = false;
-    return r;
+    return reader;
 }
 
-void json_close(json_reader *reader) {
-    free(reader);
+void json_begin(json_reader *reader, int descriptor, const char *name) {
+    cli_lines_init(&reader->lines, descriptor, name);
+    reader->failed = false;
 }
 
 /* After a fault, the file seems to end. */

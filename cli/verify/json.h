@@ -23,9 +23,11 @@ typedef struct json_value {
 
 typedef struct json_reader json_reader;
 
-/* NULL after printing why. The reader leaves the descriptor open. */
-json_reader *json_open(int descriptor, const char *name);
-void json_close(json_reader *reader);
+/* NULL after printing why. The caller frees it with free. */
+json_reader *json_new(void);
+
+/* Turns to a file, whose descriptor it leaves open. */
+void json_begin(json_reader *reader, int descriptor, const char *name);
 
 /*
  * The next object, which lasts until the next call, and the line that it begins on. *object is NULL

@@ -22,15 +22,15 @@ static bool add_shard(verify_merger *merger, const json_value *object, const cha
     return verify_read_shard(shard, object);
 }
 
-bool verify_merger_read(verify_merger *merger, int descriptor, const char *name) {
-    json_reader *reader = json_open(descriptor, name);
+bool verify_merger_read(verify_merger *merger, json_reader *reader, int descriptor,
+                        const char *name) {
+    json_begin(reader, descriptor, name);
     size_t before = merger->count;
     const json_value *object;
     uint64_t line;
-    bool able = reader != NULL;
+    bool able = true;
     while (able && (able = json_next(reader, &object, &line)) && object)
         able = add_shard(merger, object, name, line);
-    json_close(reader);
     if (able && merger->count == before)
         return !cli_error_at(name, 0, "the file holds no report; did its shard finish?");
     return able;

@@ -12,7 +12,8 @@ typedef struct {
 } verify_merger;
 
 /* Both print why they fail. `name` must outlive the merger. */
-bool verify_merger_read(verify_merger *merger, int descriptor, const char *name);
+bool verify_merger_read(verify_merger *merger, json_reader *reader, int descriptor,
+                        const char *name);
 bool verify_merger_join(verify_merger *merger);
 
 void verify_merger_free(verify_merger *merger);

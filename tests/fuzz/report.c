@@ -25,13 +25,14 @@ static void check(const verify_report *report) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static FILE *file;
+    static json_reader *reader;
     if (!file)
-        require((file = tmpfile()) && freopen("/dev/null", "w", stdout));
+        require((file = tmpfile()) && (reader = json_new()) && freopen("/dev/null", "w", stdout));
     int descriptor = fileno(file);
     require(!ftruncate(descriptor, 0) && pwrite(descriptor, data, size, 0) == (ssize_t)size &&
             !lseek(descriptor, 0, SEEK_SET));
     verify_merger merger = {0};
-    if (verify_merger_read(&merger, descriptor, "in") && verify_merger_join(&merger))
+    if (verify_merger_read(&merger, reader, descriptor, "in") && verify_merger_join(&merger))
         for (size_t i = 0; i < merger.contracts; i++)
             check(&merger.shards[i].report);
     verify_merger_free(&merger);

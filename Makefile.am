@@ -66,6 +66,7 @@ include mk/programs.mk
 include mk/emulator.mk
 include mk/verifier.mk
 include mk/lanes.mk
+include mk/routines.mk
 include mk/bench.mk
 include mk/hardening.mk
 include mk/packaging.mk

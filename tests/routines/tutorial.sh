@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Each command of the tutorial prints what the page shows.
+# shellcheck source=lib.sh
+. "${top_srcdir:?}/tests/routines/lib.sh"
+
+copy_and_mend_the_tutorial
+cd tutorial
+
+# shown STATUS OPTIONS: the page has this command, and every line below it is in the output.
+shown() {
+    local line options
+    eval "options=($2)"
+    expect "$1" mdu verify qmul.asm --entry qmul "${options[@]}"
+    command="\$ mdu verify qmul.asm --entry qmul${2:+ $2}" awk '
+        /^```/ { inside = 0 }
+        inside && $0 != "..." { print }
+        $0 == ENVIRON["command"] { inside = 1 }' "$top_srcdir/docs/tutorial.md" >lines
+    [ -s lines ] || fail "the tutorial does not show: $2"
+    while IFS= read -r line; do out_has "$line"; done <lines
+}
+
+shown 0 '--samples 1000000'
+shown 1 ''
+shown 1 '--only 1006209 --trace'
+mv mended.asm qmul.asm
+shown 0 '--only 1006209'
+shown 0 "--range 'a = 0xFA80..0xFA8F'"

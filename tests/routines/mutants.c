@@ -12,13 +12,11 @@ enum {
     MAX_CODE = 512,
     LIMIT = 1000, /* cycles; also in the contract */
     TRIALS = 300,
-    NOP = 0xC4,
-    STACK = 0x7FFF,
-    RETURN_TO = 0x9000 /* holds 0, which is IDL */
+    NOP = 0xC4
 };
 
 /* Far more than any mutant needs; it only ends the run of one that is missed. */
-#define MAX_INPUTS ((uint64_t)1 << 22)
+#define MAX_INPUTS ((uint64_t)1 << 18)
 
 typedef struct {
     const char *name;
@@ -29,6 +27,8 @@ typedef struct {
 typedef struct {
     uint8_t bytes[MAX_CODE];
     size_t size;
+    /* R2 to R6 at the entry. The core gets the verifier's, since a mutant may read them. */
+    unsigned linkage[5];
 } code;
 
 static int32_t signed_value(uint32_t value, unsigned bits) {
@@ -68,13 +68,13 @@ static code assembled(const routine *r) {
     return c;
 }
 
-static bool call_is_right(const routine *r, mdu_cpu *cpu, uint64_t *seed) {
+/* R5 points at empty memory, so a return ends in IDL with P = 5. */
+static bool call_is_right(const routine *r, const code *c, mdu_cpu *cpu, uint64_t *seed) {
     mdu_cpu_reset(cpu);
     for (unsigned reg = MDU_CPU_R0; reg <= MDU_CPU_DF; reg++)
         mdu_cpu_set(cpu, (mdu_cpu_reg)reg, (unsigned)next_random(seed));
-    mdu_cpu_set(cpu, MDU_CPU_R0 + 2, STACK);
-    mdu_cpu_set(cpu, MDU_CPU_R0 + 3, 0);
-    mdu_cpu_set(cpu, MDU_CPU_R0 + 5, RETURN_TO);
+    for (unsigned i = 0; i < COUNT(c->linkage); i++)
+        mdu_cpu_set(cpu, (mdu_cpu_reg)(2 + i), c->linkage[i]);
     mdu_cpu_set(cpu, MDU_CPU_R0 + 7, random_operand(seed, 16));
     mdu_cpu_set(cpu, MDU_CPU_R0 + 8, random_operand(seed, 16));
     mdu_cpu_set(cpu, MDU_CPU_P, 3);
@@ -93,13 +93,22 @@ static bool is_wrong_on_the_core(const routine *r, const code *c) {
     uint64_t seed = 1;
     bool right = true;
     for (unsigned i = 0; i < TRIALS && right; i++)
-        right = call_is_right(r, cpu, &seed);
+        right = call_is_right(r, c, cpu, &seed);
     mdu_cpu_free(cpu);
     return !right;
 }
 
-/* Holds the code to the contract in the routine's source. */
-static mdu_tally verified(const routine *r, const code *c, mdu_engine engine, uint64_t inputs) {
+static void note_linkage(void *context, const mdu_cpu *cpu, const uint8_t *instruction) {
+    (void)instruction;
+    code *c = context;
+    if (mdu_cpu_get(cpu, MDU_CPU_P) == 3 && mdu_cpu_get(cpu, MDU_CPU_R0 + 3) == 0)
+        for (unsigned i = 0; i < COUNT(c->linkage); i++)
+            c->linkage[i] = mdu_cpu_get(cpu, (mdu_cpu_reg)(2 + i));
+}
+
+/* Holds the code to the contract in the routine's source. A tracer sees the first input. */
+static mdu_tally verified(const routine *r, const code *c, mdu_engine engine, uint64_t inputs,
+                          const mdu_tracer *tracer) {
     char symbol[64], limit[32];
     snprintf(symbol, sizeof symbol, "%s = 0x0000\n", r->name);
     snprintf(limit, sizeof limit, "limit %d", LIMIT);
@@ -116,6 +125,9 @@ static mdu_tally verified(const routine *r, const code *c, mdu_engine engine, ui
     assert_int_equal(mdu_contracts_new(&contracts, image, source_of(r), lines, NULL), MDU_OK);
     assert_int_equal(mdu_verifier_new(&verifier, contracts, 0, &options, NULL), MDU_OK);
     assert_int_equal(mdu_verifier_run(verifier, &tally, 0, inputs), MDU_OK);
+    const mdu_call *call;
+    if (tracer)
+        assert_int_equal(mdu_verifier_replay(verifier, &call, 0, tracer), MDU_OK);
     mdu_verifier_free(verifier);
     mdu_contracts_free(contracts);
     mdu_image_free(image);
@@ -138,8 +150,8 @@ static code mutated(code c, size_t at, size_t length, unsigned mutation) {
 }
 
 static void assert_caught(const routine *r, const code *mutant, size_t at, unsigned mutation) {
-    mdu_tally lanes = verified(r, mutant, MDU_ENGINE_LANES, MAX_INPUTS);
-    mdu_tally scalar = verified(r, mutant, MDU_ENGINE_SCALAR, MAX_INPUTS);
+    mdu_tally lanes = verified(r, mutant, MDU_ENGINE_LANES, MAX_INPUTS, NULL);
+    mdu_tally scalar = verified(r, mutant, MDU_ENGINE_SCALAR, MAX_INPUTS, NULL);
     if (!lanes.failures || !scalar.failures || lanes.failed_at[0] != scalar.failed_at[0])
         fail_msg("%s: mutation %u at %04zX is missed, or the engines differ", r->name, mutation,
                  at);
@@ -147,9 +159,10 @@ static void assert_caught(const routine *r, const code *mutant, size_t at, unsig
 
 static void assert_mutants_are_caught(const routine *r) {
     code original = assembled(r);
+    mdu_tracer tracer = {.instruction = note_linkage, .context = &original};
+    assert_int_equal(verified(r, &original, MDU_ENGINE_LANES, 4096, &tracer).failures, 0);
+    assert_int_equal(verified(r, &original, MDU_ENGINE_SCALAR, 4096, NULL).failures, 0);
     assert_false(is_wrong_on_the_core(r, &original));
-    assert_int_equal(verified(r, &original, MDU_ENGINE_LANES, 4096).failures, 0);
-    assert_int_equal(verified(r, &original, MDU_ENGINE_SCALAR, 4096).failures, 0);
 
     unsigned mutants = 0, wrong = 0;
     for (size_t at = 0, length; at < original.size; at += length) {

@@ -22,7 +22,7 @@ same 0 1 --entry ones
 same 0 7 --entry ones --clock 3.2MHz --seed 0xFFFFFFFFFFFFFFFF
 same 0 5 --entry ones --range 'a = 0..2' # more shards than inputs
 same 0 4 --entry ones --where 'a == 12345'
-same 0 9 --entry ones --where 'a % 1000 == 777' # no corner, so later shards have the extremes
+same 0 9 --entry ones --where 'a % 500 == 77 && a > 5000' # later shards have the extremes
 same 1 9 --entry ones --expect 'a != 12345'
 same 1 9 --entry ones --expect 'a != 12345 && a != 54321' --keep-going
 same 1 3 --entry ones --limit 100 --keep-going

@@ -164,6 +164,7 @@ static void divide_by(trial *t) {
     } divisors[] = {{" by 7", 7},
                     {" by 10", 10},
                     {" by a large X", 0xDEADBEEF >> (32 - bits) | 1},
+                    {" by 2^W - 5", (UINT32_MAX >> (32 - bits)) - 4},
                     {" by a power of 2", UINT32_C(1) << (bits - 3)}};
     double least = t->width->div_by_target;
     for (size_t i = 0; i < sizeof divisors / sizeof *divisors; i++) {

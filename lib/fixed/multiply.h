@@ -47,8 +47,8 @@ INLINE wide_lanes products16(vec a, vec b, bool is_signed) {
 INLINE wide_lanes products32(vec a, vec b, bool is_signed) {
     if (is_signed)
         return (wide_lanes){v_mul_even_signed(a, b),
-                            v_mul_even_signed(v_odd_down(a), v_odd_down(b))};
-    return (wide_lanes){v_mul_even(a, b), v_mul_even(v_odd_down(a), v_odd_down(b))};
+                            v_mul_even_signed(v_odd_twice(a), v_odd_twice(b))};
+    return (wide_lanes){v_mul_even(a, b), v_mul_even(v_odd_twice(a), v_odd_twice(b))};
 }
 
 /* 24-bit products come times 256, which the plan's shift takes off again. */

@@ -9,6 +9,10 @@
 
 /* Mends an estimate of q or q - 1, given its remainder. */
 INLINE vec_pair correct_upward(vec quotient, vec remainder, vec x, unsigned lane) {
+    if (!VEC_HAS_MASKS && lane < 64) {
+        vec less = v_sub(remainder, x, lane), least = v_min(remainder, less, lane);
+        return (vec_pair){least, v_inc_if(v_equal(least, less, lane), quotient, lane)};
+    }
     vmask short_by_one = v_ge(remainder, x, lane);
     return (vec_pair){v_sub_if(short_by_one, remainder, x, lane),
                       v_inc_if(short_by_one, quotient, lane)};
@@ -84,18 +88,12 @@ INLINE vec_pair divide24(vec y, vec z, vec x, vecf reciprocal) {
  * errors together (2^-41 and three roundings). So the estimate is never above t, and short of it by
  * under 2^32 * 2^-37: its floor is q or q - 1.
  */
-INLINE vecd raised_divisor(vec x) {
-    const double raise = 1 + 0x1p-38;
-    return vd_fma((vecd)(x | (vec)vd_splat(0x1p52)), vd_splat(raise), vd_splat(-0x1p52 * raise));
-}
-
-INLINE vec_pair finish32(vec n, vec x, vecd estimate) {
-    vec quotient = vd_floor(estimate);
-    return correct_upward(quotient, n - v_mul_even(quotient, x), x, 64);
-}
-
 INLINE vec_pair divide32_wide(vec n, vec x) {
-    return finish32(n, x, vd_divide(vd_from_unsigned(n), raised_divisor(x)));
+    const double raise = 1 + 0x1p-38;
+    vecd raised =
+        vd_fma((vecd)(x | (vec)vd_splat(0x1p52)), vd_splat(raise), vd_splat(-0x1p52 * raise));
+    vec quotient = vd_floor(vd_divide(vd_from_unsigned(n), raised));
+    return correct_upward(quotient, n - v_mul_even(quotient, x), x, 64);
 }
 
 INLINE vec_pair narrow32(vec_pair low, vec_pair high) {

@@ -87,7 +87,7 @@ INLINE size_t divide_form(operands a, size_t n, unsigned bits, divisor_form form
         }
         if (!done) {
             operands copy = a; /* so that `a` itself can stay in registers */
-            overflows += pulse_block(&copy, at, at + bytes, bits);
+            overflows += pulse_block(&copy, at, bytes, bits);
         }
         at += bytes;
     }
@@ -101,8 +101,10 @@ INLINE size_t divide_arrays(operands a, size_t n, unsigned bits) {
     if (!a.by)
         return divide_form(a, n, bits, EACH_X);
     a.fixed_x &= UINT32_MAX >> (32 - bits);
-    return a.fixed_x & (a.fixed_x - 1) ? divide_form(a, n, bits, FIXED_X)
-                                       : divide_form(a, n, bits, POWER_OF_TWO);
+    divisor_form form = form_of(a.fixed_x, bits);
+    return form == POWER_OF_TWO ? divide_form(a, n, bits, POWER_OF_TWO)
+           : form == LARGE_X    ? divide_form(a, n, bits, LARGE_X)
+                                : divide_form(a, n, bits, FIXED_X);
 }
 
 #endif

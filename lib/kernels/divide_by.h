@@ -6,24 +6,96 @@
 
 typedef enum {
     EACH_X,  /* no fixed divisor */
-    FIXED_X, /* any but a power of two; 0 overflows every lane, and never gets here */
+    FIXED_X, /* any but those below; 0 overflows every lane, and never gets here */
+    LARGE_X, /* one that needs a few more steps */
     POWER_OF_TWO
 } divisor_form;
 
 typedef struct {
     vec x;
-    unsigned log2;
-    vec multiplier, increment; /* 8 and 16 bits */
+    unsigned log2, shift;
+    vec multiplier;
     vecf reciprocal24;
-    vecd reciprocal32;
+    vecd reciprocal32, offset32;
 } fixed_divisor;
 
 /*
- * 8 and 16 bits need no correction: q = (n + i) m >> k, with k = 2W + floor(log2 X). Of the two
- * roundings of 2^k / X, the nearer m leaves |m X - 2^k| <= X / 2 < 2^(k - 2W), and so errs by under
- * 1 / X for any n + i <= 2^2W. Rounded up it serves with i = 0, rounded down with i = 1; n + 1
- * cannot wrap, since Y < X. The wider forms are those of divide.h, with the reciprocal kept.
+ * 8 and 16 bits need no correction: q = (n + i) m >> k, with k = 2W + floor(log2 X) and m one of
+ * the two roundings of 2^k / X. With e = |m X - 2^k|, that errs by under 1 / X if e (n + i) < 2^k,
+ * which holds if e X <= 2^(k - W), since n < X 2^W. Rounded up, m serves with i = 0, and is good
+ * enough for every X below 2^(W - 1) and half of the rest. For the others it is rounded down, with
+ * i = 1; then e < X / 2, and n + 1 cannot wrap.
  */
+INLINE uint64_t magic_power(uint32_t x, unsigned bits) {
+    return UINT64_C(1) << (2 * bits + 31 - (unsigned)__builtin_clz(x));
+}
+
+INLINE divisor_form form_of(uint32_t x, unsigned bits) {
+    if (!(x & (x - 1)))
+        return POWER_OF_TWO;
+    if (bits > 16)
+        return bits == 32 && x >= 0xF0000000 ? LARGE_X : FIXED_X;
+    uint64_t power = magic_power(x, bits);
+    return x >> (bits - 1) && (x - power % x) * x > power >> bits ? LARGE_X : FIXED_X;
+}
+
+INLINE vec_pair divide8_wide_by(vec n, const fixed_divisor *d, divisor_form form) {
+    vec raised = form == LARGE_X ? v_sub(n, ~V_ZERO, 16) : n;
+    vec quotient = v_shr(v_mulhi16(raised, d->multiplier), d->log2, 16);
+    return (vec_pair){v_sub(n, v_mullo(quotient, v_shr(d->x, 8, 16), 16), 16), quotient};
+}
+
+INLINE vec_pair divide8_by(vec y, vec z, const fixed_divisor *d, divisor_form form) {
+    vec_pair low = divide8_wide_by(v_zip_low(z, y, 8), d, form);
+    vec_pair high = divide8_wide_by(v_zip_high(z, y, 8), d, form);
+    return (vec_pair){v_narrow(low.y, high.y, 8), v_narrow(low.z, high.z, 8)};
+}
+
+INLINE vec_pair divide16_by(vec y, vec z, const fixed_divisor *d, divisor_form form) {
+    vec low = v_zip_low(z, y, 16), high = v_zip_high(z, y, 16), m = d->multiplier;
+    if (form == LARGE_X) {
+        low = v_sub(low, ~V_ZERO, 32);
+        high = v_sub(high, ~V_ZERO, 32);
+    }
+    vec even = v_odd32(v_mul_even(low, m), v_mul_even(high, m));
+    vec odd = v_odd32(v_mul_even(low >> 32, m), v_mul_even(high >> 32, m));
+    vec quotient = v_blend_odd(v_shr(even, d->log2, 32), v_shl(odd, 16 - d->log2, 32), 16);
+    return (vec_pair){v_sub(z, v_mullo(quotient, d->x, 16), 16), quotient};
+}
+
+/*
+ * 32 bits, in one fused multiply-add. n >> shift is below 2^44, and is laid into the mantissa of
+ * 2^52. The reciprocal, 2^shift / X, is cut to a multiple of 2^-52, so that the offset can take
+ * that 2^52 off again exactly, and leave the rounded estimate in the low bits. The two cuts lose
+ * under 2^-11 and 2^-8, so the estimate is q or q + 1, and the remainder is within 0.51 X of 0: a
+ * signed 32 bits hold it.
+ */
+INLINE vec estimate32_by(vec n, const fixed_divisor *d) {
+    return (vec)vd_fma((vecd)(n >> d->shift | (vec)vd_splat(0x1p52)), d->reciprocal32, d->offset32);
+}
+
+INLINE vec_pair divide32_by(vec y, vec z, const fixed_divisor *d) {
+    vec quotient =
+        v_even32(estimate32_by(v_zip_low(z, y, 32), d), estimate32_by(v_zip_high(z, y, 32), d));
+    vec remainder = v_sub(z, v_mullo(quotient, d->x, 32), 32);
+    return correct_downward(quotient, remainder, d->x, v_sign(remainder, 32), 32);
+}
+
+/*
+ * For an X so large that they might not: the method of Moller and Granlund, "Improved division by
+ * invariant integers" (2011), with m = (2^64 - 1) / X - 2^32. Its first step leaves q or q - 1.
+ */
+INLINE vec_pair divide32_by_large(vec y, vec z, const fixed_divisor *d) {
+    vec low = v_zip_low(z, y, 32), high = v_zip_high(z, y, 32);
+    low += v_mul_even(low >> 32, d->multiplier);
+    high += v_mul_even(high >> 32, d->multiplier);
+    vec quotient = v_odd32(low, high), fraction = v_even32(low, high);
+    vec remainder = v_sub(z, v_mullo(quotient, d->x, 32), 32);
+    vmask one_more = v_ge(fraction, v_sub(remainder, d->x, 32), 32);
+    return correct_upward(v_inc_if(one_more, quotient, 32), v_sub_if(one_more, remainder, d->x, 32),
+                          d->x, 32);
+}
+
 INLINE fixed_divisor prepare_divisor(uint32_t x, unsigned bits, divisor_form form) {
     fixed_divisor d = {.x = v_splat(x, lane_bits(bits))};
     if (form == EACH_X || !x)
@@ -32,41 +104,19 @@ INLINE fixed_divisor prepare_divisor(uint32_t x, unsigned bits, divisor_form for
     if (form == POWER_OF_TWO)
         return d;
     if (bits <= 16) {
-        uint64_t power = UINT64_C(1) << (2 * bits + d.log2);
-        bool down = power % x <= x / 2;
-        d.multiplier = v_splat(power / x + !down, 2 * bits);
-        d.increment = v_splat(down, 2 * bits);
+        d.multiplier = v_splat(magic_power(x, bits) / x + (form == FIXED_X), 2 * bits);
     } else if (bits == 24) {
         d.reciprocal24 = vf_reciprocal(vf_from_small(d.x));
+    } else if (form == LARGE_X) {
+        d.multiplier = v_splat(UINT64_MAX / x, 32);
     } else {
-        d.reciprocal32 = vd_divide(vd_splat(1), raised_divisor(v_splat(x, 64)));
+        d.shift = d.log2 > 11 ? d.log2 - 11 : 0;
+        uint64_t power = UINT64_C(1) << (32 + d.shift), high = power / x;
+        int64_t units = (int64_t)((high << 20) + (power % x << 20) / x);
+        d.reciprocal32 = vd_splat((double)units * 0x1p-52);
+        d.offset32 = vd_splat((double)((INT64_C(3) << 51) - units));
     }
     return d;
-}
-
-INLINE vec_pair divide8_wide_by(vec n, const fixed_divisor *d) {
-    vec quotient = v_shr(v_mulhi16(v_add(n, d->increment, 16), d->multiplier), d->log2, 16);
-    return (vec_pair){v_sub(n, v_mullo(quotient, v_shr(d->x, 8, 16), 16), 16), quotient};
-}
-
-INLINE vec_pair divide8_by(vec y, vec z, const fixed_divisor *d) {
-    vec_pair low = divide8_wide_by(v_zip_low(z, y, 8), d);
-    vec_pair high = divide8_wide_by(v_zip_high(z, y, 8), d);
-    return (vec_pair){v_narrow(low.y, high.y, 8), v_narrow(low.z, high.z, 8)};
-}
-
-INLINE vec_pair divide16_by(vec y, vec z, const fixed_divisor *d) {
-    vec low = v_add(v_zip_low(z, y, 16), d->increment, 32);
-    vec high = v_add(v_zip_high(z, y, 16), d->increment, 32);
-    vec m = d->multiplier;
-    vec even = v_odd32(v_mul_even(low, m), v_mul_even(high, m));
-    vec odd = v_odd32(v_mul_even(low >> 32, m), v_mul_even(high >> 32, m));
-    vec quotient = v_join_even(v_shr(even, d->log2, 32), v_shr(odd, d->log2, 32), 16);
-    return (vec_pair){v_sub(z, v_mullo(quotient, d->x, 16), 16), quotient};
-}
-
-INLINE vec_pair divide32_wide_by(vec n, const fixed_divisor *d) {
-    return finish32(n, d->x >> 32, vd_mul(vd_from_unsigned(n), d->reciprocal32));
 }
 
 /* With X = 1, Y is 0 and any shift of it will do. */
@@ -79,11 +129,11 @@ INLINE vec_pair divide_by_power(vec y, vec z, const fixed_divisor *d, unsigned b
 INLINE vec_pair divide_by(vec y, vec z, const fixed_divisor *d, unsigned bits, divisor_form form) {
     if (form == POWER_OF_TWO)
         return divide_by_power(y, z, d, bits);
-    return bits == 8    ? divide8_by(y, z, d)
-           : bits == 16 ? divide16_by(y, z, d)
-           : bits == 24 ? divide24(y, z, d->x, d->reciprocal24)
-                        : narrow32(divide32_wide_by(v_zip_low(z, y, 32), d),
-                                   divide32_wide_by(v_zip_high(z, y, 32), d));
+    return bits == 8         ? divide8_by(y, z, d, form)
+           : bits == 16      ? divide16_by(y, z, d, form)
+           : bits == 24      ? divide24(y, z, d->x, d->reciprocal24)
+           : form == LARGE_X ? divide32_by_large(y, z, d)
+                             : divide32_by(y, z, d);
 }
 
 #endif

@@ -25,8 +25,12 @@ INLINE vec_pair multiply16(vec x, vec z, vec y) {
     return add_low((vec_pair){v_mulhi16(x, z), v_mullo(x, z, 16)}, y, 16);
 }
 
+/* Each product takes its Y with the odd lane's Y above it, which then comes off the high halves. */
 INLINE vec_pair multiply32(vec x, vec z, vec y) {
-    return add_low(split_halves(v_mul_even(x, z), v_mul_even(x >> 32, z >> 32), 32), y, 32);
+    vec odd_y = v_odd_twice(y);
+    vec_pair sum =
+        split_halves(v_mul_even(x, z) + y, v_mul_even(v_odd_twice(x), v_odd_twice(z)) + odd_y, 32);
+    return (vec_pair){v_sub(sum.y, odd_y, 32), sum.z};
 }
 
 /* With X and Y times 256, the halves part at bit 24 of the true result. */

@@ -19,7 +19,43 @@ INLINE vec_pair shift_and_subtract(vec_pair path, vec x, unsigned bits) {
                       v_inc_if(subtract, v_add(path.z, path.z, lane), lane)};
 }
 
-INLINE size_t pulse_vectors(operands a, size_t at, size_t size, unsigned bits) {
+/*
+ * The same for narrow elements, with Y:Z in one lane. X fits exactly if Y:Z is at least X 2^(W - 1)
+ * before the shift, and one subtraction then takes X off Y and sets Z's low bit. Without mask
+ * registers the lanes have their top bits flipped, since only a signed comparison is quick.
+ */
+INLINE void pulse_wide_lanes(vec_pair *path, const vec *x, unsigned bits) {
+    unsigned wide = 2 * bits;
+    vec flip = VEC_HAS_MASKS ? V_ZERO : v_splat(UINT64_C(1) << (wide - 1), wide);
+    vec n[2 * BLOCK_VECTORS], least[2 * BLOCK_VECTORS], change[2 * BLOCK_VECTORS];
+    _Pragma("GCC unroll 8") for (size_t i = 0; i < 2 * BLOCK_VECTORS; i++) {
+        vec_pair p = path[i / 2];
+        vec high_x = i % 2 ? v_zip_high(V_ZERO, x[i / 2], bits) : v_zip_low(V_ZERO, x[i / 2], bits);
+        n[i] = (i % 2 ? v_zip_high(p.z, p.y, bits) : v_zip_low(p.z, p.y, bits)) ^ flip;
+        least[i] = v_shr(high_x, 1, wide) ^ flip;
+        change[i] = v_sub(v_splat(1, wide) ^ flip, high_x, wide);
+    }
+    for (unsigned pulse = 0; pulse < bits; pulse++) {
+        _Pragma("GCC unroll 8") for (size_t i = 0; i < 2 * BLOCK_VECTORS; i++) {
+            vec twice = v_add(n[i], n[i], wide);
+#if VEC_HAS_MASKS
+            n[i] = v_add_if(v_ge(n[i], least[i], wide), twice, change[i], wide);
+#else
+            vmask less = LANEWISE_SIGNED(n[i], <, least[i], wide);
+            n[i] = v_add(twice, v_select(less, flip, change[i], wide), wide);
+#endif
+        }
+    }
+    vec low = v_splat(UINT64_MAX >> (64 - bits), wide);
+    UNROLL_BLOCK
+    for (size_t i = 0; i < BLOCK_VECTORS; i++) {
+        vec a = n[2 * i] ^ flip, b = n[2 * i + 1] ^ flip;
+        path[i] = (vec_pair){v_narrow(v_shr(a, bits, wide), v_shr(b, bits, wide), bits),
+                             v_narrow(a & low, b & low, bits)};
+    }
+}
+
+INLINE size_t pulse_vectors(operands a, size_t at, size_t length, unsigned bits) {
     unsigned lane = lane_bits(bits);
     vec x[BLOCK_VECTORS];
     vec_pair path[BLOCK_VECTORS];
@@ -28,9 +64,9 @@ INLINE size_t pulse_vectors(operands a, size_t at, size_t size, unsigned bits) {
     for (size_t i = 0; i < BLOCK_VECTORS; i++) {
         size_t from = at + i * VEC_BYTES;
         x[i] = path[i].y = path[i].z = V_ZERO;
-        if (from >= size)
+        if (i * VEC_BYTES >= length)
             continue;
-        size_t bytes = part_bytes(from, 0, size);
+        size_t bytes = part_bytes(i * VEC_BYTES, 0, length);
         x[i] = v_trim(a.by ? v_splat(a.fixed_x, lane) : v_load_part(a.x + from, bytes), bits);
         vec y = v_trim(load_input(a.y, from, bytes), bits);
         vmask overflow = v_ge(y, x[i], lane);
@@ -39,27 +75,33 @@ INLINE size_t pulse_vectors(operands a, size_t at, size_t size, unsigned bits) {
         overflows += v_store_flags(a.overflow ? a.overflow + from / (lane / 8) : NULL, overflow,
                                    bytes / (lane / 8), lane);
     }
-    for (unsigned pulse = 0; pulse < bits; pulse++) {
+    if (bits <= 16)
+        pulse_wide_lanes(path, x, bits);
+    for (unsigned pulse = 0; bits > 16 && pulse < bits; pulse++) {
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_VECTORS; i++)
             path[i] = shift_and_subtract(path[i], x[i], bits);
     }
     UNROLL_BLOCK
     for (size_t i = 0; i < BLOCK_VECTORS; i++) {
-        size_t to = at + i * VEC_BYTES;
-        if (to < size)
-            store_pair(a, to, path[i], part_bytes(to, 0, size));
+        if (i * VEC_BYTES < length)
+            store_pair(a, at + i * VEC_BYTES, path[i], part_bytes(i * VEC_BYTES, 0, length));
     }
     return overflows;
 }
 
-/* Divides the bytes from `at` up to `end`, a block at most. Returns how many overflowed. */
-__attribute__((noinline)) static size_t pulse_block(const operands *a, size_t at, size_t end,
+INLINE size_t pulse_any_width(operands a, size_t at, size_t length, unsigned bits) {
+    return bits == 8    ? pulse_vectors(a, at, length, 8)
+           : bits == 16 ? pulse_vectors(a, at, length, 16)
+           : bits == 24 ? pulse_vectors(a, at, length, 24)
+                        : pulse_vectors(a, at, length, 32);
+}
+
+/* Divides `length` bytes from `at`, a block at most. Returns how many elements overflowed. */
+__attribute__((noinline)) static size_t pulse_block(const operands *a, size_t at, size_t length,
                                                     unsigned bits) {
-    return bits == 8    ? pulse_vectors(*a, at, end, 8)
-           : bits == 16 ? pulse_vectors(*a, at, end, 16)
-           : bits == 24 ? pulse_vectors(*a, at, end, 24)
-                        : pulse_vectors(*a, at, end, 32);
+    return length == BLOCK_BYTES ? pulse_any_width(*a, at, BLOCK_BYTES, bits)
+                                 : pulse_any_width(*a, at, length, bits);
 }
 
 #endif

@@ -157,19 +157,21 @@ static void random_inputs_are_right(void **state) {
     for_every_call(random_inputs);
 }
 
-/* An estimate is most likely to be off where the remainder is 0 or the largest. */
+/* An estimate is most likely to be off where the remainder is 0, the largest, or just over half. */
 static void quotient_edges(batch_call c) {
     uint32_t family[FAMILY_MAX], mask = width_mask(c.bits);
     size_t count = operand_family(family, c.bits);
     for (size_t round = 0; c.divide && round < 1200; round++) {
         uint32_t x = round < count ? family[round]
                      : round < 400 ? (uint32_t)(round - count) & mask
+                     : round < 600 ? mask - (random_operand(&seed, c.bits) >> 2)
                                    : random_divisor(c.bits);
         for (size_t i = 0; x && i < 256; i++) {
             uint32_t random = random_operand(&seed, c.bits);
             uint32_t quotient = i < count ? family[i] : i % 2 ? random : mask - random;
             append_dividend(&c, x, quotient, 0);
             append_dividend(&c, x, quotient, x - 1);
+            append_dividend(&c, x, quotient, (x / 2 + (x >> (8 + i % 8))) % x);
         }
         check_and_empty(&c);
     }

@@ -62,7 +62,7 @@ INLINE vec v_give_sign(vec size, vec a, vec b, unsigned lane) {
     return BY_LANE(lane, _mm256_sign_epi8, _mm256_sign_epi16, _mm256_sign_epi32, signed_by_a, b);
 }
 
-INLINE vec v_odd_down(vec a) {
+INLINE vec v_odd_twice(vec a) {
     return (vec)_mm256_movehdup_ps((__m256)a);
 }
 

@@ -3,6 +3,7 @@
 #define MDU_LIB_KERNELS_SIMD_AVX512_H
 
 #define VEC_BYTES 64
+#define VEC_HAS_MASKS 1
 #include "lib/kernels/simd/vector.h"
 
 #ifdef MDU_EMULATE_AVX512
@@ -126,7 +127,7 @@ INLINE vec v_give_sign(vec size, vec a, vec b, unsigned lane) {
     return v_sub(size ^ sign, sign, lane);
 }
 
-INLINE vec v_odd_down(vec a) {
+INLINE vec v_odd_twice(vec a) {
     return (vec)_mm512_movehdup_ps((__m512)a);
 }
 
@@ -215,11 +216,16 @@ INLINE __mmask64 first_bits(size_t count) {
 }
 
 INLINE vec v_load_part(const uint8_t *from, size_t bytes) {
+    if (__builtin_constant_p(bytes) && bytes == VEC_BYTES)
+        return v_load(from);
     return (vec)_mm512_maskz_loadu_epi8(first_bits(bytes), from);
 }
 
 INLINE void v_store_part(uint8_t *to, vec value, size_t bytes) {
-    _mm512_mask_storeu_epi8(to, first_bits(bytes), I(value));
+    if (__builtin_constant_p(bytes))
+        memcpy(to, &value, bytes);
+    else
+        _mm512_mask_storeu_epi8(to, first_bits(bytes), I(value));
 }
 
 INLINE size_t v_store_flags(uint8_t *to, vmask mask, size_t lanes, unsigned lane) {

@@ -68,8 +68,8 @@ INLINE vec v_give_sign(vec size, vec a, vec b, unsigned lane) {
     return v_sub(size ^ sign, sign, lane);
 }
 
-INLINE vec v_odd_down(vec a) {
-    return a >> 32;
+INLINE vec v_odd_twice(vec a) {
+    return (vec)vtrn2q_u32((uint32x4_t)a, (uint32x4_t)a);
 }
 
 INLINE vec v_min16_signed(vec a, vec b) {

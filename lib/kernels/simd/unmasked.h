@@ -4,6 +4,7 @@
 
 #include "lib/kernels/simd/vector.h"
 
+#define VEC_HAS_MASKS 0
 typedef vec vmask; /* all ones in a true lane */
 
 INLINE vmask v_negative(vec a, unsigned lane) {

@@ -2,7 +2,7 @@
  * The vector layer that the kernels are written in. This part is what the compiler's vector types
  * give on any instruction set; avx2.h, avx512.h and neon.h define VEC_BYTES, include it, and add:
  *
- *   vmask                         a condition per lane
+ *   vmask, VEC_HAS_MASKS          a condition per lane, and whether it has registers of its own
  *   v_ge, v_below                 unsigned >= and <; 64-bit v_ge needs values below 2^63
  *   v_equal, v_negative           ==, and the top bit
  *   v_add_if, v_sub_if, v_inc_if  on the lanes of a mask
@@ -15,7 +15,7 @@
  *                                 each has a _signed twin
  *   v_mul_q15                     the low 16 bits of the signed (a * b + 2^14) >> 15
  *   v_give_sign                   a magnitude with the sign of a * b; it must be 0 where a or b is
- *   v_odd_down                    the odd 32-bit lanes in the even places, and anything in the odd
+ *   v_odd_twice                   each odd 32-bit lane, in its own place and in the one below
  *   v_zip_low, v_zip_high         interleave a and b, a first, within each 16 bytes
  *   v_narrow                      undoes a zip with zeros; saturates values below the top bit
  *   v_even32, v_odd32             undo a 32-bit zip

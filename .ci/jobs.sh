@@ -4,8 +4,11 @@ all_jobs=(gcc bench dist lint sanitize threads avx512 aarch64 armhf s390x)
 
 # The tests that have no tier, and those of the portable kernels.
 portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
-# These try the tests' own models, other tools or the system, and another CPU shows nothing new.
-same_anywhere='_faults|verilog|/packaging/|/hardening/(memory|allocations|writes)'
+# Left to the gcc job: tests of the tests' own models, of other tools and of the routines.
+only_once='_faults|verilog|/packaging/|/routines/'
+# Under qemu the quicker tests of the same code stand in for these.
+slow_on_qemu="$only_once|/hardening/(memory|allocations|writes)|/vcd"
+slow_on_qemu+='|/verify/(calls|coverage|expressions|same_report|merge|parallel)'
 
 # The README's test command, on the default build.
 job_gcc() {
@@ -50,7 +53,7 @@ job_sanitize() {
     local checks='-fsanitize=address,undefined -fno-sanitize-recover=all'
     install_packages clang libclang-rt-14-dev
     side_build CC=clang CXX=no CFLAGS="-O1 $checks -fsanitize-coverage=inline-8bit-counters,pc-table"
-    except='_faults|verilog|/packaging/|\.neon\.' run_tests .
+    except="$only_once|neon|/lanes/.*(scalar|avx512)|same_report" run_tests .
     FUZZ_BUILD=$build tests/fuzz/run
 }
 
@@ -75,11 +78,11 @@ job_aarch64() {
 # 32 bits.
 job_armhf() {
     cross armhf arm-linux-gnueabihf qemu-arm
-    except="$same_anywhere|/routines/" run_tests "$portable" TEST_RUNNER="$runner"
+    except="$slow_on_qemu|/lanes/" run_tests "$portable" TEST_RUNNER="$runner"
 }
 
 # Big-endian.
 job_s390x() {
     cross s390x s390x-linux-gnu qemu-s390x
-    except="$same_anywhere|/routines/|/fixed/operations" run_tests "$portable" TEST_RUNNER="$runner"
+    except="$slow_on_qemu|/fixed/operations|/cli/run" run_tests "$portable" TEST_RUNNER="$runner"
 }

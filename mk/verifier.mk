@@ -13,7 +13,8 @@ libemu_la_SOURCES += \
 	emu/verify/verifier.h emu/verify/worker.c emu/verify/worker.h emu/lanes/chips.c \
 	emu/lanes/columns.h emu/lanes/engine.h emu/lanes/execute.h emu/lanes/formula.c \
 	emu/lanes/groups.c emu/lanes/inputs.c emu/lanes/judge.c emu/lanes/lanes.c emu/lanes/lanes.h \
-	emu/lanes/memory.c emu/lanes/prefixed.c emu/lanes/run.c emu/lanes/steps.h
+	emu/lanes/memory.c emu/lanes/prefixed.c emu/lanes/run.c emu/lanes/steps.h \
+	emu/lanes/straight.h
 mdu_SOURCES += \
 	cli/cmd_verify.c cli/verify/print_json.c cli/verify/print_text.c cli/verify/progress.c \
 	cli/verify/progress.h cli/verify/report.c cli/verify/report.h cli/verify/request.c \

@@ -66,6 +66,7 @@ struct mdu_lanes {
     mdu_columns ops;
     mdu_background *background;
     mdu_poll poll;
+    unsigned routine_pc;
     mdu_tally *tally;
     uint64_t block;
     unsigned decided;
@@ -108,7 +109,8 @@ struct mdu_lanes {
     bool spilled;         /* lanes have their `spill` more, too */
     _Alignas(64) uint16_t extra[MDU_BLOCK];
     _Alignas(64) uint8_t mask[MDU_BLOCK], wrong[MDU_BLOCK];
-    lane_set failed, undecided, doubt;
+    lane_set failed, undecided;
+    lane_set doubts[MDU_WORD_EXPR_DEPTH]; /* by level of an expression's stack; never stale */
     lane_buffer buffers[MDU_WORD_EXPR_DEPTH + 1];
     lane_words results[MDU_MAX_PLACE_BITS / 32];
     uint64_t spill[MDU_BLOCK];
@@ -194,7 +196,7 @@ lane_value mdu_lanes_settle(mdu_lanes *e, lane_value value);
 static inline uint64_t order_of(const mdu_lanes *e, const lane_group *g) {
     if (!register_shared(g, g->p))
         return 0;
-    return (uint64_t)(1U + (g->p == e->verifier->contract->convention.pc)) << 32 |
+    return (uint64_t)(1U + (g->p == e->routine_pc)) << 32 |
            (register_shared(g, 2) ? (uint32_t)register_of(g, 2) << 16 : 0) | register_of(g, g->p);
 }
 
@@ -221,6 +223,12 @@ lane_value mdu_lanes_fetch(mdu_lanes *e, uint16_t address);
 lane_value mdu_lanes_load(mdu_lanes *e, unsigned n);
 void mdu_lanes_store(mdu_lanes *e, unsigned n, lane_value value);
 
+/* A store's depth, or 0 unless it is deeper than the tally has seen. */
+static inline uint8_t new_depth(const mdu_lanes *e, const lane_group *g, unsigned address) {
+    uint8_t depth = mdu_stack_depth(e->stack_top, address, e->stage->address_mask);
+    return depth > e->tally->stack_bytes && g->p != e->stage->return_helper ? depth : 0;
+}
+
 /* chips.c. An access is at the end of an instruction of two cycles. */
 void mdu_lanes_start_chips(mdu_lanes *e, lane_group *g);
 lane_value mdu_lanes_read_chips(mdu_lanes *e, int reg);
@@ -236,7 +244,7 @@ mdu_wide mdu_lanes_variable(const mdu_lanes *e, unsigned n, unsigned lane);
 
 /*
  * formula.c. These work on the lanes in e->mask, and use e->registers. Lanes without a sure result
- * go into e->doubt, until mdu_lanes_take_doubts moves them from the mask to the undecided.
+ * go into e->doubts[0], until mdu_lanes_take_doubts moves them from the mask to the undecided.
  */
 void mdu_lanes_mark_false(mdu_lanes *e, uint8_t *in_out, const mdu_expr *expr);
 const lane_words *mdu_lanes_compute(mdu_lanes *e, const mdu_expr *expr, unsigned limbs);

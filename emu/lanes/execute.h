@@ -1,4 +1,4 @@
-/* What each 1802 instruction does to a group. Only run.c includes it, to inline it into its loop.
+/* What each 1802 instruction does to a group. It is inlined into the loop in run.c.
  */
 #ifndef MDU_EMU_LANES_EXECUTE_H
 #define MDU_EMU_LANES_EXECUTE_H
@@ -89,16 +89,8 @@ static void mark(mdu_lanes *e, lane_group *g, unsigned x) {
 }
 
 /* 74 to 7F and F1 to FF: bit 3 is an immediate operand, and bit 7 leaves DF out. */
-STEP void alu(mdu_lanes *e, lane_group *g, unsigned x, unsigned opcode) {
+STEP void compute(mdu_lanes *e, lane_group *g, unsigned opcode, lane_value operand) {
     bool with_carry = !(opcode & 0x80);
-    if ((opcode & 7) == 6) {
-        shift(e, g, with_carry ? CARRY_FROM_DF : CARRY_CLEAR, opcode & 8);
-        return;
-    }
-    lane_value operand = opcode & 8 ? fetch(e, g) : mdu_lanes_load(e, x);
-    if (!e->now)
-        return;
-    hold(e, operand);
     lane_value d = g->slot[MDU_CELL_D];
     switch (opcode & 7) {
     case 0: /* LDX, LDI */
@@ -119,9 +111,19 @@ STEP void alu(mdu_lanes *e, lane_group *g, unsigned x, unsigned opcode) {
     case 5: /* SD */
         add(e, g, operand, d, with_carry ? CARRY_FROM_DF : CARRY_SET, true, false);
         break;
+    case 6:
+        shift(e, g, with_carry ? CARRY_FROM_DF : CARRY_CLEAR, opcode & 8);
+        break;
     default: /* SM */
         add(e, g, d, operand, with_carry ? CARRY_FROM_DF : CARRY_SET, true, false);
     }
+}
+
+static void alu(mdu_lanes *e, lane_group *g, unsigned x, unsigned opcode) {
+    lane_value operand = (opcode & 7) == 6 ? 0 : opcode & 8 ? fetch(e, g) : mdu_lanes_load(e, x);
+    hold(e, operand);
+    if (e->now)
+        compute(e, g, opcode, operand);
     release(e, operand);
 }
 

@@ -3,14 +3,14 @@
 #include "emu/lanes/engine.h"
 
 void mdu_lanes_take_doubts(mdu_lanes *e) {
-    if (!e->doubt.any)
+    if (!e->doubts->any)
         return;
-    e->ops.logic(e->doubt.lane, e->doubt.lane, e->mask, MDU_OP_AND);
-    e->ops.logic(e->mask, e->mask, e->doubt.lane, MDU_OP_XOR);
-    if (e->ops.count_mask(e->doubt.lane))
-        mdu_lanes_add_to_set(e, &e->undecided, e->doubt.lane);
-    memset(e->doubt.lane, 0, MDU_BLOCK);
-    e->doubt.any = false;
+    e->ops.logic(e->doubts->lane, e->doubts->lane, e->mask, MDU_OP_AND);
+    e->ops.logic(e->mask, e->mask, e->doubts->lane, MDU_OP_XOR);
+    if (e->ops.count_mask(e->doubts->lane))
+        mdu_lanes_add_to_set(e, &e->undecided, e->doubts->lane);
+    memset(e->doubts->lane, 0, MDU_BLOCK);
+    e->doubts->any = false;
 }
 
 static const void *load_variable(mdu_lanes *e, void *buffer, unsigned n, bool is_64) {
@@ -19,6 +19,23 @@ static const void *load_variable(mdu_lanes *e, void *buffer, unsigned n, bool is
     e->ops.widen(buffer, e->limb_count[n] > 1 ? e->limbs[n][1].word : NULL, e->limbs[n]->word,
                  e->verifier->contract->variables[n].is_signed);
     return buffer;
+}
+
+/* Doubts about an operand pass to the result, in the lanes that need that operand. */
+static void pass_doubts_on(mdu_lanes *e, unsigned top, unsigned which, unsigned op,
+                           const void *first, bool is_64) {
+    lane_set *from = &e->doubts[top + which], *to = &e->doubts[top];
+    if (op == MDU_OP_BOTH || op == MDU_OP_EITHER || op == MDU_OP_CHOOSE) {
+        _Alignas(64) uint8_t is_false[MDU_BLOCK] = {0};
+        e->ops.mark_zero[is_64](is_false, first);
+        e->ops.logic(is_false, is_false, from->lane, MDU_OP_AND);
+        e->ops.logic(from->lane, from->lane, is_false,
+                     op == MDU_OP_EITHER || which == 2 ? MDU_OP_AND : MDU_OP_XOR);
+    }
+    e->ops.logic(to->lane, to->lane, from->lane, MDU_OP_OR);
+    memset(from->lane, 0, MDU_BLOCK);
+    to->any = true;
+    from->any = false;
 }
 
 /* Each level of the stack owns a buffer, and a result swaps its buffer with the spare one. */
@@ -31,6 +48,10 @@ static const void *in_words(mdu_lanes *e, const mdu_expr *expr) {
     unsigned top = 0;
     for (const mdu_node *node = expr->nodes; node < expr->nodes + expr->count; node++) {
         top -= mdu_op_arity(node->op);
+        for (unsigned which = 1; which < mdu_op_arity(node->op); which++)
+            if (e->doubts[top + which].any)
+                pass_doubts_on(e, top, which, node->op, stack[top], is_64);
+        lane_set *doubt = &e->doubts[top];
         void *out = e->buffers[spare].word;
         const void *result = out;
         uint64_t word = node->op == MDU_OP_REGISTER ? e->registers[node->argument]
@@ -38,9 +59,9 @@ static const void *in_words(mdu_lanes *e, const mdu_expr *expr) {
         if (node->op == MDU_OP_NAME)
             result = load_variable(e, out, node->argument, is_64);
         else if (!mdu_op_arity(node->op))
-            e->ops.apply[is_64](out, e->doubt.lane, node, (const void *[]){&word});
+            e->ops.apply[is_64](out, doubt->lane, node, (const void *[]){&word});
         else
-            e->doubt.any |= e->ops.apply[is_64](out, e->doubt.lane, node, stack + top);
+            doubt->any |= e->ops.apply[is_64](out, doubt->lane, node, stack + top);
         if (result == out) {
             uint8_t freed = owned[top];
             owned[top] = spare;
@@ -58,8 +79,8 @@ static mdu_wide exactly(mdu_lanes *e, const mdu_expr *expr, unsigned lane) {
         values[n] = mdu_lanes_variable(e, n, lane);
     }
     if (mdu_expr_value(&value, expr, (mdu_scope){values, e->registers})) {
-        e->doubt.lane[lane] = 0xFF;
-        e->doubt.any = true;
+        e->doubts->lane[lane] = 0xFF;
+        e->doubts->any = true;
     }
     return value;
 }

@@ -67,6 +67,7 @@ mdu_lanes *mdu_lanes_new(const mdu_verifier *verifier, mdu_background *backgroun
     e->ops = *choose_columns();
     e->background = background;
     e->poll = poll;
+    e->routine_pc = contract->convention.pc;
     e->constants = verifier->constants;
     e->first_memory_slot = SLOT_CHIP + (verifier->options.board.units ? CHIP_SLOTS : 0);
     study_contract(e, contract);
@@ -213,7 +214,7 @@ static void set_up(mdu_lanes *e, unsigned count) {
     lane_group *g = e->now = first_group(e);
     bool ready =
         !(e->address_names & ~e->constant_names) && take_steps(e, g) && note_the_start(e, g);
-    if (e->doubt.any) {
+    if (e->doubts->any) {
         mdu_lanes_take_doubts(e);
         count = e->ops.count_mask(e->mask);
     }

@@ -135,14 +135,14 @@ void mdu_lanes_store(mdu_lanes *e, unsigned n, lane_value value) {
         return;
     }
     e->committed = true;
-    unsigned mask = e->stage->address_mask, slot = slot_for(e, address & mask);
+    unsigned slot = slot_for(e, address & e->stage->address_mask);
     if (!slot) {
         give_up(e);
         return;
     }
     put(e, &g->slot[slot], value);
     e->slot_by_routine[slot] |= g->inside;
-    uint8_t depth = mdu_stack_depth(e->stack_top, address, mask);
-    if (depth && g->inside && g->p != e->stage->return_helper)
+    uint8_t depth = g->inside ? new_depth(e, g, address) : 0;
+    if (depth)
         note_depth(e, g, depth);
 }

@@ -1,8 +1,8 @@
 /* Runs the groups in turn, each from the caller to the routine and back. */
-#include "emu/lanes/execute.h"
+#include "emu/lanes/straight.h"
 
 enum {
-    STEPS_BETWEEN_POLLS = 1 << 18
+    STEPS_BETWEEN_POLLS = 1 << 16
 };
 
 /* Groups with equal addresses for their outputs are judged together. */
@@ -70,6 +70,18 @@ static void look_around(mdu_lanes *e, lane_group *g) {
         come_back(e, g);
 }
 
+/* Any instruction. False if the group has ended. */
+STEP bool run_one(mdu_lanes *e, lane_group *g) {
+    unsigned p = g->p;
+    e->at = register_of(g, p);
+    e->fetched = true;
+    unsigned opcode = settled(e, fetch(e, g));
+    unsigned cycles = e->now ? execute(e, g, opcode) : 0;
+    if (e->now)
+        spend(e, g, p, cycles);
+    return e->now;
+}
+
 /* Until the group ends, another is due, or the steps are used up. Returns how many are left. */
 static unsigned run_group(mdu_lanes *e, lane_group *g, unsigned steps) {
     const mdu_stage *stage = e->stage;
@@ -84,14 +96,8 @@ static unsigned run_group(mdu_lanes *e, lane_group *g, unsigned steps) {
             if (!e->now)
                 break;
         }
-        unsigned p = g->p;
-        e->at = register_of(g, p);
-        e->fetched = true;
-        unsigned opcode = settled(e, fetch(e, g));
-        unsigned cycles = e->now ? execute(e, g, opcode) : 0;
-        if (!e->now)
+        if (run_straight(e, g) && !run_one(e, g))
             break;
-        spend(e, g, p, cycles);
         if (e->waiting_count && order_of(e, g) >= e->waiting[e->waiting_count - 1]->order) {
             e->now = NULL;
             mdu_lanes_wait(e, g);

@@ -16,8 +16,8 @@
     do {                                                                                           \
         WORD any = 0;                                                                              \
         EACH_LANE any |= (WORD)((condition) != 0);                                                 \
-        for (size_t i = 0; any && i < MDU_BLOCK; i++)                                              \
-            doubt[i] = (condition) ? 0xFF : doubt[i];                                              \
+        if (any)                                                                                   \
+            EACH_LANE doubt[i] |= (condition) ? 0xFF : 0;                                          \
         doubted = any;                                                                             \
     } while (0)
 

@@ -53,6 +53,8 @@ job_sanitize() {
     local checks='-fsanitize=address,undefined -fno-sanitize-recover=all'
     install_packages clang libclang-rt-14-dev
     side_build CC=clang CXX=no CFLAGS="-O1 $checks -fsanitize-coverage=inline-8bit-counters,pc-table"
+    # Inlined and checked, the vector kernels take a minute to compile; like this, two seconds.
+    quietly make -C "$build" libavx2.la libavx512.la CFLAGS="-O0 $checks"
     except="$only_once|neon|/lanes/.*(scalar|avx512)|same_report" run_tests .
     FUZZ_BUILD=$build tests/fuzz/run
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    STRETCH = 1 << 22
+    STRETCH = 1 << 23
 };
 
 typedef struct {
@@ -49,7 +49,7 @@ static void time_routine(bench_machine *machine, verifiers *all, const char *tie
     bench_run(&work);
     if (routine != bench_routines || tier != bench_tiers()[0])
         return;
-    all->inputs *= 8;
+    all->inputs *= 4;
     work = (bench_case){.name = "verify on two threads",
                         .tier = tier,
                         .wall_clock = true,

@@ -140,7 +140,7 @@ static double race(const bench_case *work, field *fields) {
     }
     for (size_t i = 0; i < count; i++)
         runners[i]->ns = INFINITY; /* or a peer would have had more tries than we */
-    bench_time(runners, count, work->context, (bench_effort){5, 0.005, work->wall_clock});
+    bench_time(runners, count, work->context, (bench_effort){15, 0.002, work->wall_clock});
     return ours.ns;
 }
 

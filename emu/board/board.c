@@ -35,6 +35,7 @@ static bool is_mdu(const mdu_board *board, unsigned address) {
 
 static void map_pages(mdu_board *board) {
     const mdu_board_config *config = &board->wiring.config;
+    bool all_plain = true;
     for (unsigned start = 0; start < 0x10000; start += MDU_CPU_PAGE) {
         bool has_mdu = is_mdu(board, start) ||
                        (config->mapped && config->address / MDU_CPU_PAGE == start / MDU_CPU_PAGE);
@@ -42,7 +43,11 @@ static void map_pages(mdu_board *board) {
         uint8_t *page = has_mdu ? NULL : board->memory + fold(board, start);
         mdu_cpu_map(&board->cpu, (uint16_t)start, board->watched & MDU_EVENT_READ ? NULL : page,
                     board->watched & MDU_EVENT_WRITE || has_rom ? NULL : page, MDU_CPU_PAGE);
+        all_plain &= board->cpu.read_pages[start / MDU_CPU_PAGE] == board->memory + start &&
+                     board->cpu.write_pages[start / MDU_CPU_PAGE];
     }
+    if (all_plain)
+        mdu_cpu_map(&board->cpu, 0, board->memory, board->memory, 0x10000);
 }
 
 static void tell(const mdu_board *board, mdu_event_kind kind, uint16_t where, uint8_t value) {

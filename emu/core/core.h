@@ -57,6 +57,7 @@ struct mdu_cpu {
     } memory, ports;
     mdu_cpu_q_fn *q_changed;
     void *q_context;
+    uint8_t *flat; /* all of memory, if the pages are one array of RAM; else NULL */
     const uint8_t *read_pages[MDU_CPU_PAGES];
     uint8_t *write_pages[MDU_CPU_PAGES];
 };

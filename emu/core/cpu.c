@@ -43,6 +43,10 @@ mdu_status mdu_cpu_map(mdu_cpu *cpu, uint16_t address, const uint8_t *read, uint
         cpu->read_pages[page] = read ? read + offset : NULL;
         cpu->write_pages[page] = write ? write + offset : NULL;
     }
+    uint8_t *flat = read == write && n == 0x10000 ? write : NULL;
+    if (flat != cpu->flat)
+        cpu->deadline = 0; /* the interpreter has a copy */
+    cpu->flat = flat;
     return MDU_OK;
 }
 

@@ -33,7 +33,7 @@ STEP void long_skip(machine *m, bool taken) {
         jump(m, m->pc + 2U);
 }
 
-STEP void output(machine *m, unsigned port) {
+STEP void output(machine *m, size_t port) {
     mdu_cpu *cpu = m->cpu;
     uint8_t value = load_and_advance(m, cpu->state.x, 0);
     publish_time(m, 0);
@@ -41,11 +41,11 @@ STEP void output(machine *m, unsigned port) {
         cpu->ports.write(cpu->ports.context, (uint16_t)port, value);
 }
 
-STEP void input(machine *m, unsigned port) {
+STEP void input(machine *m, size_t port) {
     mdu_cpu *cpu = m->cpu;
     publish_time(m, 0);
     m->d = cpu->ports.read ? cpu->ports.read(cpu->ports.context, (uint16_t)port) : 0;
-    store(m, reg(m, cpu->state.x), m->d, 0);
+    mdu_cpu_store(cpu, reg(m, cpu->state.x), m->d); /* the callback may have mapped memory */
 }
 
 /* RET and DIS. */
@@ -59,9 +59,9 @@ STEP void restore(machine *m, bool enable) {
         m->cpu->deadline = 0;
 }
 
-STEP bool execute(machine *m, uint8_t opcode) {
+STEP bool execute(machine *m, size_t opcode) {
     mdu_cpu_state *s = &m->cpu->state;
-    unsigned n = opcode & 15U;
+    size_t n = opcode & 15U;
     m->cycles += mdu_opcodes[opcode].cycles;
     switch (opcode) {
     case 0x00: /* IDL */
@@ -152,7 +152,7 @@ STEP bool execute(machine *m, uint8_t opcode) {
         store(m, reg(m, s->x), s->t, 0);
         break;
     case 0x79: /* MARK */
-        s->t = (uint8_t)((unsigned)s->x << 4 | m->p);
+        s->t = (uint8_t)((size_t)s->x << 4 | m->p);
         s->x = (uint8_t)m->p;
         push(m, 2, s->t, 0);
         break;
@@ -233,7 +233,7 @@ STEP bool execute(machine *m, uint8_t opcode) {
         long_skip(m, m->df);
         break;
     case ANY_REGISTER(0xD0): /* SEP */
-        set_p(m, n);
+        set_p(m, (unsigned)n);
         break;
     case ANY_REGISTER(0xE0): /* SEX */
         s->x = (uint8_t)n;
@@ -290,12 +290,12 @@ STEP bool execute(machine *m, uint8_t opcode) {
     return true;
 }
 
-void mdu_cpu_execute(mdu_cpu *cpu) {
+STEP void execute_all(mdu_cpu *cpu, bool is_flat) {
     mdu_cpu_state *s = &cpu->state;
-    machine m = {cpu, s->r[s->p], s->d, s->df, s->p, s->cycles};
+    machine m = {cpu, is_flat, cpu->flat, s->r[s->p], s->d, s->df, s->p, s->cycles};
     uint64_t instructions = s->instructions;
     do {
-        cpu->at = m.pc;
+        cpu->at = (uint16_t)m.pc;
         /* No cycle of this instruction is counted yet, so its fetch is one ahead. */
         instructions += execute(&m, fetch(&m, -1));
     } while (m.cycles < cpu->deadline);
@@ -304,4 +304,16 @@ void mdu_cpu_execute(mdu_cpu *cpu) {
     s->p = (uint8_t)m.p;
     s->cycles = m.cycles;
     s->instructions = instructions;
+}
+
+__attribute__((noinline, aligned(64))) static void execute_flat(mdu_cpu *cpu) {
+    execute_all(cpu, true);
+}
+
+__attribute__((noinline, aligned(64))) static void execute_paged(mdu_cpu *cpu) {
+    execute_all(cpu, false);
+}
+
+void mdu_cpu_execute(mdu_cpu *cpu) {
+    (cpu->flat ? execute_flat : execute_paged)(cpu);
 }

@@ -12,10 +12,13 @@
 
 typedef struct {
     mdu_cpu *cpu;
+    bool is_flat; /* a constant in each copy of the interpreter */
+    uint8_t *flat;
     /* A copy of R(P), written through, which takes memory latency out of the chain of fetches. */
-    uint16_t pc;
+    size_t pc;
     uint8_t d;
-    unsigned df, p;
+    unsigned df;
+    size_t p;
     uint64_t cycles; /* at the end of the instruction that is running */
 } machine;
 
@@ -24,37 +27,43 @@ STEP void publish_time(machine *m, int left) {
     m->cpu->state.cycles = m->cycles - (uint64_t)left;
 }
 
-STEP uint8_t load(machine *m, uint16_t address, int left) {
+STEP uint8_t load(machine *m, size_t address, int left) {
+    if (m->is_flat)
+        return m->flat[address];
     const uint8_t *page = m->cpu->read_pages[address / MDU_CPU_PAGE];
     if (RARELY(!page)) {
         publish_time(m, left);
-        return mdu_cpu_load(m->cpu, address);
+        return mdu_cpu_load(m->cpu, (uint16_t)address);
     }
     return page[address % MDU_CPU_PAGE];
 }
 
-STEP void store(machine *m, uint16_t address, uint8_t value, int left) {
+STEP void store(machine *m, size_t address, uint8_t value, int left) {
     uint8_t *page = m->cpu->write_pages[address / MDU_CPU_PAGE];
-    if (RARELY(!page)) {
+    if (m->is_flat) {
+        m->flat[address] = value;
+    } else if (RARELY(!page)) {
         publish_time(m, left);
-        mdu_cpu_store(m->cpu, address, value);
+        mdu_cpu_store(m->cpu, (uint16_t)address, value);
     } else {
         page[address % MDU_CPU_PAGE] = value;
     }
 }
 
-STEP uint16_t reg(const machine *m, unsigned n) {
+STEP uint16_t reg(const machine *m, size_t n) {
     return m->cpu->state.r[n];
 }
 
-STEP void set_reg(machine *m, unsigned n, unsigned value) {
+STEP void set_reg(machine *m, size_t n, size_t value) {
     m->cpu->state.r[n] = (uint16_t)value;
-    if (RARELY(n == m->p))
+    if (RARELY(n == m->p)) {
+        __asm__ volatile(""); /* a conditional move would make each fetch wait for the last */
         m->pc = (uint16_t)value;
+    }
 }
 
-STEP void jump(machine *m, unsigned address) {
-    m->cpu->state.r[m->p] = m->pc = (uint16_t)address;
+STEP void jump(machine *m, size_t address) {
+    m->pc = m->cpu->state.r[m->p] = (uint16_t)address;
 }
 
 STEP void set_p(machine *m, unsigned p) {
@@ -73,13 +82,13 @@ STEP uint16_t fetch_word(machine *m, int left) {
     return (uint16_t)(high << 8 | fetch(m, left));
 }
 
-STEP uint8_t load_and_advance(machine *m, unsigned n, int left) {
+STEP uint8_t load_and_advance(machine *m, size_t n, int left) {
     uint16_t address = reg(m, n);
     set_reg(m, n, address + 1U);
     return load(m, address, left);
 }
 
-STEP void push(machine *m, unsigned n, unsigned value, int left) {
+STEP void push(machine *m, size_t n, unsigned value, int left) {
     uint16_t address = reg(m, n);
     set_reg(m, n, address - 1U);
     store(m, address, (uint8_t)value, left);
@@ -105,7 +114,7 @@ STEP void stop(machine *m, mdu_stop reason) {
 
 /* The page is that of the address byte, which may be the one after the opcode's. */
 STEP uint16_t fetch_short_target(machine *m) {
-    unsigned page = m->pc & 0xFF00U;
+    size_t page = m->pc & 0xFF00U;
     return (uint16_t)(page | fetch(m, 0));
 }
 

@@ -26,8 +26,8 @@ typedef struct {
 } mdu_opcode;
 
 /* By the opcode, and by the byte that follows the prefix. */
-extern const mdu_opcode mdu_opcodes[256];
-extern const mdu_opcode mdu_prefixed_opcodes[256];
+extern __attribute__((visibility("hidden"))) const mdu_opcode mdu_opcodes[256];
+extern __attribute__((visibility("hidden"))) const mdu_opcode mdu_prefixed_opcodes[256];
 
 /* The instruction that starts with these two bytes, or NULL if the model has none. */
 const mdu_opcode *mdu_opcode_decode(mdu_cpu_model model, uint8_t first, uint8_t second);

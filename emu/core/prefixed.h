@@ -21,7 +21,7 @@ STEP void push_register(machine *m, unsigned n, int left) {
     push(m, s->x, value >> 8, left);
 }
 
-STEP uint16_t load_word_and_advance(machine *m, unsigned n) {
+STEP uint16_t load_word_and_advance(machine *m, size_t n) {
     unsigned high = load_and_advance(m, n, 2);
     return through_t(m, high, load_and_advance(m, n, 1));
 }

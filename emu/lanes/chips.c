@@ -76,7 +76,7 @@ static void unpack(mdu_lanes *e, lane_value *slots, const void *words, unsigned 
     for (unsigned unit = 0; unit < units; unit++)
         bytes[unit] = new_column(e, &values[unit]);
     if (units == 1)
-        memcpy(bytes[0], words, MDU_BLOCK);
+        copy_column(e, bytes[0], words);
     else if (units == 2)
         e->ops.part16(bytes[0], bytes[1], words);
     for (unsigned unit = 0; unit < units; unit++) {

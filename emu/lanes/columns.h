@@ -58,6 +58,8 @@ typedef struct {
     unsigned (*count_mask)(const uint8_t *mask);
 
     /* Cycles. `summarize` also copies them, with FFFF outside the mask. */
+    void (*add_few_cycles)(uint8_t *in_out, const uint8_t *mask, uint8_t amount);
+    void (*move_cycles)(uint16_t *in_out, uint8_t *cleared);
     void (*add_cycles)(uint16_t *in_out, const uint8_t *mask, uint16_t amount);
     void (*summarize)(mdu_summary *summary, uint16_t *copy, const uint8_t *mask,
                       const uint16_t *cycles);
@@ -76,6 +78,7 @@ typedef struct {
     /* Expressions, in words of 32 and of 64 bits. `mark_zero` ORs into its mask. */
     mdu_word_op *apply[2];
     void (*mark_zero[2])(uint8_t *in_out, const void *words);
+    bool (*all_equal[2])(const void *a, const void *b);
     void (*widen)(uint64_t *out, const uint32_t *high, const uint32_t *low, bool is_signed);
 } mdu_columns;
 

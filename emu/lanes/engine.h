@@ -105,10 +105,11 @@ struct mdu_lanes {
     mdu_ledger ledger;
     lane_value before[MDU_CPU_CELLS];
 
-    unsigned extra_bound; /* no lane's `extra` is larger */
-    bool spilled;         /* lanes have their `spill` more, too */
+    unsigned extra_bound; /* of a lane's `extra` and `recent` together */
+    unsigned recent_bound;
+    bool spilled; /* lanes have their `spill` more, too */
     _Alignas(64) uint16_t extra[MDU_BLOCK];
-    _Alignas(64) uint8_t mask[MDU_BLOCK], wrong[MDU_BLOCK];
+    _Alignas(64) uint8_t recent[MDU_BLOCK], mask[MDU_BLOCK], wrong[MDU_BLOCK];
     lane_set failed, undecided;
     lane_set doubts[MDU_WORD_EXPR_DEPTH]; /* by level of an expression's stack; never stale */
     lane_buffer buffers[MDU_WORD_EXPR_DEPTH + 1];
@@ -128,6 +129,15 @@ static inline bool is_shared(unsigned value) {
 static inline const uint8_t *column_of(const mdu_lanes *e, lane_value value) {
     return is_shared(value) ? e->constants + (size_t)value * MDU_BLOCK
                             : e->columns[value - FIRST_COLUMN];
+}
+
+/* Quicker than memcpy and memset, which compilers turn into string instructions at this size. */
+static inline void copy_column(const mdu_lanes *e, uint8_t *to, const uint8_t *from) {
+    e->ops.logic(to, from, from, MDU_OP_OR);
+}
+
+static inline void clear_column(const mdu_lanes *e, uint8_t *column) {
+    copy_column(e, column, column_of(e, 0));
 }
 
 /* Nothing refers to it yet: put it in a slot, or discard it. */
@@ -179,6 +189,8 @@ static inline void move_register(lane_group *g, unsigned n, unsigned value) {
 lane_group *mdu_lanes_new_group(mdu_lanes *e);
 void mdu_lanes_end(mdu_lanes *e, lane_group *g, lane_set *verdict);
 void mdu_lanes_add_to_set(mdu_lanes *e, lane_set *set, const uint8_t *mask);
+/* Adds `recent` to `extra`. */
+void mdu_lanes_gather_cycles(mdu_lanes *e);
 /* Into `g`, which then stands for both; `other` is gone. */
 void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other);
 void mdu_lanes_wait(mdu_lanes *e, lane_group *g);

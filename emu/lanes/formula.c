@@ -9,7 +9,7 @@ void mdu_lanes_take_doubts(mdu_lanes *e) {
     e->ops.logic(e->mask, e->mask, e->doubts->lane, MDU_OP_XOR);
     if (e->ops.count_mask(e->doubts->lane))
         mdu_lanes_add_to_set(e, &e->undecided, e->doubts->lane);
-    memset(e->doubts->lane, 0, MDU_BLOCK);
+    clear_column(e, e->doubts->lane);
     e->doubts->any = false;
 }
 
@@ -33,13 +33,14 @@ static void pass_doubts_on(mdu_lanes *e, unsigned top, unsigned which, unsigned 
                      op == MDU_OP_EITHER || which == 2 ? MDU_OP_AND : MDU_OP_XOR);
     }
     e->ops.logic(to->lane, to->lane, from->lane, MDU_OP_OR);
-    memset(from->lane, 0, MDU_BLOCK);
+    clear_column(e, from->lane);
     to->any = true;
     from->any = false;
 }
 
-/* Each level of the stack owns a buffer, and a result swaps its buffer with the spare one. */
-static const void *in_words(mdu_lanes *e, const mdu_expr *expr) {
+/* Each level of the stack owns a buffer, and a result swaps its buffer with the spare one.
+ * A test gives NULL if it ends in an `==` that holds in every lane, as most do. */
+static const void *in_words(mdu_lanes *e, const mdu_expr *expr, bool is_test) {
     const void *stack[MDU_WORD_EXPR_DEPTH] = {NULL};
     uint8_t owned[MDU_WORD_EXPR_DEPTH], spare = 0;
     for (uint8_t i = 0; i < MDU_WORD_EXPR_DEPTH; i++)
@@ -51,6 +52,9 @@ static const void *in_words(mdu_lanes *e, const mdu_expr *expr) {
         for (unsigned which = 1; which < mdu_op_arity(node->op); which++)
             if (e->doubts[top + which].any)
                 pass_doubts_on(e, top, which, node->op, stack[top], is_64);
+        if (is_test && node->op == MDU_OP_EQUAL && node->size == expr->count &&
+            e->ops.all_equal[is_64](stack[0], stack[1]))
+            return NULL;
         lane_set *doubt = &e->doubts[top];
         void *out = e->buffers[spare].word;
         const void *result = out;
@@ -92,7 +96,9 @@ void mdu_lanes_mark_false(mdu_lanes *e, uint8_t *in_out, const mdu_expr *expr) {
         if (mdu_wide_zero(value))
             memset(in_out, 0xFF, MDU_BLOCK);
     } else if (expr->word_bits) {
-        e->ops.mark_zero[expr->word_bits == 64](in_out, in_words(e, expr));
+        const void *words = in_words(e, expr, true);
+        if (words)
+            e->ops.mark_zero[expr->word_bits == 64](in_out, words);
     } else {
         for (unsigned lane = 0; lane < MDU_BLOCK; lane++)
             if (e->mask[lane] && mdu_wide_zero(exactly(e, expr, lane)))
@@ -104,7 +110,7 @@ const lane_words *mdu_lanes_compute(mdu_lanes *e, const mdu_expr *expr, unsigned
     if (expr->count == 1 && expr->nodes->op == MDU_OP_NAME &&
         e->limb_count[expr->nodes->argument] >= limbs)
         return e->limbs[expr->nodes->argument];
-    const void *words = expr->word_bits ? in_words(e, expr) : NULL;
+    const void *words = expr->word_bits ? in_words(e, expr, false) : NULL;
     if (expr->word_bits == 32 && limbs == 1)
         return words;
     for (unsigned lane = 0; lane < MDU_BLOCK; lane++) {

@@ -11,17 +11,34 @@ void mdu_lanes_add_to_set(mdu_lanes *e, lane_set *set, const uint8_t *mask) {
     if (set->any)
         e->ops.logic(set->lane, set->lane, mask, MDU_OP_OR);
     else
-        memcpy(set->lane, mask, MDU_BLOCK);
+        copy_column(e, set->lane, mask);
     set->any = true;
 }
+
+/* The first slot from `i` on in which either group has a column, or in which they differ. */
+static inline unsigned next_busy(const lane_group *a, const lane_group *b, unsigned i,
+                                 unsigned count) {
+    for (; i + 4 <= count; i += 4) {
+        uint64_t own, theirs;
+        memcpy(&own, a->slot + i, sizeof own);
+        memcpy(&theirs, b->slot + i, sizeof theirs);
+        if ((own ^ theirs) | (own & 0xFF00FF00FF00FF00U))
+            break;
+    }
+    while (i < count && a->slot[i] == b->slot[i] && is_shared(a->slot[i]))
+        i++;
+    return i;
+}
+
+#define EACH_BUSY_SLOT(i, a, b, count)                                                             \
+    for (unsigned i = 0; (i = next_busy(a, b, i, count)) < (count); i++)
 
 void mdu_lanes_end(mdu_lanes *e, lane_group *g, lane_set *verdict) {
     if (verdict)
         mdu_lanes_add_to_set(e, verdict, column_of(e, g->mask));
     if (verdict == &e->failed)
         e->decided += e->ops.count_mask(column_of(e, g->mask));
-    for (unsigned i = 0; i < e->slot_count; i++)
-        release(e, g->slot[i]);
+    EACH_BUSY_SLOT(i, g, g, e->slot_count) release(e, g->slot[i]);
     release(e, g->mask);
     e->spare[e->spare_count++] = g;
     if (g == e->now)
@@ -39,9 +56,7 @@ static lane_group *copy_group(mdu_lanes *e, const lane_group *g, lane_value mask
     memcpy(copy, g, offsetof(lane_group, slot) + slots * sizeof *g->slot);
     if (e->verifier->options.board.units)
         copy->wiring = g->wiring;
-    for (unsigned i = 0; i < slots; i++)
-        if (!is_shared(g->slot[i]))
-            e->references[g->slot[i]]++;
+    EACH_BUSY_SLOT(i, g, g, slots) e->references[g->slot[i]]++;
     e->references[copy->mask = mask]++;
     return copy;
 }
@@ -94,11 +109,25 @@ lane_value mdu_lanes_settle(mdu_lanes *e, lane_value value) {
     return byte;
 }
 
+void mdu_lanes_gather_cycles(mdu_lanes *e) {
+    if (e->recent_bound)
+        e->ops.move_cycles(e->extra, e->recent);
+    e->recent_bound = 0;
+}
+
+/* A lane's own cycles are kept in bytes while they fit, then in 16 bits, and then in 64. */
 static void delay(mdu_lanes *e, lane_value lanes, uint64_t cycles) {
     const uint8_t *mask = column_of(e, lanes);
+    if (e->recent_bound + cycles > UINT8_MAX || e->extra_bound + cycles >= UINT16_MAX)
+        mdu_lanes_gather_cycles(e);
     if (e->extra_bound + cycles < UINT16_MAX) {
-        e->ops.add_cycles(e->extra, mask, (uint16_t)cycles);
         e->extra_bound += (unsigned)cycles;
+        if (cycles <= UINT8_MAX) {
+            e->ops.add_few_cycles(e->recent, mask, (uint8_t)cycles);
+            e->recent_bound += (unsigned)cycles;
+        } else {
+            e->ops.add_cycles(e->extra, mask, (uint16_t)cycles);
+        }
         return;
     }
     for (unsigned i = 0; i < MDU_BLOCK; i++) {
@@ -136,14 +165,13 @@ void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other) {
     merge_flags(e, g, other);
     const uint8_t *mask = column_of(e, g->mask);
     lane_value value;
-    for (unsigned i = 0; i < slots; i++) {
+    EACH_BUSY_SLOT(i, g, other, slots) {
         lane_value own = g->slot[i], theirs = other->slot[i];
         if (own != theirs) {
             e->ops.blend(new_column(e, &value), mask, column_of(e, own), column_of(e, theirs));
             put(e, &g->slot[i], value);
         }
-        if (!is_shared(theirs))
-            release(e, theirs);
+        release(e, theirs);
     }
     e->ops.logic(new_column(e, &value), mask, column_of(e, other->mask), MDU_OP_OR);
     put(e, &g->mask, value);
@@ -159,11 +187,22 @@ static bool can_merge(const mdu_lanes *e, lane_group *a, lane_group *b) {
            (!e->verifier->options.board.units || mdu_lanes_chips_agree(a, b));
 }
 
+/* Whether the group's next instruction is a GLO, GHI or LDI, so that D needs no blending. */
+static bool loses_d(const mdu_lanes *e, const lane_group *g) {
+    uint16_t pc = register_of(g, g->p);
+    if (!e->page_plain[pc >> 8] || mdu_stage_is_back(e->stage, g->p, pc))
+        return false;
+    uint8_t opcode = e->background->bytes[pc];
+    return (opcode & 0xE0) == 0x80 || opcode == 0xF8;
+}
+
 void mdu_lanes_wait(mdu_lanes *e, lane_group *g) {
     g->order = order_of(e, g);
     unsigned at = e->waiting_count;
     for (; at && e->waiting[at - 1]->order <= g->order; at--) {
         if (e->waiting[at - 1]->order == g->order && can_merge(e, e->waiting[at - 1], g)) {
+            if (loses_d(e, g))
+                put(e, &g->slot[MDU_CELL_D], e->waiting[at - 1]->slot[MDU_CELL_D]);
             mdu_lanes_merge(e, e->waiting[at - 1], g);
             return;
         }

@@ -60,7 +60,7 @@ static bool stores_surely_allowed(const mdu_lanes *e) {
     return true;
 }
 
-static bool differs(mdu_lanes *e, lane_value a, lane_value b) {
+static inline bool differs(mdu_lanes *e, lane_value a, lane_value b) {
     return a != b &&
            (is_shared(a | b) || e->ops.any_differ(e->mask, column_of(e, a), column_of(e, b)));
 }
@@ -144,7 +144,8 @@ static void note_effects(mdu_lanes *e, const lane_group *g) {
     mdu_tally *tally = e->tally;
     uint64_t known = tally->changed | mdu_unreported_cells(e->verifier->contract);
     for (unsigned cell = 0; cell < MDU_CPU_CELLS; cell++)
-        if (!(known >> cell & 1) && differs(e, e->before[cell], g->slot[cell]))
+        if (e->before[cell] != g->slot[cell] && !(known >> cell & 1) &&
+            differs(e, e->before[cell], g->slot[cell]))
             tally->changed |= (uint64_t)1 << cell;
     mdu_summary depth = {.max = g->slot[SLOT_DEPTH]};
     if (!is_shared(depth.max))
@@ -156,15 +157,16 @@ static void note_effects(mdu_lanes *e, const lane_group *g) {
 void mdu_lanes_judge(mdu_lanes *e, lane_group *g) {
     const mdu_contract *contract = e->verifier->contract;
     size_t allowed = e->ledger.allowed_count;
-    memcpy(e->mask, column_of(e, g->mask), MDU_BLOCK);
+    copy_column(e, e->mask, column_of(e, g->mask));
     normalize_df(e, g);
+    mdu_lanes_gather_cycles(e);
     bool sure = read_outputs(e, g) && stores_surely_allowed(e);
     e->ledger.allowed_count = allowed;
     if (!sure) {
         mdu_lanes_end(e, g, &e->undecided);
         return;
     }
-    memset(e->wrong, 0, MDU_BLOCK);
+    clear_column(e, e->wrong);
     for (const mdu_clause *expect = contract->expects; expect; expect = expect->next)
         mdu_lanes_mark_false(e, e->wrong, &expect->expr);
     mdu_lanes_take_doubts(e);

@@ -88,9 +88,9 @@ void mdu_lanes_free(mdu_lanes *e) {
 static unsigned choose_lanes(mdu_lanes *e, const uint8_t *wanted, uint64_t block) {
     e->failed.any = e->undecided.any = false;
     mdu_lanes_feed(e, block);
-    memcpy(e->mask, wanted, MDU_BLOCK);
+    copy_column(e, e->mask, wanted);
     for (const mdu_clause *where = e->verifier->contract->wheres; where; where = where->next) {
-        memset(e->wrong, 0, MDU_BLOCK);
+        clear_column(e, e->wrong);
         mdu_lanes_mark_false(e, e->wrong, &where->expr);
         mdu_lanes_take_doubts(e);
         e->ops.logic(e->wrong, e->wrong, e->mask, MDU_OP_AND);
@@ -110,6 +110,7 @@ static lane_group *first_group(mdu_lanes *e) {
     e->slots_merged = 0;
     e->entered = e->spilled = false;
     e->ledger.kept_count = e->ledger.allowed_count = 0;
+    mdu_lanes_gather_cycles(e);
     if (e->extra_bound)
         memset(e->extra, 0, sizeof e->extra);
     e->extra_bound = 0;
@@ -195,8 +196,10 @@ static bool note_the_start(mdu_lanes *e, lane_group *g) {
     if (!mdu_lanes_scope(e, &scope, g, e->ledger_registers | 1U << 2) ||
         mdu_ledger_open(&e->ledger, &clause, scope))
         return false;
+    memcpy(e->before, g->slot, sizeof e->before);
     for (unsigned cell = 0; cell < MDU_CPU_CELLS; cell++)
-        e->references[e->before[cell] = g->slot[cell]]++;
+        if (!is_shared(g->slot[cell]))
+            e->references[g->slot[cell]]++;
     if (e->stage->must_be_home) {
         unsigned back = e->verifier->contract->convention.back;
         e->before[2 * back] = e->stage->home & 0xFF;
@@ -220,7 +223,7 @@ static void set_up(mdu_lanes *e, unsigned count) {
     }
     lane_value mask;
     if (count < MDU_BLOCK) {
-        memcpy(new_column(e, &mask), e->mask, MDU_BLOCK);
+        copy_column(e, new_column(e, &mask), e->mask);
         put(e, &g->mask, mask);
     }
     if (!ready || !count)

@@ -21,7 +21,8 @@ lane_value mdu_lanes_peek(mdu_lanes *e, const lane_group *g, unsigned address) {
     address &= e->stage->address_mask;
     if (e->page_stored[address >> 8] && e->slot_of[address])
         return g->slot[e->slot_of[address]];
-    return *mdu_background_at(e->background, address);
+    return e->background->ready[address >> 8] ? e->background->bytes[address]
+                                              : mdu_background_make_byte(e->background, address);
 }
 
 /* 0 if there is no room for another. */
@@ -34,7 +35,7 @@ static unsigned slot_for(mdu_lanes *e, unsigned address) {
     e->slot_by_routine[slot] = false;
     e->page_stored[address >> 8] = true;
     e->page_plain[address >> 8] = false;
-    uint8_t byte = *mdu_background_at(e->background, address);
+    uint8_t byte = mdu_background_make_byte(e->background, address);
     for (unsigned i = 0; i < e->groups_used; i++)
         e->groups[i].slot[slot] = byte;
     return slot;

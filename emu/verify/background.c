@@ -45,6 +45,13 @@ void mdu_background_make_page(mdu_background *background, unsigned page) {
     background->ready[page] = true;
 }
 
+uint8_t mdu_background_make_byte(const mdu_background *background, unsigned address) {
+    const mdu_stage *stage = &background->verifier->stage;
+    if (stage->known[address])
+        return stage->bytes[address];
+    return (uint8_t)(mdu_mix(background->key, MEMORY_WORDS + address / 8) >> address % 8 * 8);
+}
+
 uint8_t mdu_background_port(const mdu_background *background, unsigned port) {
     return (uint8_t)(mdu_mix(background->key, PORT_WORD) >> 8 * port);
 }

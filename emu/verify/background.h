@@ -27,6 +27,9 @@ static inline uint8_t *mdu_background_at(mdu_background *background, unsigned ad
     return background->bytes + address;
 }
 
+/* The same byte, for one who may need no more of its page. */
+uint8_t mdu_background_make_byte(const mdu_background *background, unsigned address);
+
 /* What a port gives where no device answers. */
 uint8_t mdu_background_port(const mdu_background *background, unsigned port);
 

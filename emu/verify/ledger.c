@@ -49,6 +49,12 @@ const char *mdu_ledger_open(mdu_ledger *ledger, const mdu_clause **clause, mdu_s
         if ((fault = mdu_ledger_allow(ledger, &(*clause)->place, scope)))
             return fault;
     for (*clause = contract->keeps; *clause; *clause = (*clause)->next) {
+        const mdu_part *part = (*clause)->place.parts;
+        if (!part->next && part->cell != MDU_CELL_MEMORY) { /* the usual one, quickly */
+            for (uint32_t i = 0; i < part->count; i++)
+                ledger->kept[ledger->kept_count++] = (mdu_kept){part->cell + i, 0, *clause};
+            continue;
+        }
         mdu_cells cells;
         if ((fault = mdu_place_cells(&cells, &(*clause)->place, scope)))
             return fault;

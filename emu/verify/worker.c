@@ -96,9 +96,9 @@ mdu_block_result mdu_worker_check(mdu_worker *worker, mdu_tally *tally, uint64_t
     for (;; *tally = before) {
         a.result = MDU_BLOCK_DONE;
         last_end = a.end;
-        memset(a.pending, 0, first_lane);
+        if (a.end - first_lane < MDU_BLOCK)
+            memset(a.pending, 0, MDU_BLOCK);
         memset(a.pending + first_lane, 0xFF, a.end - first_lane);
-        memset(a.pending + a.end, 0, MDU_BLOCK - a.end);
         for (unsigned round = 0; round < worker->scalar->verifier->plan.backgrounds; round++) {
             if (!run_round(&a, round)) {
                 *tally = before;

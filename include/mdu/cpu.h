@@ -79,7 +79,7 @@ MDU_API void mdu_cpu_reset(mdu_cpu *cpu);
 /*
  * Serves n bytes from `address` straight from the caller's arrays, which must outlive the mapping.
  * Reads or writes whose array is NULL go to the memory callbacks. MDU_ERR_ARGUMENT unless the
- * range is whole pages within 64K.
+ * range is whole pages within 64K. One call that maps all 64K as RAM runs fastest.
  */
 MDU_API mdu_status mdu_cpu_map(mdu_cpu *cpu, uint16_t address, const uint8_t *read, uint8_t *write,
                                size_t n);

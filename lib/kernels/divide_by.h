@@ -7,14 +7,16 @@
 typedef enum {
     EACH_X,  /* no fixed divisor */
     FIXED_X, /* any but those below; 0 overflows every lane, and never gets here */
+    SMALL_X, /* one that needs fewer steps */
     LARGE_X, /* one that needs a few more steps */
     POWER_OF_TWO
 } divisor_form;
 
 typedef struct {
     vec x;
-    unsigned log2, shift;
-    vec multiplier;
+    unsigned log2;
+    vec down, up; /* shift counts */
+    vec multiplier, whole, fraction;
     vecf reciprocal24;
     vecd reciprocal32, offset32;
 } fixed_divisor;
@@ -35,6 +37,8 @@ INLINE divisor_form form_of(uint32_t x, unsigned bits) {
         return POWER_OF_TWO;
     if (bits > 16)
         return bits == 32 && x >= 0xF0000000 ? LARGE_X : FIXED_X;
+    if (bits == 16 && x < 0x2000)
+        return SMALL_X;
     uint64_t power = magic_power(x, bits);
     return x >> (bits - 1) && (x - power % x) * x > power >> bits ? LARGE_X : FIXED_X;
 }
@@ -59,8 +63,21 @@ INLINE vec_pair divide16_by(vec y, vec z, const fixed_divisor *d, divisor_form f
     }
     vec even = v_odd32(v_mul_even(low, m), v_mul_even(high, m));
     vec odd = v_odd32(v_mul_even(low >> 32, m), v_mul_even(high >> 32, m));
-    vec quotient = v_blend_odd(v_shr(even, d->log2, 32), v_shl(odd, 16 - d->log2, 32), 16);
+    vec quotient = v_blend_odd(LANEWISE(even, >>, d->down, 32), LANEWISE(odd, <<, d->up, 32), 16);
     return (vec_pair){v_sub(z, v_mullo(quotient, d->x, 16), 16), quotient};
+}
+
+/*
+ * An X below 2^13 needs no wider lanes. With whole:fraction = 2^32 / X, three of the four products
+ * that make n * 2^32 / X fall short of t by under 3 + 1/8. That leaves a remainder below 2^15,
+ * which the rule above divides exactly, with W = 8.
+ */
+INLINE vec_pair divide16_by_small(vec y, vec z, const fixed_divisor *d) {
+    vec most = v_add(v_add(v_mullo(y, d->whole, 16), v_mulhi16(y, d->fraction), 16),
+                     v_mulhi16(z, d->whole), 16);
+    vec left = v_sub(z, v_mullo(most, d->x, 16), 16);
+    vec rest = v_shr(v_mulhi16(left, d->multiplier), d->log2, 16);
+    return (vec_pair){v_sub(left, v_mullo(rest, d->x, 16), 16), v_add(most, rest, 16)};
 }
 
 /*
@@ -71,7 +88,7 @@ INLINE vec_pair divide16_by(vec y, vec z, const fixed_divisor *d, divisor_form f
  * signed 32 bits hold it.
  */
 INLINE vec estimate32_by(vec n, const fixed_divisor *d) {
-    return (vec)vd_fma((vecd)(n >> d->shift | (vec)vd_splat(0x1p52)), d->reciprocal32, d->offset32);
+    return (vec)vd_fma((vecd)(n >> d->down | (vec)vd_splat(0x1p52)), d->reciprocal32, d->offset32);
 }
 
 INLINE vec_pair divide32_by(vec y, vec z, const fixed_divisor *d) {
@@ -101,17 +118,25 @@ INLINE fixed_divisor prepare_divisor(uint32_t x, unsigned bits, divisor_form for
     if (form == EACH_X || !x)
         return d;
     d.log2 = 31 - (unsigned)__builtin_clz(x);
+    d.down = v_counts(d.log2, 32);
+    d.up = v_counts((bits - d.log2) % 32, 32);
     if (form == POWER_OF_TWO)
         return d;
-    if (bits <= 16) {
+    if (form == SMALL_X) {
+        uint32_t reciprocal = UINT32_MAX / x;
+        d.whole = v_splat(reciprocal >> 16, 16);
+        d.fraction = v_splat(reciprocal, 16);
+        d.multiplier = v_splat((reciprocal >> (16 - d.log2)) + 1, 16);
+    } else if (bits <= 16) {
         d.multiplier = v_splat(magic_power(x, bits) / x + (form == FIXED_X), 2 * bits);
     } else if (bits == 24) {
         d.reciprocal24 = vf_reciprocal(vf_from_small(d.x));
     } else if (form == LARGE_X) {
         d.multiplier = v_splat(UINT64_MAX / x, 32);
     } else {
-        d.shift = d.log2 > 11 ? d.log2 - 11 : 0;
-        uint64_t power = UINT64_C(1) << (32 + d.shift), high = power / x;
+        unsigned shift = d.log2 > 11 ? d.log2 - 11 : 0;
+        d.down = v_counts(shift, 64);
+        uint64_t power = UINT64_C(1) << (32 + shift), high = power / x;
         int64_t units = (int64_t)((high << 20) + (power % x << 20) / x);
         d.reciprocal32 = vd_splat((double)units * 0x1p-52);
         d.offset32 = vd_splat((double)((INT64_C(3) << 51) - units));
@@ -122,14 +147,17 @@ INLINE fixed_divisor prepare_divisor(uint32_t x, unsigned bits, divisor_form for
 /* With X = 1, Y is 0 and any shift of it will do. */
 INLINE vec_pair divide_by_power(vec y, vec z, const fixed_divisor *d, unsigned bits) {
     unsigned lane = lane_bits(bits);
-    return (vec_pair){z & v_sub(d->x, v_splat(1, lane), lane),
-                      v_shl(y, (bits - d->log2) % lane, lane) | v_shr(z, d->log2, lane)};
+    vec remainder = z & v_sub(d->x, v_splat(1, lane), lane);
+    if (lane == 32)
+        return (vec_pair){remainder, LANEWISE(y, <<, d->up, 32) | LANEWISE(z, >>, d->down, 32)};
+    return (vec_pair){remainder, v_shl(y, (bits - d->log2) % lane, lane) | v_shr(z, d->log2, lane)};
 }
 
 INLINE vec_pair divide_by(vec y, vec z, const fixed_divisor *d, unsigned bits, divisor_form form) {
     if (form == POWER_OF_TWO)
         return divide_by_power(y, z, d, bits);
-    return bits == 8         ? divide8_by(y, z, d, form)
+    return form == SMALL_X   ? divide16_by_small(y, z, d)
+           : bits == 8       ? divide8_by(y, z, d, form)
            : bits == 16      ? divide16_by(y, z, d, form)
            : bits == 24      ? divide24(y, z, d->x, d->reciprocal24)
            : form == LARGE_X ? divide32_by_large(y, z, d)

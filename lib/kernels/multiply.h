@@ -52,16 +52,21 @@ INLINE void multiply_part(operands a, vec fixed_x, size_t at, size_t bytes, unsi
     store_pair(a, at, multiply(x, z, load_input(a.y, at, bytes), bits), bytes);
 }
 
-INLINE size_t multiply_blocks(operands a, vec fixed_x, size_t at, size_t size, unsigned bits) {
+INLINE size_t multiply_blocks(operands a, vec fixed_x, size_t at, size_t size, unsigned bits,
+                              bool usual) {
     vec scratch[BLOCK_VECTORS];
-    for (; size - at >= BLOCK_BYTES; at += BLOCK_BYTES) {
-        const uint8_t *y = input_block(a.y, at);
-        uint8_t *y_out = output_block(a.y_out, at, scratch);
-        uint8_t *z_out = output_block(a.z_out, at, scratch);
+    for (size_t last = size - BLOCK_BYTES; at <= last; at += BLOCK_BYTES) {
+        const uint8_t *y = usual ? a.y + at : input_block(a.y, at);
+        uint8_t *y_out = usual ? a.y_out + at : output_block(a.y_out, at, scratch);
+        uint8_t *z_out = usual ? a.z_out + at : output_block(a.z_out, at, scratch);
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_BYTES; i += VEC_BYTES) {
-            vec x = a.by ? fixed_x : v_load(a.x + at + i);
-            vec_pair result = multiply(x, v_load(a.z + at + i), v_load(y + i), bits);
+            vec x = a.by ? fixed_x : v_load(a.x + at + i), z = v_load(a.z + at + i);
+            if (bits < 32 || VEC_HAS_MASKS) { /* else a second load gives the odd lanes for free */
+                x = a.by ? x : v_opaque(x);
+                z = v_opaque(z);
+            }
+            vec_pair result = multiply(x, z, v_opaque(v_load(y + i)), bits);
             v_store(y_out + i, result.y);
             v_store(z_out + i, result.z);
         }
@@ -69,18 +74,50 @@ INLINE size_t multiply_blocks(operands a, vec fixed_x, size_t at, size_t size, u
     return at;
 }
 
-INLINE void multiply_arrays(operands a, size_t n, unsigned bits) {
-    size_t size = n * (lane_bits(bits) / 8);
+INLINE void multiply_from(operands a, size_t at, size_t size, unsigned bits) {
     size_t head = head_bytes(a.z_out ? a.z_out : a.y_out, size);
     vec fixed_x = v_splat(a.fixed_x, lane_bits(bits));
-    for (size_t at = 0; at < size;) {
+    while (at < size) {
         if (at >= head && size - at >= BLOCK_BYTES) {
-            at = multiply_blocks(a, fixed_x, at, size, bits);
+            at = multiply_blocks(a, fixed_x, at, size, bits, false);
         } else {
             size_t bytes = part_bytes(at, head, size);
             multiply_part(a, fixed_x, at, bytes, bits);
             at += bytes;
         }
+    }
+}
+
+INLINE void multiply_any_width(operands a, size_t at, size_t size, unsigned bits) {
+    if (bits == 8)
+        multiply_from(a, at, size, 8);
+    else if (bits == 16)
+        multiply_from(a, at, size, 16);
+    else if (bits == 24)
+        multiply_from(a, at, size, 24);
+    else
+        multiply_from(a, at, size, 32);
+}
+
+/* Apart, since its frame alone would show in the time of 1,024 narrow elements. */
+__attribute__((noinline)) static void multiply_rest(const operands *a, size_t at, size_t size,
+                                                    unsigned bits) {
+    operands copy = *a;
+    if (copy.by) {
+        multiply_any_width(copy, at, size, bits);
+    } else {
+        copy.fixed_x = 0;
+        multiply_any_width(copy, at, size, bits);
+    }
+}
+
+INLINE void multiply_arrays(operands a, size_t n, unsigned bits) {
+    size_t size = n * (lane_bits(bits) / 8), at = 0;
+    if (is_usual(a, size))
+        at = multiply_blocks(a, v_splat(a.fixed_x, lane_bits(bits)), 0, size, bits, true);
+    if (at < size) {
+        operands copy = a; /* so that `a` itself can stay in registers */
+        multiply_rest(&copy, at, size, bits);
     }
 }
 

@@ -13,6 +13,10 @@ INLINE vec_pair shift_and_subtract(vec_pair path, vec x, unsigned bits) {
     unsigned lane = lane_bits(bits);
     vec y = v_inc_if(v_negative(path.z, lane), v_add(path.y, path.y, lane), lane);
     vmask subtract = v_ge(y, x, lane);
+#if !VEC_HAS_MASKS
+    if (bits < lane) /* both are small, so the quicker signed comparison serves */
+        subtract = LANEWISE_SIGNED(y, >, v_opaque(v_sub(x, v_splat(1, lane), lane)), lane);
+#endif
     if (bits == lane)
         subtract = mask_or(subtract, v_negative(path.y, lane));
     return (vec_pair){v_trim(v_sub_if(subtract, y, x, lane), bits),

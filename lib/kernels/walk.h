@@ -33,6 +33,11 @@ INLINE size_t head_bytes(const void *array, size_t size) {
     return size >= ALIGN_FROM_BYTES ? -(uintptr_t)array % VEC_BYTES : 0;
 }
 
+/* The usual call starts with a loop that asks nothing about its arrays. */
+INLINE bool is_usual(operands a, size_t size) {
+    return a.y && a.y_out && a.z_out && size >= BLOCK_BYTES && !head_bytes(a.z_out, size);
+}
+
 /* The length of the single vector at `at`. */
 INLINE size_t part_bytes(size_t at, size_t head, size_t size) {
     size_t left = (at < head ? head : size) - at;

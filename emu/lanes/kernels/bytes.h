@@ -117,6 +117,10 @@ static void blend_flags(uint8_t *out, const uint8_t *mask, mdu_flag a, mdu_flag 
         1;
 }
 
+static void add_few_cycles(uint8_t *in_out, const uint8_t *mask, uint8_t amount) {
+    EACH_VECTOR OUT(in_out) += IN(mask) & amount;
+}
+
 static bool any_differ(const uint8_t *mask, const uint8_t *a, const uint8_t *b) {
     bytes any = {0};
     EACH_VECTOR any |= IN(mask) & (IN(a) ^ IN(b));

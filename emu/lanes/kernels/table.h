@@ -32,6 +32,8 @@ const mdu_columns COLUMNS = {
     .any_differ = any_differ,
     .byte_range = byte_range,
     .count_mask = count_mask,
+    .add_few_cycles = add_few_cycles,
+    .move_cycles = move_cycles,
     .add_cycles = add_cycles,
     .summarize = summarize,
     .count_below = count_below,
@@ -43,5 +45,6 @@ const mdu_columns COLUMNS = {
     .draw = draw,
     .apply = {apply32, apply64},
     .mark_zero = {mark_zero32, mark_zero64},
+    .all_equal = {all_equal32, all_equal64},
     .widen = widen,
 };

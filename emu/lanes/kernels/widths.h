@@ -2,6 +2,13 @@
  */
 #include "emu/contract/mix.h"
 
+static void move_cycles(uint16_t *restrict in_out, uint8_t *restrict cleared) {
+    EACH_LANE {
+        in_out[i] = (uint16_t)(in_out[i] + cleared[i]);
+        cleared[i] = 0;
+    }
+}
+
 static void add_cycles(uint16_t *restrict in_out, const uint8_t *mask, uint16_t amount) {
     EACH_LANE in_out[i] = (uint16_t)(in_out[i] + ((uint16_t)(int8_t)mask[i] & amount));
 }

@@ -217,6 +217,13 @@ static void NAMED(mark_zero)(uint8_t *restrict in_out, const void *column) {
     EACH_LANE in_out[i] |= words[i] ? 0 : 0xFF;
 }
 
+static bool NAMED(all_equal)(const void *first, const void *second) {
+    const WORD *a = first, *b = second;
+    WORD any = 0;
+    EACH_LANE any |= a[i] ^ b[i];
+    return !any;
+}
+
 #undef WORD
 #undef BITS
 #undef NAMED

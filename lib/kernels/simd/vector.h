@@ -72,6 +72,14 @@ INLINE vec v_load(const void *from) {
     return value;
 }
 
+/* Hides a value's origin. gcc would load it again for each use, or undo a shift by lanes. */
+INLINE vec v_opaque(vec value) {
+#if defined(__AVX2__) && (VEC_BYTES == 32 || defined(__AVX512F__))
+    __asm__("" : "+v"(value));
+#endif
+    return value;
+}
+
 INLINE void v_store(void *to, vec value) {
     memcpy(to, &value, sizeof value);
 }
@@ -108,6 +116,11 @@ INLINE vec v_shr(vec a, unsigned count, unsigned lane) {
            : lane == 16 ? (vec)((vec_u16)a >> (int)count)
            : lane == 32 ? (vec)((vec_u32)a >> count)
                         : a >> count;
+}
+
+/* A count for LANEWISE shifts, which x86 does faster than by one count that is no constant. */
+INLINE vec v_counts(unsigned count, unsigned lane) {
+    return v_opaque(v_splat(count, lane));
 }
 
 /* Shifts the sign in. For lanes of 16 and 32 bits. */

@@ -35,6 +35,7 @@ static inline bool mdu_wide_in_range(mdu_wide a) {
 
 /* Up to 32 bits from bit `at`, which is below 256. */
 static inline uint32_t mdu_wide_field(const mdu_wide *a, unsigned at, unsigned bits) {
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it cannot know `at`
     uint64_t pair = (uint64_t)a->limb[at / 32 + 1] << 32 | a->limb[at / 32];
     return (uint32_t)(pair >> at % 32 & (((uint64_t)1 << bits) - 1));
 }

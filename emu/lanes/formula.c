@@ -43,7 +43,7 @@ static void pass_doubts_on(mdu_lanes *e, unsigned top, unsigned which, unsigned 
 static const void *in_words(mdu_lanes *e, const mdu_expr *expr, bool is_test) {
     const void *stack[MDU_WORD_EXPR_DEPTH] = {NULL};
     uint8_t owned[MDU_WORD_EXPR_DEPTH], spare = 0;
-    for (uint8_t i = 0; i < MDU_WORD_EXPR_DEPTH; i++)
+    for (unsigned i = 0; i < MDU_WORD_EXPR_DEPTH; i++)
         owned[i] = (uint8_t)(i + 1);
     bool is_64 = expr->word_bits == 64;
     unsigned top = 0;

@@ -30,7 +30,7 @@ static inline unsigned next_busy(const lane_group *a, const lane_group *b, unsig
     return i;
 }
 
-#define EACH_BUSY_SLOT(i, a, b, count)                                                             \
+#define EACH_BUSY_SLOT(a, b, count)                                                                \
     for (unsigned i = 0; (i = next_busy(a, b, i, count)) < (count); i++)
 
 void mdu_lanes_end(mdu_lanes *e, lane_group *g, lane_set *verdict) {
@@ -38,7 +38,7 @@ void mdu_lanes_end(mdu_lanes *e, lane_group *g, lane_set *verdict) {
         mdu_lanes_add_to_set(e, verdict, column_of(e, g->mask));
     if (verdict == &e->failed)
         e->decided += e->ops.count_mask(column_of(e, g->mask));
-    EACH_BUSY_SLOT(i, g, g, e->slot_count) release(e, g->slot[i]);
+    EACH_BUSY_SLOT(g, g, e->slot_count) release(e, g->slot[i]);
     release(e, g->mask);
     e->spare[e->spare_count++] = g;
     if (g == e->now)
@@ -56,7 +56,7 @@ static lane_group *copy_group(mdu_lanes *e, const lane_group *g, lane_value mask
     memcpy(copy, g, offsetof(lane_group, slot) + slots * sizeof *g->slot);
     if (e->verifier->options.board.units)
         copy->wiring = g->wiring;
-    EACH_BUSY_SLOT(i, g, g, slots) e->references[g->slot[i]]++;
+    EACH_BUSY_SLOT(g, g, slots) e->references[g->slot[i]]++;
     e->references[copy->mask = mask]++;
     return copy;
 }
@@ -165,7 +165,7 @@ void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other) {
     merge_flags(e, g, other);
     const uint8_t *mask = column_of(e, g->mask);
     lane_value value;
-    EACH_BUSY_SLOT(i, g, other, slots) {
+    EACH_BUSY_SLOT(g, other, slots) {
         lane_value own = g->slot[i], theirs = other->slot[i];
         if (own != theirs) {
             e->ops.blend(new_column(e, &value), mask, column_of(e, own), column_of(e, theirs));

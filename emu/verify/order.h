@@ -42,8 +42,8 @@ typedef struct {
     mdu_axis axes[];
 } mdu_order;
 
-/* The caller frees *order. */
-mdu_status mdu_order_new(mdu_order **order, const mdu_contract *contract,
+/* The caller frees *result, even after an error. */
+mdu_status mdu_order_new(mdu_order **result, const mdu_contract *contract,
                          const mdu_verify_options *options, const mdu_diagnostics *diagnostics);
 
 /* The definition. What follows lets a whole block be made at once. */

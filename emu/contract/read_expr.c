@@ -6,7 +6,8 @@
 #include "emu/text/suggest.h"
 
 enum {
-    MAX_NESTING = 64
+    MAX_NESTING = 64,
+    ORDER_LEVEL = 4 /* of <, <=, > and >= */
 };
 
 static const char too_deep[] = "the expression passes the nesting limit of 64";
@@ -109,13 +110,15 @@ static bool unknown_name(mdu_reader *reader, mdu_span name) {
     if (mdu_span_is(name, "D") || mdu_span_is(name, "DF"))
         return mdu_refuse(reader, "'%.*s' is a place, not a value: name it with 'in' or 'out'",
                           MDU_QUOTE(name));
-    if (mdu_span_length(name) > 1 && mdu_hex_run(name) == mdu_span_length(name) && !near.best)
-        return mdu_refuse(reader, "unknown name '%.*s'; for hex write 0x%.*s", MDU_QUOTE(name),
-                          MDU_QUOTE(name));
     if (near.best)
         return mdu_refuse(reader, "unknown name '%.*s'; did you mean '%.60s'?", MDU_QUOTE(name),
                           near.best);
-    return mdu_refuse(reader, "unknown name '%.*s'", MDU_QUOTE(name));
+    const char *no_symbols =
+        reader->image->symbols.count ? "" : "; the program has no symbols (try --symbols FILE)";
+    if (mdu_span_length(name) > 1 && mdu_hex_run(name) == mdu_span_length(name))
+        return mdu_refuse(reader, "unknown name '%.*s'; for hex write 0x%.*s%s", MDU_QUOTE(name),
+                          MDU_QUOTE(name), no_symbols);
+    return mdu_refuse(reader, "unknown name '%.*s'%s", MDU_QUOTE(name), no_symbols);
 }
 
 /* A variable that differs only in case is more likely meant than a symbol that does. */
@@ -230,7 +233,7 @@ static bool binary(parser *p, unsigned level) {
     mdu_reader *reader = p->reader;
     if (!operand(p))
         return false;
-    while (!mdu_at_end(reader)) {
+    for (unsigned last_level = 0; !mdu_at_end(reader);) {
         size_t i = 0;
         while (i < COUNT(operators) && !mdu_span_begins(reader->rest, operators[i].token))
             i++;
@@ -240,6 +243,11 @@ static bool binary(parser *p, unsigned level) {
             return mdu_refuse(reader, "to divide, write '/'; to begin a comment, write ';'");
         if (i == COUNT(operators) || operators[i].level < level)
             break;
+        /* As C reads it, `0 <= r < b` holds for every r once b is above 1: a false pass. */
+        if (operators[i].level == ORDER_LEVEL && last_level == ORDER_LEVEL)
+            return mdu_refuse(reader, "comparisons do not chain: write 'a < b && b < c', or "
+                                      "'(a < b) < c' to compare the 0 or 1");
+        last_level = operators[i].level;
         mdu_accept(reader, operators[i].token);
         if (!binary(p, operators[i].level + 1U) || !emit(p, operators[i].op, 0))
             return false;

@@ -62,6 +62,8 @@ static void each_mistake_is_named(void **state) {
         {"expect R7 == 0", "2: R7 cannot stand here: name its value with 'in' or 'out' first"},
         {"expect D == 0", "2: 'D' is a place, not a value"},
         {"expect M(5) == 0", "2: M() is a place, not a value"},
+        {"out r = D; expect 0 <= r < 10", "3: comparisons do not chain"},
+        {"in a = D; where 9 > a + 1 >= 2", "3: comparisons do not chain"},
         {"expect 1 = 1", "2: to compare, write '==', not '='"},
         {"# one;// two; expect 9 // 2", "4: to divide, write '/'"},
         {"expect 1F", "2: '1F' is not a decimal number; for hex write 0x1F"},

@@ -120,11 +120,24 @@ static void align(mdu_asm *as, const mdu_asm_statement *statement, uint32_t step
     mdu_asm_place_label(as, statement);
 }
 
+/* Asm/02 writes `.align page`. Without the dot, such a word is a symbol like any other. */
+static uint32_t named_step(const mdu_asm_statement *statement) {
+    static const struct {
+        const char *name;
+        uint32_t step;
+    } steps[] = {{"WORD", 2}, {"DWORD", 4}, {"QWORD", 8}, {"PARA", 16}, {"PAGE", 256}};
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++)
+        if (*statement->operation.at == '.' && mdu_span_is(statement->operands, steps[i].name))
+            return steps[i].step;
+    return 0;
+}
+
 static void run_align(mdu_asm *as, mdu_asm_statement *statement) {
-    int64_t step = 1;
-    if (!mdu_asm_settled(as, &step, &statement->operands, "the alignment", 1, MDU_ADDRESSES))
+    int64_t step = named_step(statement);
+    if (step ||
+        !mdu_asm_settled(as, &step, &statement->operands, "the alignment", 1, MDU_ADDRESSES))
         statement->operands.at = statement->operands.end;
-    align(as, statement, (uint32_t)step);
+    align(as, statement, step ? (uint32_t)step : 1);
 }
 
 static void run_page(mdu_asm *as, mdu_asm_statement *statement) {

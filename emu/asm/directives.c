@@ -54,6 +54,12 @@ static void run_cpu(mdu_asm *as, mdu_asm_statement *statement) {
         mdu_asm_expected(as, "1802 or 1805", statement->operands);
 }
 
+/* `.1805` */
+static void run_cpu_name(mdu_asm *as, mdu_asm_statement *statement) {
+    mdu_asm_expect_end(as, statement->operands);
+    run_cpu(as, &(mdu_asm_statement){.operands = mdu_span_of(statement->directive->name)});
+}
+
 static void run_end(mdu_asm *as, mdu_asm_statement *statement) {
     mdu_asm_value start;
     mdu_asm_top(as)->ended = true;
@@ -94,14 +100,16 @@ const mdu_asm_directive mdu_asm_general_directives[] = {{"EQU", run_equ, MDU_ASM
                                                         {":=", run_set, MDU_ASM_NAMING},
                                                         {"DEFINE", run_define, MDU_ASM_PLAIN},
                                                         {"CPU", run_cpu, MDU_ASM_PLAIN},
+                                                        {"1802", run_cpu_name, MDU_ASM_PLAIN},
+                                                        {"1805", run_cpu_name, MDU_ASM_PLAIN},
                                                         {"END", run_end, MDU_ASM_PLAIN},
                                                         {"ERROR", run_error, MDU_ASM_PLAIN},
                                                         {"ASSERT", run_assert, MDU_ASM_PLAIN},
-                                                        {"LIST", run_nothing, MDU_ASM_PLAIN},
-                                                        {"NOLIST", run_nothing, MDU_ASM_PLAIN},
-                                                        {"LISTING", run_nothing, MDU_ASM_PLAIN},
-                                                        {"TITLE", run_nothing, MDU_ASM_PLAIN},
-                                                        {"TITL", run_nothing, MDU_ASM_PLAIN},
-                                                        {"EJECT", run_nothing, MDU_ASM_PLAIN},
-                                                        {"EJCT", run_nothing, MDU_ASM_PLAIN},
+                                                        {"LIST", run_nothing, MDU_ASM_IGNORED},
+                                                        {"NOLIST", run_nothing, MDU_ASM_IGNORED},
+                                                        {"LISTING", run_nothing, MDU_ASM_IGNORED},
+                                                        {"TITLE", run_nothing, MDU_ASM_IGNORED},
+                                                        {"TITL", run_nothing, MDU_ASM_IGNORED},
+                                                        {"EJECT", run_nothing, MDU_ASM_IGNORED},
+                                                        {"EJCT", run_nothing, MDU_ASM_IGNORED},
                                                         {0}};

@@ -84,6 +84,7 @@ typedef enum {
     MDU_ASM_CONDITION, /* it is read in skipped text too */
     MDU_ASM_OPENING,   /* a body follows */
     MDU_ASM_CLOSING,
+    MDU_ASM_IGNORED,  /* with its operands, whatever they are */
     MDU_ASM_SHORTHAND /* stands for instructions, and a macro may take its name */
 } mdu_asm_role;
 

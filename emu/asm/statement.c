@@ -54,6 +54,8 @@ static bool take_operation(mdu_asm *as, mdu_asm_statement *out, mdu_span text) {
     const char *first = text.at;
     if (mdu_span_begins(text, ":="))
         text.at += 2;
+    else if (mdu_span_begins(text, ".1802") || mdu_span_begins(text, ".1805"))
+        text.at += 5;
     else if (!mdu_take(&text, '=') && (!mdu_take(&text, '#') || mdu_is_letter(mdu_peek(text, 0))))
         mdu_asm_take_name(&text);
     mdu_span word = {first, text.at};
@@ -162,6 +164,15 @@ static void check_comment(mdu_asm *as, mdu_span comment) {
                       MDU_QUOTE(mdu_trimmed(comment)));
 }
 
+/* `title db "x"` in the first column is a label and data to its writer, and must not vanish. */
+static void check_ignored(mdu_asm *as, const mdu_asm_statement *statement, mdu_span line) {
+    mdu_asm_statement hidden = {0};
+    if (statement->operation.at == line.at && mdu_is_letter(*line.at) &&
+        take_operation(as, &hidden, statement->operands))
+        mdu_asm_error(as, "'%.*s' may be a label or a directive: add a colon, or indent it",
+                      MDU_QUOTE(statement->operation));
+}
+
 void mdu_asm_place_label(mdu_asm *as, const mdu_asm_statement *statement) {
     if (mdu_span_empty(statement->label))
         return;
@@ -180,6 +191,8 @@ void mdu_asm_run_line(mdu_asm *as, mdu_span line) {
     if (!directive || (directive->role != MDU_ASM_NAMING && directive->role != MDU_ASM_OPENING &&
                        directive->role != MDU_ASM_MOVING))
         mdu_asm_place_label(as, &statement);
+    if (directive && directive->role == MDU_ASM_IGNORED)
+        check_ignored(as, &statement, line);
     if (directive)
         directive->run(as, &statement);
     else if (statement.macro)

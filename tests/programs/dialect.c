@@ -14,6 +14,7 @@ static void instructions_keep_their_operands(void **state) {
         {" load r7, 1234h\n mov r8, 5\n", "F8 12 B7 F8 34 A7 F8 00 B8 F8 05 A8"},
         {" call 1234h\n retn\n", "D4 12 34 D5"},
         {" cpu 1805\n sret 6\n", "68 96"},
+        {".1805\n sret 6\n", "68 96"},
         {" add\n dec 1\n", "F4 21"},
     };
     static const row extended[] = {
@@ -75,6 +76,8 @@ static void directives_lay_out_memory(void **state) {
         {" db 1\n ds 2\n db 2\n ds 2, 0FFh\n", "01 0003: 02 FF FF"},
         {" db 1\nx: align 4\n db x\n align 4, 9\n align 4\n db 3\n", "01 0004: 04 09 09 09 03"},
         {" db 1\n page\n page\n db 2\n", "01 0100: 02"},
+        {" db 1\n.align para\n db 2\n.align page\n db 3\n", "01 0010: 02 0100: 03"},
+        {"title Sums\n title add two\ntitle: db 1\n", "01"},
         {"x: org 0FFFEh\n dw x\n", "FFFE: FF FE"},
         {" db 1\n end\nnot source\n", "01"},
         {"* stars\n nop .. RCA's\n nop ; add one\n nop ;; plo r7\n; idl\n", "C4 C4 C4"},

@@ -19,6 +19,8 @@ static void text_that_assemblers_read_differently_is_refused_with_advice(void **
         {" ldi 1 ; shl ; shl", "give it its own line"},
         {" db 1;br 0 .. RCA", "give it its own line"},
         {" db '\\n'", "use double quotes"},
+        {"title db 'hi'\n nop", "add a colon"},
+        {"LIST LDI 5\n nop", "add a colon"},
         {" push r7", "define it as a macro"},
         {"#define n 1+2\n db n*3", "brackets"},
     };

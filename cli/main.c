@@ -37,12 +37,22 @@ static void print_help(FILE *out) {
           out);
 }
 
+static int run_command(const char *name, int argc, char **argv) {
+    for (const cli_command *const *command = commands; *command; command++)
+        if (!strcmp(name, (*command)->name))
+            return cli_run(*command, argc, argv);
+    return cli_error("unknown command '%.60s'; see 'mdu --help'", name);
+}
+
 static int dispatch(int argc, char **argv) {
     if (argc < 2) {
         print_help(stderr);
         return CLI_ERROR;
     }
     if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help")) {
+        char flag[] = "--help";
+        if (argc > 2)
+            return run_command(argv[2], 1, (char *[]){flag});
         print_help(stdout);
         return CLI_OK;
     }
@@ -50,10 +60,7 @@ static int dispatch(int argc, char **argv) {
         printf("mdu %s (%s kernels)\n", mdu_version(), mdu_isa_name());
         return CLI_OK;
     }
-    for (const cli_command *const *command = commands; *command; command++)
-        if (!strcmp(argv[1], (*command)->name))
-            return cli_run(*command, argc - 2, argv + 2);
-    return cli_error("unknown command '%.60s'; see 'mdu --help'", argv[1]);
+    return run_command(argv[1], argc - 2, argv + 2);
 }
 
 int main(int argc, char **argv) {

@@ -109,7 +109,7 @@ static void put_call(const verify_call *call) {
         putchar('\n');
     }
     if (*call->message) {
-        label(verify_reason_name(call->outcome));
+        label(call->outcome == MDU_CALL_EXPECT ? "hint" : verify_reason_name(call->outcome));
         cli_put_text(stdout, call->message);
         putchar('\n');
     }

@@ -76,5 +76,7 @@ out_is ''
 
 expect 0 mdu div --help
 out_has '--long'
+expect 0 mdu help div
+out_has '--long'
 MDU_ISA=scalar expect 0 mdu --version
 out_has '(scalar kernels)'

@@ -79,6 +79,10 @@ expect 0 mdu verify r.hex --contract c.txt
 out_has '0x100: PASS on all 65,536 inputs'
 expect 0 mdu verify r.hex --contract - <c.txt
 
+# A routine that misses its MDU gets a hint.
+expect 1 mdu verify - --entry 0 --out 'y = D' --expect 'y == 256' <<<$' inp 6\n sep 5'
+out_has 'hint      it uses ports 4 to 7'
+
 # Mistakes come before any run.
 sed 's/expect sum/expect smu/' r.asm >typo.asm
 refuses "typo.asm:27: unknown name 'smu'; did you mean 'sum'?" mdu verify typo.asm
@@ -87,6 +91,7 @@ refuses "idle.asm:23: the contract has no 'expect'" mdu verify idle.asm
 out_is ''
 refuses "'in a = R77': 'R77' is not a place" mdu verify r.hex --entry 0x100 --in 'a = R77'
 refuses 'divides by zero, at input 0: a = 0x0000' mdu verify r.asm --expect '1 / a'
+refuses "unknown name 'ones'; the program has no symbols" mdu verify r.hex --entry ones --expect 1
 refuses 'there is no contract' mdu verify r.hex
 refuses "no 'entry' line" mdu verify r.hex --expect 1
 refuses 'the image has no byte at the entry, 0x0000' mdu verify r.hex --entry 0 --expect 1

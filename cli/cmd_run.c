@@ -30,7 +30,7 @@ static void watch(void *context, const mdu_event *event) {
 
 /* Either stream may be NULL. */
 static mdu_status execute(run_job *job, FILE *trace, FILE *waves) {
-    watchers all = {job, {.out = trace, .board = job->board, .model = job->config.cpu}, NULL};
+    watchers all = {job, {.out = trace, .model = job->config.cpu}, NULL};
     if (waves) {
         all.vcd = run_vcd_begin(waves, &job->config);
         if (!all.vcd)
@@ -44,7 +44,7 @@ static mdu_status execute(run_job *job, FILE *trace, FILE *waves) {
     mdu_status status = MDU_OK;
     job->stop = MDU_STOP_LIMIT;
     while (status == MDU_OK && job->stop == MDU_STOP_LIMIT && mdu_cpu_cycles(cpu) < job->limit)
-        status = trace ? run_trace_step(&all.trace, &job->stop)
+        status = trace ? run_trace_step(&all.trace, job->board, &job->stop)
                        : mdu_board_run(job->board, &job->stop, job->limit);
 
     mdu_board_watch(job->board, NULL, NULL, 0);

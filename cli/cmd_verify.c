@@ -10,33 +10,27 @@
 #include <stdlib.h>
 
 typedef struct {
-    FILE *out;
-    mdu_cpu_model model;
+    run_trace trace;
     run_trace_state before;
-    mdu_event events[16]; /* of the running instruction */
-    size_t event_count;
 } tracing;
 
 static void trace_access(void *context, const mdu_event *event) {
     tracing *t = context;
-    if (t->event_count < sizeof t->events / sizeof *t->events)
-        t->events[t->event_count++] = *event;
+    run_trace_event(&t->trace, event);
 }
 
 static void trace_instruction(void *context, const mdu_cpu *cpu, const uint8_t *code) {
     tracing *t = context;
     run_trace_state after = run_trace_state_of(cpu);
     if (after.cycles)
-        run_trace_line(t->out, t->model, code, &t->before, &after);
-    for (size_t i = 0; i < t->event_count; i++)
-        run_trace_event_line(t->out, &t->events[i]);
-    t->event_count = 0;
+        run_trace_line(&t->trace, code, &t->before, &after);
+    run_trace_put_events(&t->trace);
     t->before = after;
 }
 
 static bool replay_the_one(const verify_request *request, mdu_verifier *verifier) {
-    tracing t = {.out = cli_flag(request->args, "--json") ? stderr : stdout,
-                 .model = request->options.board.cpu};
+    tracing t = {.trace = {.out = cli_flag(request->args, "--json") ? stderr : stdout,
+                           .model = request->options.board.cpu}};
     mdu_tracer tracer = {trace_instruction, trace_access, &t};
     const mdu_call *call;
     if (mdu_verifier_replay(verifier, &call, request->only,

@@ -30,11 +30,12 @@ static void put_instruction(FILE *out, mdu_cpu_model model, const uint8_t *code,
     fprintf(out, "%*s%-*s", BYTES_WIDTH - 2 * (int)length, "", TEXT_WIDTH, text);
 }
 
-void run_trace_line(FILE *out, mdu_cpu_model model, const uint8_t *code,
-                    const run_trace_state *before, const run_trace_state *after) {
+void run_trace_line(const run_trace *trace, const uint8_t *code, const run_trace_state *before,
+                    const run_trace_state *after) {
+    FILE *out = trace->out;
     uint16_t pc = before->r[before->p];
     fprintf(out, "%8" PRIu64 "  %04X  ", before->cycles, pc);
-    put_instruction(out, model, code, pc);
+    put_instruction(out, trace->model, code, pc);
     fprintf(out, " D=%02X DF=%u", after->d, after->df);
     if (after->p != before->p)
         fprintf(out, " P=%X", after->p);
@@ -56,7 +57,7 @@ static void put_control(FILE *out, uint8_t word) {
             word & MDU_CONTROL_CLEAR_Z ? ", clear Z" : "", operations[word & 3]);
 }
 
-void run_trace_event_line(FILE *out, const mdu_event *event) {
+static void put_event(FILE *out, const mdu_event *event) {
     static const char *const registers[] = {"X", "Z", "Y", "status"};
     const char *arrow = event->kind & (MDU_EVENT_INPUT | MDU_EVENT_MDU_READ) ? "->" : "<-";
     fprintf(out, "%*s", PLACE_WIDTH + BYTES_WIDTH + 2, "");
@@ -87,21 +88,25 @@ void run_trace_event(run_trace *trace, const mdu_event *event) {
         trace->events[trace->event_count++] = *event;
 }
 
-mdu_status run_trace_step(run_trace *trace, mdu_stop *stop) {
-    const mdu_cpu *cpu = mdu_board_cpu(trace->board);
+void run_trace_put_events(run_trace *trace) {
+    for (size_t i = 0; i < trace->event_count; i++)
+        put_event(trace->out, &trace->events[i]);
+    trace->event_count = 0;
+}
+
+mdu_status run_trace_step(run_trace *trace, mdu_board *board, mdu_stop *stop) {
+    const mdu_cpu *cpu = mdu_board_cpu(board);
     run_trace_state before = run_trace_state_of(cpu);
     uint64_t instructions = mdu_cpu_instructions(cpu);
     uint8_t code[RUN_TRACE_CODE_SIZE];
     for (unsigned i = 0; i < sizeof code; i++)
-        code[i] = mdu_board_peek(trace->board, (uint16_t)(before.r[before.p] + i));
+        code[i] = mdu_board_peek(board, (uint16_t)(before.r[before.p] + i));
 
-    trace->event_count = 0;
-    mdu_status status = mdu_board_run(trace->board, stop, 1);
+    mdu_status status = mdu_board_run(board, stop, 1);
     run_trace_state after = run_trace_state_of(cpu);
     if (after.cycles != before.cycles)
-        run_trace_line(trace->out, trace->model,
-                       mdu_cpu_instructions(cpu) == instructions ? NULL : code, &before, &after);
-    for (size_t i = 0; i < trace->event_count; i++)
-        run_trace_event_line(trace->out, &trace->events[i]);
+        run_trace_line(trace, mdu_cpu_instructions(cpu) == instructions ? NULL : code, &before,
+                       &after);
+    run_trace_put_events(trace);
     return status;
 }

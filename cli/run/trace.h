@@ -15,30 +15,29 @@ typedef struct {
 
 run_trace_state run_trace_state_of(const mdu_cpu *cpu);
 
-/* `code` is the bytes at R(P) before the instruction ran, or NULL for an interrupt's cycle. */
-#define RUN_TRACE_CODE_SIZE 4
-void run_trace_line(FILE *out, mdu_cpu_model model, const uint8_t *code,
-                    const run_trace_state *before, const run_trace_state *after);
-
-/* The indented line for an event of one of these kinds. */
-#define RUN_TRACE_EVENTS                                                                           \
-    (MDU_EVENT_INPUT | MDU_EVENT_OUTPUT | MDU_EVENT_MDU_READ | MDU_EVENT_MDU_WRITE |               \
-     MDU_EVENT_ROM_WRITE | MDU_EVENT_Q)
-void run_trace_event_line(FILE *out, const mdu_event *event);
-
-/* The trace of a board. Set `out`, `board` and `model`, and leave the rest 0. */
+/* Set `out` and `model`, and leave the rest 0. */
 typedef struct {
     FILE *out;
-    mdu_board *board;
     mdu_cpu_model model;
     mdu_event events[24]; /* of the running instruction: at most two in each of its 10 cycles */
     size_t event_count;
 } run_trace;
 
-/* Keeps one of RUN_TRACE_EVENTS until its instruction's line is out. */
+/* `code` is the bytes at R(P) before the instruction ran, or NULL for an interrupt's cycle. */
+#define RUN_TRACE_CODE_SIZE 4
+void run_trace_line(const run_trace *trace, const uint8_t *code, const run_trace_state *before,
+                    const run_trace_state *after);
+
+/* Keeps an event of one of these kinds until its instruction's line is out. */
+#define RUN_TRACE_EVENTS                                                                           \
+    (MDU_EVENT_INPUT | MDU_EVENT_OUTPUT | MDU_EVENT_MDU_READ | MDU_EVENT_MDU_WRITE |               \
+     MDU_EVENT_ROM_WRITE | MDU_EVENT_Q)
 void run_trace_event(run_trace *trace, const mdu_event *event);
 
-/* Runs one instruction, or an interrupt's cycle, and shows it. */
-mdu_status run_trace_step(run_trace *trace, mdu_stop *stop);
+/* Shows the kept events, an indented line each, and forgets them. */
+void run_trace_put_events(run_trace *trace);
+
+/* Runs one instruction of a board, or an interrupt's cycle, and shows it. */
+mdu_status run_trace_step(run_trace *trace, mdu_board *board, mdu_stop *stop);
 
 #endif

@@ -46,14 +46,7 @@ static char *decode_utf16(cli_lines *lines, char *out) {
     size_t high = lines->encoding == CLI_UTF16_LITTLE, at = 0;
     for (; at + 2 <= lines->raw_length; at += 2) {
         unsigned unit = (unsigned)lines->raw[at + high] << 8 | lines->raw[at + 1 - high];
-        if (unit < 0x80) {
-            *out++ = (char)unit;
-            continue;
-        }
-        if (unit >= 0x800)
-            *out++ = (char)(0xE0 | unit >> 12);
-        *out++ = (char)(unit >= 0x800 ? 0x80 | (unit >> 6 & 0x3F) : 0xC0 | unit >> 6);
-        *out++ = (char)(0x80 | (unit & 0x3F));
+        out = cli_encode_utf8(out, unit);
     }
     lines->raw_length -= at;
     memmove(lines->raw, lines->raw + at, lines->raw_length);

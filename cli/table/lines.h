@@ -39,8 +39,7 @@ void cli_lines_init(cli_lines *lines, int descriptor, const char *name);
 /* 1 with a line, which LF, CRLF or CR ended; 0 at the end; -1 after printing an error. */
 int cli_lines_next(cli_lines *lines, cli_span *line);
 
-/* For a caller that takes bytes itself: reads until there is one or the file ends. Prints errors.
- */
+/* For a caller that takes bytes itself: reads until there is one, or to the end. Prints errors. */
 bool cli_lines_fill(cli_lines *lines);
 
 #endif

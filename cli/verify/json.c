@@ -104,12 +104,11 @@ static bool read_number(json_reader *r) {
 }
 
 static bool put_code(json_reader *r, unsigned code) {
-    if (code < 0x80)
-        return put(r, code);
-    unsigned tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    bool able = put(r, (0xFF80U >> tail | code >> 6 * tail) & 0xFF);
-    while (able && tail--)
-        able = put(r, 0x80 | (code >> 6 * tail & 0x3F));
+    char bytes[4];
+    const char *end = cli_encode_utf8(bytes, code);
+    bool able = true;
+    for (const char *at = bytes; able && at < end; at++)
+        able = put(r, (unsigned char)*at);
     return able;
 }
 

@@ -35,6 +35,10 @@ mdu_status mdu_image_merge(mdu_image *image, mdu_image *part, const mdu_diagnost
 mdu_status mdu_image_add_symbols(mdu_image *image, const mdu_names *symbols,
                                  const mdu_diagnostics *diagnostics);
 
+/* mdu_image_load_symbols from memory. Messages call it `name`. */
+mdu_status mdu_image_load_symbols_memory(mdu_image *image, const void *content, size_t size,
+                                         const char *name, const mdu_diagnostics *diagnostics);
+
 /* The first address from `from` on that has a byte, or MDU_ADDRESSES. */
 uint32_t mdu_image_next_byte(const mdu_image *image, uint32_t from);
 

@@ -73,7 +73,10 @@ typedef struct mdu_cpu mdu_cpu;
 MDU_API mdu_cpu *mdu_cpu_new(mdu_cpu_model model);
 MDU_API void mdu_cpu_free(mdu_cpu *cpu);
 
-/* The CLEAR pin: P, X, R0 and Q become 0 and IE 1. The counts of time start again from 0. */
+/*
+ * The CLEAR pin: P, X, R0 and Q become 0 and IE 1. An 1805 first saves X and P in T, and stops its
+ * counter. The counts of time start again from 0.
+ */
 MDU_API void mdu_cpu_reset(mdu_cpu *cpu);
 
 /*

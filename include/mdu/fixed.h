@@ -3,7 +3,8 @@
  * then saturate or wrap if it does not fit. Below, f is the format's frac_bits.
  *
  * - A name is mdu_q, the operation, the type, and the form: _batch takes arrays of n elements, _by
- *   one b for all of them. 24-bit inputs are read from their low 24 bits, and outputs are extended.
+ *   one b for all of them, and a name with no form gives one result.
+ * - 24-bit inputs are read from their low 24 bits, and outputs are extended.
  * - A call returns how many results did not fit. A bad format gives MDU_ERR_FORMAT, and after any
  *   error nothing has been written.
  * - A zero divisor counts as not fitting, and gives the largest value, the smallest, or 0, for a
@@ -41,7 +42,7 @@ typedef struct {
 #define MDU_QFORMAT(frac_bits, round, saturate) ((mdu_qformat){(frac_bits), (round), (saturate)})
 #endif
 
-/* For s8, s16, s24 and s32. They round as the fractional multiplies of x86 and Arm do. */
+/* For s8, s16, s24 and s32. They round as x86's pmulhrsw and Arm's sqrdmulh do. */
 #define MDU_Q7 MDU_QFORMAT(7, MDU_ROUND_HALF_UP, true)
 #define MDU_Q15 MDU_QFORMAT(15, MDU_ROUND_HALF_UP, true)
 #define MDU_Q23 MDU_QFORMAT(23, MDU_ROUND_HALF_UP, true)

@@ -69,9 +69,6 @@ MDU_API mdu_status mdu_image_load_memory(mdu_image *image, const void *content, 
 /* Adds the symbols that A18, Asm/02, asl or mdu_image_write listed, by the same rules. */
 MDU_API mdu_status mdu_image_load_symbols(mdu_image *image, const char *path,
                                           const mdu_diagnostics *diagnostics);
-MDU_API mdu_status mdu_image_load_symbols_memory(mdu_image *image, const void *content, size_t size,
-                                                 const char *name,
-                                                 const mdu_diagnostics *diagnostics);
 
 typedef enum {
     MDU_IMAGE_INTEL_HEX = 0,

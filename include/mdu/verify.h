@@ -108,7 +108,7 @@ enum {
 typedef struct {
     uint64_t inputs, failures;
     uint64_t failed_at[MDU_TALLY_FAILURES]; /* the first indices that failed */
-    /* The calls that returned, right or wrong. All that follows is about them. */
+    /* The calls that returned, right or wrong. From here to `stack_bytes`, all is about them. */
     uint64_t calls;
     uint64_t total_cycles, min_cycles, max_cycles;
     uint64_t min_at, max_at; /* the first index that gave each */

@@ -1,6 +1,7 @@
 /* Whichever allocation fails, libmdu-emu says so or still does the job, and it leaks nothing. */
 #include <mdu/emu.h>
 
+#include "emu/image/image.h"
 #include "tests/hardening/starve.h"
 #include "tests/support/test.h"
 

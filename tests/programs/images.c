@@ -1,4 +1,5 @@
 /* Program files in every format, their symbols, and what is refused. */
+#include "emu/image/image.h"
 #include "tests/programs/loaded.h"
 
 #include <stdlib.h>

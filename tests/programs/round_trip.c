@@ -1,4 +1,5 @@
 /* The disassembler's text, and that it assembles to the bytes that it came from. */
+#include "emu/image/image.h"
 #include "tests/programs/rewrite.h"
 #include "tests/support/test.h"
 

@@ -1,4 +1,5 @@
 /* The verifier can fail: it catches every changed instruction that the plain core shows wrong. */
+#include "emu/image/image.h"
 #include "tests/support/test.h"
 
 #include <mdu/asm.h>

@@ -1,6 +1,5 @@
 /* Runs the passes. */
 #include "emu/asm/state.h"
-#include "emu/text/file.h"
 #include "emu/text/report.h"
 
 #include <stdlib.h>

@@ -21,7 +21,7 @@ typedef struct {
 static bool is_label(const char *symbol) {
     mdu_span rest = mdu_span_of(symbol), name = mdu_asm_take_name(&rest);
     return mdu_span_empty(rest) && *symbol != '.' && mdu_span_length(name) <= MDU_ASM_MAX_NAME &&
-           mdu_asm_register_number(name) < 0 && !mdu_asm_is_operator_word(name);
+           mdu_register_named(name) < 0 && !mdu_asm_is_operator_word(name);
 }
 
 static mdu_instruction decode(const survey *found, uint32_t address) {

@@ -135,7 +135,7 @@ static void run_move(mdu_asm *as, mdu_asm_statement *statement) {
     mdu_span text = statement->operands, to = mdu_asm_take_item(&text);
     mdu_take(&text, ',');
     mdu_span from = mdu_trimmed(text);
-    if (mdu_asm_register_number(from) >= 0)
+    if (mdu_register_named(from) >= 0)
         mdu_asm_error(as,
                       "'mov %.*s,%.*s' copies a register in some assemblers and loads its number "
                       "in others: write GHI, PHI, GLO and PLO, define a macro, or use LOAD",

@@ -1,6 +1,5 @@
 /* Reports what is wrong with the line being read. */
 #include "emu/asm/state.h"
-#include "emu/text/file.h"
 #include "emu/text/report.h"
 
 enum {

@@ -79,7 +79,7 @@ static void report_unknown(mdu_asm *as, mdu_span name) {
 }
 
 mdu_asm_value mdu_asm_look_up(mdu_asm *as, mdu_span name) {
-    int number = mdu_asm_register_number(name);
+    int number = mdu_register_named(name);
     if (number >= 0)
         return (mdu_asm_value){.number = number};
     const mdu_name *entry = find(as, name);
@@ -139,9 +139,9 @@ static mdu_name *find_or_add(mdu_asm *as, uint32_t scope, mdu_span name) {
 static bool may_define(mdu_asm *as, mdu_span name) {
     if (mdu_span_length(name) > MDU_ASM_MAX_NAME)
         return mdu_asm_error(as, "the name is longer than the limit of 255 characters");
-    if (mdu_asm_register_number(name) >= 0)
+    if (mdu_register_named(name) >= 0)
         return mdu_asm_error(as, "'%.*s' is register %d: choose another name", MDU_QUOTE(name),
-                             mdu_asm_register_number(name));
+                             mdu_register_named(name));
     return !mdu_asm_is_operator_word(name) ||
            mdu_asm_error(as, "'%.*s' is an operator: choose another name", MDU_QUOTE(name));
 }
@@ -168,7 +168,7 @@ static mdu_name *entry_to_define(mdu_asm *as, mdu_span name, mdu_asm_kind kind) 
 }
 
 void mdu_asm_define(mdu_asm *as, mdu_span name, mdu_asm_value value, mdu_asm_kind kind) {
-    int number = mdu_asm_register_number(name);
+    int number = mdu_register_named(name);
     if (kind == MDU_ASM_CONSTANT && number >= 0 && (value.unknown || value.number == number))
         return; /* other assemblers need `R7 EQU 7` */
     mdu_name *entry = may_define(as, name) ? entry_to_define(as, name, kind) : NULL;

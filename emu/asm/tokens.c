@@ -86,15 +86,6 @@ const char *mdu_asm_find_comment(mdu_span line) {
     return line.at;
 }
 
-int mdu_asm_register_number(mdu_span name) {
-    if (mdu_upper(mdu_peek(name, 0)) != 'R')
-        return -1;
-    unsigned last = mdu_digit_value(name.end[-1]);
-    if (mdu_span_length(name) == 2 && last < 16)
-        return (int)last;
-    return mdu_span_length(name) == 3 && name.at[1] == '1' && last < 6 ? 10 + (int)last : -1;
-}
-
 bool mdu_asm_is_operator_word(mdu_span name) {
     return mdu_span_is(name, "HIGH") || mdu_span_is(name, "LOW") || mdu_span_is(name, "NOT");
 }

@@ -28,9 +28,6 @@ mdu_span mdu_asm_take_item(mdu_span *text);
 /* Where the line's comment begins, or its end. */
 const char *mdu_asm_find_comment(mdu_span line);
 
-/* 0 to 15 for R0 to RF and R10 to R15, or -1. */
-int mdu_asm_register_number(mdu_span name);
-
 /* Whether the name is a word of expressions, such as HIGH or AND. */
 bool mdu_asm_is_operator_word(mdu_span name);
 

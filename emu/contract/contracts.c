@@ -2,7 +2,6 @@
 #include "emu/contract/reader.h"
 
 #include "emu/image/image.h"
-#include "emu/text/file.h"
 #include "emu/text/lines.h"
 #include "emu/text/report.h"
 

@@ -2,7 +2,6 @@
 #ifndef MDU_EMU_CONTRACT_MIX_H
 #define MDU_EMU_CONTRACT_MIX_H
 
-#include <stddef.h>
 #include <stdint.h>
 
 /* Word number n of the SplitMix64 sequence that starts at `key`. */

@@ -1,7 +1,6 @@
 /* The contract reader's memory, complaints and tokens. */
 #include "emu/contract/reader.h"
 
-#include "emu/text/file.h"
 #include "emu/text/report.h"
 #include "emu/text/suggest.h"
 
@@ -111,16 +110,6 @@ mdu_span mdu_take_name(mdu_reader *reader) {
                  mdu_is_letter(c) || c == '_' || (mdu_is_digit(c) && reader->rest.at != first);)
         reader->rest.at++;
     return (mdu_span){first, reader->rest.at};
-}
-
-int mdu_register_named(mdu_span name) {
-    if (!mdu_span_begins(name, "R"))
-        return -1;
-    unsigned first = mdu_digit_value(mdu_peek(name, 1)),
-             second = mdu_digit_value(mdu_peek(name, 2));
-    if (mdu_span_length(name) == 2 && first < 16)
-        return (int)first;
-    return mdu_span_length(name) == 3 && first == 1 && second < 6 ? 10 + (int)second : -1;
 }
 
 int mdu_variable_named(const mdu_contract *contract, mdu_span name) {

@@ -45,9 +45,6 @@ bool mdu_require(mdu_reader *reader, const char *token);
 bool mdu_at_end(mdu_reader *reader);
 mdu_span mdu_take_name(mdu_reader *reader);
 
-/* R0 to RF or R10 to R15, in either case; -1 for any other name. */
-int mdu_register_named(mdu_span name);
-
 /* The variable's number, or -1. */
 int mdu_variable_named(const mdu_contract *contract, mdu_span name);
 

@@ -10,7 +10,7 @@ bool mdu_is_colon_text(mdu_span line) {
     return (digits == 4 || digits == 5) && mdu_is_blank(mdu_peek(line, digits));
 }
 
-static bool skip_bytes(mdu_reader *reader, mdu_span *line) {
+static bool skip_bytes(mdu_image_reader *reader, mdu_span *line) {
     uint64_t count = 0;
     if (!mdu_reader_take_address(reader, &count, line))
         return false;
@@ -18,7 +18,7 @@ static bool skip_bytes(mdu_reader *reader, mdu_span *line) {
     return true;
 }
 
-static bool read_data(mdu_reader *reader, mdu_span line) {
+static bool read_data(mdu_image_reader *reader, mdu_span line) {
     for (mdu_span word; !mdu_span_empty(word = mdu_take_word(&line));) {
         if (mdu_take(&word, '>') && !skip_bytes(reader, &word))
             return false;
@@ -28,7 +28,7 @@ static bool read_data(mdu_reader *reader, mdu_span line) {
     return true;
 }
 
-static bool read_start(mdu_reader *reader, mdu_span line) {
+static bool read_start(mdu_image_reader *reader, mdu_span line) {
     uint64_t start = 0;
     bool certain = *line.at++ == '@';
     if (!mdu_reader_take_address(reader, &start, &line))
@@ -38,7 +38,7 @@ static bool read_start(mdu_reader *reader, mdu_span line) {
     return certain ? mdu_reader_set_start(reader, start) : mdu_reader_offer_start(reader, start);
 }
 
-static bool read_line(mdu_reader *reader, mdu_span line, bool *begun) {
+static bool read_line(mdu_image_reader *reader, mdu_span line, bool *begun) {
     char first = *line.at;
     if (mdu_is_one_of(first, "{}?+^/\\"))
         return mdu_reader_fail(reader, "'%.*s' marks an object file that is not linked yet",
@@ -61,7 +61,7 @@ static bool read_line(mdu_reader *reader, mdu_span line, bool *begun) {
     return true; /* a title */
 }
 
-bool mdu_read_colon_text(mdu_reader *reader) {
+bool mdu_read_colon_text(mdu_image_reader *reader) {
     bool begun = false;
     for (mdu_span line; mdu_next_line(&reader->lines, &line);) {
         line = mdu_without_comment(line);

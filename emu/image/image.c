@@ -1,6 +1,5 @@
 #include "emu/image/image.h"
 
-#include "emu/text/file.h"
 #include "emu/text/report.h"
 
 #include <stdlib.h>

@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-typedef bool read_function(mdu_reader *reader);
+typedef bool read_function(mdu_image_reader *reader);
 
 /* How the caller wants source treated. */
 typedef struct {
@@ -69,7 +69,7 @@ static read_function *find_marked_format(mdu_span text) {
     return NULL;
 }
 
-static bool require_address(mdu_reader *reader, const char *kind) {
+static bool require_address(mdu_image_reader *reader, const char *kind) {
     return reader->options->has_address ||
            mdu_reader_fail(reader,
                            "%s have no addresses: say where they load with --at, or with "
@@ -77,7 +77,7 @@ static bool require_address(mdu_reader *reader, const char *kind) {
                            kind);
 }
 
-static mdu_status read_raw(mdu_reader *reader, const uint8_t *bytes, size_t size) {
+static mdu_status read_raw(mdu_image_reader *reader, const uint8_t *bytes, size_t size) {
     if (!require_address(reader, "raw bytes"))
         return MDU_ERR_ARGUMENT;
     if (size > MDU_ADDRESSES - reader->address) {
@@ -90,7 +90,7 @@ static mdu_status read_raw(mdu_reader *reader, const uint8_t *bytes, size_t size
     return MDU_OK;
 }
 
-static mdu_status read_lines(mdu_reader *reader, read_function *read, mdu_span text) {
+static mdu_status read_lines(mdu_image_reader *reader, read_function *read, mdu_span text) {
     mdu_status status = mdu_check_lines(text, reader->image->files->name, reader->diagnostics);
     if (status != MDU_OK)
         return status;
@@ -98,13 +98,13 @@ static mdu_status read_lines(mdu_reader *reader, read_function *read, mdu_span t
     return read(reader) ? MDU_OK : MDU_ERR_SYNTAX;
 }
 
-static mdu_status refuse_empty(mdu_reader *reader) {
+static mdu_status refuse_empty(mdu_image_reader *reader) {
     mdu_reader_fail(reader, "the file is empty");
     return MDU_ERR_SYNTAX;
 }
 
 /* The image takes the text over. */
-static mdu_status read_source(mdu_reader *reader, mdu_text *text, source_rules rules) {
+static mdu_status read_source(mdu_image_reader *reader, mdu_text *text, source_rules rules) {
     reader->image->files->source = *text;
     text->chars = NULL;
     mdu_asm_request request = {reader->options, reader->diagnostics, rules.may_include,
@@ -112,7 +112,7 @@ static mdu_status read_source(mdu_reader *reader, mdu_text *text, source_rules r
     return mdu_assemble_image(reader->image, &request);
 }
 
-static mdu_status read_by_content(mdu_reader *reader, mdu_text *text, const uint8_t *bytes,
+static mdu_status read_by_content(mdu_image_reader *reader, mdu_text *text, const uint8_t *bytes,
                                   size_t size, source_rules rules) {
     mdu_span all = mdu_text_span(text);
     census found = take_census(text);
@@ -142,7 +142,7 @@ static mdu_status read_by_content(mdu_reader *reader, mdu_text *text, const uint
 }
 
 /* An address given for a file that has its own would otherwise be ignored in silence. */
-static mdu_status check_placement(mdu_reader *reader) {
+static mdu_status check_placement(mdu_image_reader *reader) {
     unsigned lowest = mdu_image_next_byte(reader->image, 0);
     reader->lines.number = 0;
     if (lowest == MDU_ADDRESSES) {
@@ -158,7 +158,7 @@ static mdu_status check_placement(mdu_reader *reader) {
     return MDU_OK;
 }
 
-static mdu_status read_content(mdu_reader *reader, const uint8_t *bytes, size_t size,
+static mdu_status read_content(mdu_image_reader *reader, const uint8_t *bytes, size_t size,
                                source_rules rules) {
     if (!size)
         return refuse_empty(reader);
@@ -176,10 +176,10 @@ static mdu_status load(mdu_image *image, const uint8_t *bytes, size_t size, cons
                        const mdu_load_options *options, const mdu_diagnostics *diagnostics,
                        source_rules rules) {
     static const mdu_load_options defaults = {0};
-    mdu_reader reader = {.image = mdu_image_new(),
-                         .options = options ? options : &defaults,
-                         .diagnostics = diagnostics,
-                         .address = options && options->has_address ? options->address : 0};
+    mdu_image_reader reader = {.image = mdu_image_new(),
+                               .options = options ? options : &defaults,
+                               .diagnostics = diagnostics,
+                               .address = options && options->has_address ? options->address : 0};
     mdu_status status = reader.image && mdu_image_add_file(reader.image, name)
                             ? read_content(&reader, bytes, size, rules)
                             : mdu_out_of_memory(diagnostics);

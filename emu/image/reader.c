@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-bool mdu_reader_fail(mdu_reader *reader, const char *format, ...) {
+bool mdu_reader_fail(mdu_image_reader *reader, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     mdu_vcomplain(reader->diagnostics, reader->image->files->name, reader->lines.number, format,
@@ -13,13 +13,13 @@ bool mdu_reader_fail(mdu_reader *reader, const char *format, ...) {
     return false;
 }
 
-static bool check_address(mdu_reader *reader, uint64_t address) {
+static bool check_address(mdu_image_reader *reader, uint64_t address) {
     return address < MDU_ADDRESSES ||
            mdu_reader_fail(reader, "address 0x%" PRIX64 " is past the limit of 64 KiB (0xFFFF)",
                            address);
 }
 
-bool mdu_reader_store(mdu_reader *reader, uint8_t byte) {
+bool mdu_reader_store(mdu_image_reader *reader, uint8_t byte) {
     mdu_image *image = reader->image;
     uint64_t address = reader->address++;
     if (!check_address(reader, address))
@@ -36,7 +36,7 @@ uint8_t mdu_hex_byte(const char *digits) {
     return (uint8_t)(mdu_digit_value(digits[0]) << 4 | mdu_digit_value(digits[1]));
 }
 
-bool mdu_reader_store_word(mdu_reader *reader, mdu_span word) {
+bool mdu_reader_store_word(mdu_image_reader *reader, mdu_span word) {
     if (mdu_hex_run(word) != mdu_span_length(word))
         return mdu_reader_fail(reader, "'%.*s' is not hex bytes", MDU_QUOTE(word));
     if (mdu_span_length(word) % 2)
@@ -48,7 +48,7 @@ bool mdu_reader_store_word(mdu_reader *reader, mdu_span word) {
     return true;
 }
 
-bool mdu_reader_take_address(mdu_reader *reader, uint64_t *address, mdu_span *line) {
+bool mdu_reader_take_address(mdu_image_reader *reader, uint64_t *address, mdu_span *line) {
     size_t digits = mdu_hex_run(*line);
     if (digits == 0 || digits > 16)
         return mdu_reader_fail(reader, "expected a hex address, not '%.*s'", MDU_QUOTE(*line));
@@ -57,14 +57,14 @@ bool mdu_reader_take_address(mdu_reader *reader, uint64_t *address, mdu_span *li
     return check_address(reader, *address);
 }
 
-bool mdu_reader_set_start(mdu_reader *reader, uint64_t address) {
+bool mdu_reader_set_start(mdu_image_reader *reader, uint64_t address) {
     if (!check_address(reader, address))
         return false;
     reader->image->start = (int32_t)address;
     return true;
 }
 
-bool mdu_reader_offer_start(mdu_reader *reader, uint64_t address) {
+bool mdu_reader_offer_start(mdu_image_reader *reader, uint64_t address) {
     if (address == 0 && (reader->image->start >= 0 || !reader->image->origin[0]))
         return true;
     return mdu_reader_set_start(reader, address);

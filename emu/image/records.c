@@ -7,7 +7,7 @@ typedef struct {
 } record;
 
 /* `overhead` is how many bytes the count leaves out; `total` is what all the bytes sum to. */
-static bool take_record(mdu_reader *reader, record *out, mdu_span line, size_t overhead,
+static bool take_record(mdu_image_reader *reader, record *out, mdu_span line, size_t overhead,
                         uint8_t total) {
     size_t digits = mdu_hex_run(line);
     out->size = overhead + (digits < 2 ? 0 : mdu_hex_byte(line.at));
@@ -44,7 +44,7 @@ static uint64_t big_endian(const uint8_t *bytes, size_t n) {
     return value;
 }
 
-static bool store(mdu_reader *reader, uint64_t address, const uint8_t *bytes, size_t n) {
+static bool store(mdu_image_reader *reader, uint64_t address, const uint8_t *bytes, size_t n) {
     reader->address = address;
     for (size_t i = 0; i < n; i++)
         if (!mdu_reader_store(reader, bytes[i]))
@@ -53,7 +53,7 @@ static bool store(mdu_reader *reader, uint64_t address, const uint8_t *bytes, si
 }
 
 /* Prose may stand around records, but a record with a damaged start must not pass for prose. */
-static bool skip_prose(mdu_reader *reader, mdu_span line) {
+static bool skip_prose(mdu_image_reader *reader, mdu_span line) {
     line = mdu_without_comment(line);
     mdu_span word = mdu_take_word(&line);
     size_t digits = 0;
@@ -69,7 +69,7 @@ bool mdu_is_intel_hex(mdu_span line) {
     return mdu_take(&line, ':') && mdu_hex_run(line) >= 6;
 }
 
-static bool apply_intel(mdu_reader *reader, const record *in, uint64_t *base, bool *ended) {
+static bool apply_intel(mdu_image_reader *reader, const record *in, uint64_t *base, bool *ended) {
     static const uint8_t sizes[] = {0, 0, 2, 4, 2, 4};
     size_t count = in->bytes[0];
     unsigned type = in->bytes[3];
@@ -97,7 +97,7 @@ static bool apply_intel(mdu_reader *reader, const record *in, uint64_t *base, bo
     }
 }
 
-bool mdu_read_intel_hex(mdu_reader *reader) {
+bool mdu_read_intel_hex(mdu_image_reader *reader) {
     uint64_t base = 0;
     bool ended = false;
     record current = {0};
@@ -130,7 +130,7 @@ bool mdu_is_s_record(mdu_span line) {
     return digits >= 8 && (digits == mdu_span_length(line) || digits >= 16);
 }
 
-bool mdu_read_s_records(mdu_reader *reader) {
+bool mdu_read_s_records(mdu_image_reader *reader) {
     static const uint8_t address_sizes[] = {2, 2, 3, 4, 0, 2, 3, 4, 3, 2};
     uint64_t data_records = 0, counted = 0;
     bool ended = false;

@@ -14,7 +14,7 @@ static bool next_bytes(mdu_span *line, mdu_span *word) {
     return !mdu_span_empty(*word);
 }
 
-static bool store_line(mdu_reader *reader, mdu_span line) {
+static bool store_line(mdu_image_reader *reader, mdu_span line) {
     for (mdu_span word; next_bytes(&line, &word);)
         if (!mdu_reader_store_word(reader, word))
             return false;
@@ -69,7 +69,7 @@ bool mdu_is_typed(mdu_span line) {
            (first == '@' || !could_be_source(line));
 }
 
-bool mdu_read_typed(mdu_reader *reader) {
+bool mdu_read_typed(mdu_image_reader *reader) {
     bool open = false;
     for (mdu_span line; mdu_next_line(&reader->lines, &line);) {
         line = mdu_without_comment(line);
@@ -118,7 +118,7 @@ bool mdu_is_dump(mdu_span text) {
     return joined && 2 * joined >= rows - 1;
 }
 
-bool mdu_read_dump(mdu_reader *reader) {
+bool mdu_read_dump(mdu_image_reader *reader) {
     for (mdu_span line, word; mdu_next_line(&reader->lines, &line);) {
         line = mdu_without_comment(line);
         if (next_bytes(&line, &word) &&
@@ -149,7 +149,7 @@ bool mdu_is_bare_digits(mdu_span text) {
     return found;
 }
 
-bool mdu_read_bare_digits(mdu_reader *reader) {
+bool mdu_read_bare_digits(mdu_image_reader *reader) {
     for (mdu_span line; mdu_next_line(&reader->lines, &line);)
         if (!store_line(reader, mdu_without_comment(line)))
             return false;

@@ -15,7 +15,7 @@ bool mdu_is_ut4(mdu_span line) {
     return mdu_span_empty(line) || mdu_hex_run(line) > 0;
 }
 
-static bool read_data(mdu_reader *reader, mdu_span line, expectation *want) {
+static bool read_data(mdu_image_reader *reader, mdu_span line, expectation *want) {
     const char *stop = line.at;
     while (stop < line.end && *stop != ';' && *stop != ',')
         stop++;
@@ -31,7 +31,7 @@ static bool read_data(mdu_reader *reader, mdu_span line, expectation *want) {
 }
 
 /* The monitor ignores other text between commands, but data there would be lost unnoticed. */
-static bool read_between_commands(mdu_reader *reader, mdu_span line) {
+static bool read_between_commands(mdu_image_reader *reader, mdu_span line) {
     uint64_t start = 0;
     if (mdu_span_begins(line, "$P")) {
         line.at += 2;
@@ -47,7 +47,7 @@ static bool read_between_commands(mdu_reader *reader, mdu_span line) {
     return true;
 }
 
-bool mdu_read_ut4(mdu_reader *reader) {
+bool mdu_read_ut4(mdu_image_reader *reader) {
     expectation want = WANT_COMMAND;
     for (mdu_span line; mdu_next_line(&reader->lines, &line);) {
         line = mdu_trimmed(line);

@@ -106,4 +106,14 @@ static inline bool mdu_span_is(mdu_span span, const char *word) {
     return mdu_span_begins(span, word) && mdu_span_length(span) == strlen(word);
 }
 
+/* 0 to 15 for R0 to RF and R10 to R15, in either case; -1 for any other name. */
+static inline int mdu_register_named(mdu_span name) {
+    if (!mdu_span_begins(name, "R"))
+        return -1;
+    unsigned last = mdu_digit_value(name.end[-1]);
+    if (mdu_span_length(name) == 2 && last < 16)
+        return (int)last;
+    return mdu_span_length(name) == 3 && name.at[1] == '1' && last < 6 ? 10 + (int)last : -1;
+}
+
 #endif

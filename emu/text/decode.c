@@ -1,6 +1,7 @@
 #include "emu/text/decode.h"
 
 #include "emu/text/file.h"
+#include "emu/text/report.h"
 
 #include <stdlib.h>
 

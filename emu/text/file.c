@@ -7,11 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-mdu_status mdu_out_of_memory(const mdu_diagnostics *diagnostics) {
-    mdu_complain(diagnostics, NULL, 0, "out of memory");
-    return MDU_ERR_MEMORY;
-}
-
 mdu_status mdu_check_file_size(size_t size, const char *name, const mdu_diagnostics *diagnostics) {
     if (size <= MDU_MAX_FILE_SIZE)
         return MDU_OK;

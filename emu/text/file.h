@@ -14,7 +14,4 @@ mdu_status mdu_read_file(uint8_t **bytes, size_t *size, const char *path,
 /* MDU_ERR_LIMIT, with a complaint, above MDU_MAX_FILE_SIZE. */
 mdu_status mdu_check_file_size(size_t size, const char *name, const mdu_diagnostics *diagnostics);
 
-/* Complains that memory ran out, and returns MDU_ERR_MEMORY. */
-mdu_status mdu_out_of_memory(const mdu_diagnostics *diagnostics);
-
 #endif

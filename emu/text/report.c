@@ -18,3 +18,8 @@ void mdu_complain(const mdu_diagnostics *diagnostics, const char *file, unsigned
     mdu_vcomplain(diagnostics, file, line, format, arguments);
     va_end(arguments);
 }
+
+mdu_status mdu_out_of_memory(const mdu_diagnostics *diagnostics) {
+    mdu_complain(diagnostics, NULL, 0, "out of memory");
+    return MDU_ERR_MEMORY;
+}

@@ -3,6 +3,7 @@
 #define MDU_EMU_TEXT_REPORT_H
 
 #include <mdu/diagnostics.h>
+#include <mdu/status.h>
 
 #include <stdarg.h>
 
@@ -11,5 +12,8 @@ void mdu_complain(const mdu_diagnostics *diagnostics, const char *file, unsigned
                   const char *format, ...) __attribute__((format(printf, 4, 5)));
 void mdu_vcomplain(const mdu_diagnostics *diagnostics, const char *file, unsigned long line,
                    const char *format, va_list arguments) __attribute__((format(printf, 4, 0)));
+
+/* Complains that memory ran out, and returns MDU_ERR_MEMORY. */
+mdu_status mdu_out_of_memory(const mdu_diagnostics *diagnostics);
 
 #endif

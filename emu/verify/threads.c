@@ -4,7 +4,7 @@
  */
 #define _GNU_SOURCE /* sched_getaffinity */
 
-#include "emu/text/file.h"
+#include "emu/text/report.h"
 #include "emu/verify/worker.h"
 
 #include <pthread.h>

@@ -2,7 +2,7 @@
 #include "emu/verify/verifier.h"
 
 #include "emu/contract/mix.h"
-#include "emu/text/file.h"
+#include "emu/text/report.h"
 #include "emu/verify/worker.h"
 
 #include <stdlib.h>

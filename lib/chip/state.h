@@ -32,11 +32,6 @@ static inline unsigned mdu_chip_marks(const mdu_chip *chip) {
     return ((1U << chip->units) - 1) * 0x111;
 }
 
-/* Whether some byte of the register (or the control word) was never written or cleared. */
-static inline bool mdu_chip_is_unset(const mdu_chip *chip, mdu_reg reg) {
-    return chip->unset & (reg == MDU_REG_CONTROL ? MDU_MARK_CONTROL : MDU_MARK_X << 4 * reg);
-}
-
 /*
  * Gives a chip fresh from mdu_chip_init the registers and counters that an earlier user might have
  * left, from two random words. They count as unset: an access through a counter that nothing has

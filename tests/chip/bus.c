@@ -334,7 +334,6 @@ static void every_operand_byte_must_be_set(void **state) {
                 mdu_chip_write(&chip, (mdu_reg)(byte / 4), 1);
         }
         assert_hazards(&chip, 0);
-        assert_int_equal(mdu_chip_is_unset(&chip, Z), missing / 4 == Z);
         run(&chip, 0x41);
         assert_hazards(&chip, missing < 12 ? MDU_HAZARD_UNSET_REGISTER : 0);
     }

@@ -7,7 +7,8 @@
 
 enum {
     MAX_NESTING = 64,
-    ORDER_LEVEL = 4 /* of <, <=, > and >= */
+    MAX_SYMBOL = 512, /* characters: a label, a dot and a local label */
+    ORDER_LEVEL = 4   /* of <, <=, > and >= */
 };
 
 static const char too_deep[] = "the expression passes the nesting limit of 64";
@@ -207,6 +208,21 @@ static bool nested(parser *p, bool (*read)(parser *)) {
     return done;
 }
 
+/* Assemblers allow marks in a name, as in `mul.loop`. They belong to it if there is such a symbol.
+ */
+static mdu_span take_name_or_symbol(mdu_reader *reader) {
+    mdu_span name = mdu_take_name(reader), marked = name, rest = reader->rest;
+    for (char c; c = mdu_peek(rest, 0),
+                 mdu_span_length(marked) < MAX_SYMBOL &&
+                     (mdu_is_letter(c) || mdu_is_digit(c) || mdu_is_one_of(c, "_.?@$")) &&
+                     !mdu_span_begins(rest, "..");)
+        marked.end = ++rest.at;
+    if (marked.end == name.end || !mdu_names_match(&reader->image->symbols, marked))
+        return name;
+    reader->rest = rest;
+    return marked;
+}
+
 static bool operand(parser *p) {
     mdu_reader *reader = p->reader;
     if (mdu_accept(reader, "("))
@@ -223,7 +239,7 @@ static bool operand(parser *p) {
         reader->rest.at += 3;
         return push(p, MDU_OP_CONSTANT, 0, mdu_wide_of((uint8_t)reader->rest.at[-2]));
     }
-    mdu_span name = mdu_take_name(reader);
+    mdu_span name = take_name_or_symbol(reader);
     if (mdu_span_empty(name))
         return mdu_refuse_missing(reader, "a value");
     return mdu_accept(reader, "(") ? function(p, name) : named_value(p, name);

@@ -111,6 +111,18 @@ static void values_are_exact(void **state) {
     }
 }
 
+static void a_symbol_may_hold_any_mark_that_the_assembler_allows(void **state) {
+    (void)state;
+    trial t;
+    run_trial(&t, "nop; .end: sep 5; @x?: db 0",
+              "range a = f.end..@x?; expect a?a - f.end < 2:0; expect @x? == 0x102",
+              (mdu_verify_options){0});
+    assert_int_equal(t.status, MDU_OK);
+    assert_int_equal(t.tally.inputs, 2);
+    assert_int_equal(t.tally.failures, 0);
+    end_trial(&t);
+}
+
 static void a_missing_value_names_its_line_and_input(void **state) {
     (void)state;
     static const char *const rows[][2] = {
@@ -218,8 +230,10 @@ static void the_engines_agree_on_random_expressions(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(values_are_exact),
-                                       cmocka_unit_test(a_missing_value_names_its_line_and_input),
-                                       cmocka_unit_test(the_engines_agree_on_random_expressions)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(values_are_exact),
+        cmocka_unit_test(a_symbol_may_hold_any_mark_that_the_assembler_allows),
+        cmocka_unit_test(a_missing_value_names_its_line_and_input),
+        cmocka_unit_test(the_engines_agree_on_random_expressions)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

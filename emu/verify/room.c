@@ -8,7 +8,7 @@
 
 enum {
     FREE,
-    NEAR_A_POINTER, /* a register is set to point here, so it may be a buffer */
+    NEAR_A_POINTER, /* a register or a symbol points here, so it may be a buffer */
     TAKEN
 };
 
@@ -94,7 +94,20 @@ static void survey_contract(survey *s) {
         mark(s, (mdu_bounds){end, end}, 0, 1, TAKEN);
 }
 
-/* The middle of the longest gap, since a program's own variables tend to lie next to its code. */
+/* DS and EQU give a program variables that are no part of its image. */
+static void survey_symbols(survey *s, const mdu_names *symbols) {
+    for (size_t i = 0; i < symbols->count; i++) {
+        int64_t value = symbols->items[i].value;
+        mdu_wide address = mdu_wide_of((uint64_t)value);
+        if (value >= 0 && value < MDU_ADDRESSES)
+            mark(s, (mdu_bounds){address, address}, 0, 256, NEAR_A_POINTER);
+    }
+}
+
+/*
+ * Two fifths of the way into the longest gap. A program's own variables tend to lie next to its
+ * code, or at a round address such as 0x8000, which the middle would often be.
+ */
 static int32_t best_gap(const survey *s, const mdu_stage *stage, const mdu_board_config *board,
                         uint32_t size, bool avoid_pointers) {
     uint32_t best = 0, best_length = 0, length = 0;
@@ -113,8 +126,8 @@ static int32_t best_gap(const survey *s, const mdu_stage *stage, const mdu_board
     }
     if (best_length < size)
         return -1;
-    uint32_t middle = (best + (best_length - size) / 2) & 0xFF00;
-    return (int32_t)(middle >= best ? middle : best);
+    uint32_t page = (best + (best_length - size) * 2 / 5) & 0xFF00;
+    return (int32_t)(page >= best ? page : best);
 }
 
 int32_t mdu_find_room(const mdu_stage *stage, const mdu_contract *contract,
@@ -125,6 +138,7 @@ int32_t mdu_find_room(const mdu_stage *stage, const mdu_contract *contract,
     s->contract = contract;
     s->address_mask = stage->address_mask;
     survey_contract(s);
+    survey_symbols(s, stage->symbols);
     int32_t found = best_gap(s, stage, board, size, true);
     if (found < 0)
         found = best_gap(s, stage, board, size, false);

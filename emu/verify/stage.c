@@ -155,6 +155,7 @@ mdu_status mdu_stage_init(mdu_stage *stage, const mdu_contract *contract, const 
         return MDU_ERR_ARGUMENT;
     }
     stage->address_mask = mdu_wiring_fold(board, 0xFFFF);
+    stage->symbols = &image->symbols;
     for (uint32_t at = 0; (at = mdu_image_next_byte(image, at)) < MDU_ADDRESSES; at++)
         PUT(stage, at & stage->address_mask, image->bytes[at]);
     for (unsigned page = 0; page < MDU_PAGES; page++)

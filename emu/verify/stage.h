@@ -38,7 +38,8 @@ typedef struct {
     /* It is back once P is in the set `back` and R(P) is in the zone. */
     uint16_t back, zone, zone_last;
     bool must_be_home;
-    uint8_t return_helper; /* its P, or MDU_NO_REGISTER */
+    uint8_t return_helper;    /* its P, or MDU_NO_REGISTER */
+    const mdu_names *symbols; /* the image's */
 } mdu_stage;
 
 /* *stage is zeroed. */

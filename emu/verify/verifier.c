@@ -34,6 +34,7 @@ static uint64_t fingerprint(const mdu_verifier *v) {
     const mdu_board_config *board = &v->options.board;
     const uint64_t facts[] = {v->contract->fingerprint,
                               v->contract->entry,
+                              (uint64_t)v->stage.stack,
                               v->options.seed,
                               v->options.keep_going,
                               v->plan.indices,

@@ -185,6 +185,22 @@ static void the_stack_avoids_the_image_and_the_contract(void **state) {
     end_trial(&t);
 }
 
+static void variables_outside_the_image_are_left_alone(void **state) {
+    (void)state;
+    char code[200];
+    for (unsigned page = 0x02; page <= 0xFF; page++) {
+        /* Only the pages where RAM commonly begins or ends are safe without a name. */
+        bool is_round = (page + 1) % 0x20 < 2;
+        snprintf(code, sizeof code,
+                 "load r8, %u; l: str r8; inc r8; glo r8; bnz l; sep 5; v equ %u", page << 8,
+                 is_round ? 0 : page << 8);
+        trial t;
+        prepare_trial(&t, code, "expect 1", (mdu_verify_options){0});
+        assert_int_equal(replayed(&t, 0)->outcome, MDU_CALL_PASSED);
+        end_trial(&t);
+    }
+}
+
 static void double_it(void *context, uint64_t *outputs, const uint64_t *inputs) {
     (void)context;
     outputs[1] = (int64_t)inputs[0] == -77 ? 0 : 2 * inputs[0];
@@ -230,6 +246,7 @@ int main(void) {
         cmocka_unit_test(at_least_64_backgrounds_run),
         cmocka_unit_test(the_tally_is_exact),
         cmocka_unit_test(the_stack_avoids_the_image_and_the_contract),
+        cmocka_unit_test(variables_outside_the_image_are_left_alone),
         cmocka_unit_test(a_reference_function_judges_the_outputs),
         cmocka_unit_test(progress_can_end_a_run)};
     return cmocka_run_group_tests(tests, NULL, NULL);

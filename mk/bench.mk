@@ -19,7 +19,8 @@ bench_mdu_bench_SOURCES = bench/main.c bench/bench.h bench/harness/run.c bench/h
 bench_mdu_bench_LDADD = bench/peers.o $(LDADD) $(bench_libs) -lbenchmark -lm
 bench_mdu_bench_LDFLAGS = $(PTHREAD_FLAGS)
 AM_CXXFLAGS = -std=c++17 -Wall -Wextra
-EXTRA_DIST += bench/build-peers $(bench_peers)
+dist_doc_DATA += docs/performance.md docs/speed.svg
+EXTRA_DIST += bench/chart bench/build-peers $(bench_peers)
 CLEANFILES += bench/mdu-bench$(EXEEXT) bench/peers.o bench/peers.builds/*.o
 
 # The script sees for itself what is stale, and whether a compiler has come or gone.

@@ -27,4 +27,5 @@ EXTRA_DIST += packaging/mdu-config.cmake.in packaging/mdu-config-version.cmake.i
 	packaging/make-man-page packaging/libmdu.exports packaging/libmdu-emu.exports \
 	examples/divide.py tests/packaging/consumer/CMakeLists.txt tests/packaging/consumer/arith.c \
 	tests/packaging/consumer/emu.c
-script_tests += tests/packaging/installed.sh
+script_tests += tests/packaging/installed.sh tests/packaging/readme.sh
+dist_doc_DATA += docs/architecture.md

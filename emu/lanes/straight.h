@@ -9,7 +9,8 @@
 
 enum {
     STRAIGHT_CYCLES = 2, /* of each of them */
-    COLUMNS_PER_RUN = 2 * 256 + COLUMNS_PER_STEP
+    COLUMNS_PER_RUN = 2 * 256 + COLUMNS_PER_STEP,
+    NEVER_SIMPLE = 1 << 0x3 | 1 << 0x6 | 1 << 0xC | 1 << 0xD /* rows: branches, ports and SEP */
 };
 
 typedef struct {
@@ -125,8 +126,8 @@ STEP bool simple_step(mdu_lanes *e, lane_group *g, straight *s, unsigned opcode)
  * end. */
 STEP bool run_straight(mdu_lanes *e, lane_group *g) {
     unsigned p = g->p, first = register_of(g, p), steps = 0;
-    if (e->page_plain[first >> 8] && 0x3048 >> (e->background->bytes[first] >> 4) & 1)
-        return true; /* a branch, a port or a SEP */
+    if (e->page_plain[first >> 8] && NEVER_SIMPLE >> (e->background->bytes[first] >> 4) & 1)
+        return true;
     /* R2 is a part of the order, which says where the run ends. */
     straight s = {e->background->bytes, first, straight_end(e, g, first), 1U << p,
                   1U << p | (e->waiting_count ? 1U << 2 : 0)};

@@ -114,6 +114,49 @@ static void random_expressions_have_the_same_values_in_columns(void **state) {
     mdu_image_free(image);
 }
 
+/* What random programs seldom do. */
+static void rare_meetings_of_lanes_give_the_same_report(void **state) {
+    (void)state;
+    static const struct {
+        const char *source, *lines;
+        mdu_status status;
+        uint64_t failures;
+    } cases[] = {
+        /* Half come home without the return helper, so all of their cycles count. */
+        {" glo r7\n shr\n bdf own\n sep r5\nown: ldi 0\n phi r8\n ldi low(back)\n plo r8\n sep r8\n"
+         "back: ghi r6\n phi r3\n glo r6\n plo r3\n inc r2\n inc r2\n sep r3\n",
+         "", MDU_OK, 0},
+        /* Half have waited long enough for the chips when the ways join. */
+        {" glo r7\n shr\n sex r3\n out 7\n db 0xEC\n out 4\n db 1\n out 4\n db 1\n out 7\n db "
+         "0xE1\n"
+         " sex r2\n bdf join\n nop\njoin: inp 6\n sep r5\n",
+         "", MDU_OK, 512},
+        /* The ways differ by more cycles than 16 bits hold. */
+        {" glo r7\n ani 0x70\n phi r8\n ldi 0\n plo r8\n inc r8\n"
+         "loop: dec r8\n ghi r8\n bnz loop\n sep r5\n",
+         "limit 150000\n", MDU_OK, 16},
+        /* An operand without a value matters only in the lanes that need it. */
+        {" sep r5\n", "expect a & 1 ? 1 : 8 / (~a & 1)\nexpect !(a & 1) || 8 / (a & 1)\n", MDU_OK,
+         0},
+        {" sep r5\n", "expect a & 1 ? 1 : 8 / (a & 1) | 1\n", MDU_ERR_ARGUMENT, 0},
+        {" sep r5\n", "expect a & 1 ? 8 / (~a & 1) | 1 : 1\n", MDU_ERR_ARGUMENT, 0},
+        {" sep r5\n", "expect a & 1 || 8 / (a & 1) | 1\n", MDU_ERR_ARGUMENT, 0},
+        {" sep r5\n", "expect (a & 1 && 8 / (~a & 1)) | 1\n", MDU_ERR_ARGUMENT, 0}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        mdu_image *image = mdu_image_new();
+        assert_int_equal(mdu_image_load_memory(image, cases[i].source, strlen(cases[i].source),
+                                               "case", NULL, NULL),
+                         MDU_OK);
+        text contract = {0};
+        say(&contract, "entry 0\nin a = R7\nin b = R9\nexpect 1\n%s", cases[i].lines);
+        mdu_verify_options options = {.board.units = 2, .keep_going = true};
+        outcome result = agree(image, &contract, options, 77 * MDU_BLOCK, i == 2 ? 128 : MDU_BLOCK);
+        assert_int_equal(result.status, cases[i].status);
+        assert_int_equal(result.tally.failures, cases[i].failures);
+        mdu_image_free(image);
+    }
+}
+
 /* The engines would agree just as well if the lanes left everything to the scalar engine. */
 static void the_lanes_decide_tame_programs_by_themselves(void **state) {
     (void)state;
@@ -152,6 +195,7 @@ int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_programs_give_the_same_report_on_both_engines),
         cmocka_unit_test(random_expressions_have_the_same_values_in_columns),
+        cmocka_unit_test(rare_meetings_of_lanes_give_the_same_report),
         cmocka_unit_test(the_lanes_decide_tame_programs_by_themselves),
     };
     use_tier(argc, argv);

@@ -260,7 +260,8 @@ static bool binary(parser *p, unsigned level) {
         if (i == COUNT(operators) || operators[i].level < level)
             break;
         /* As C reads it, `0 <= r < b` holds for every r once b is above 1: a false pass. */
-        if (operators[i].level == ORDER_LEVEL && last_level == ORDER_LEVEL)
+        if (operators[i].level == ORDER_LEVEL && last_level == ORDER_LEVEL &&
+            p->expr.nodes[p->expr.count - 1].op != MDU_OP_CONSTANT)
             return mdu_refuse(reader, "comparisons do not chain: write 'a < b && b < c', or "
                                       "'(a < b) < c' to compare the 0 or 1");
         last_level = operators[i].level;

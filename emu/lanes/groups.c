@@ -84,7 +84,7 @@ lane_group *mdu_lanes_split(mdu_lanes *e, bool *answer, lane_value value, uint8_
  * about as long for a block's machine cycle as this many slots take to blend.
  */
 static bool churns(const mdu_lanes *e) {
-    return e->slots_merged > 1024 * (e->now->cycles + 512);
+    return e->slots_merged > 256 * (e->now->cycles + 256);
 }
 
 lane_value mdu_lanes_settle(mdu_lanes *e, lane_value value) {

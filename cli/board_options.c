@@ -100,13 +100,3 @@ bool cli_board_config(mdu_board_config *config, const cli_args *args, const cli_
         config->decoder = decoder == 1881 ? MDU_DECODER_CDP1881 : MDU_DECODER_CDP1882;
     return true;
 }
-
-char *cli_duration(char buffer[CLI_DURATION_SIZE], double cycles, uint32_t clock_hz) {
-    double seconds = cycles * MDU_CLOCKS_PER_CYCLE / clock_hz;
-    double scale = seconds < 1e-3 ? 1e6 : seconds < 1 ? 1e3 : 1;
-    const char *unit = seconds < 1e-3 ? "us" : seconds < 1 ? "ms" : "s";
-    bool mega = clock_hz >= 1000000;
-    snprintf(buffer, CLI_DURATION_SIZE, "%.6g %s at %.9g %s", seconds * scale, unit,
-             clock_hz / (mega ? 1e6 : 1e3), mega ? "MHz" : "kHz");
-    return buffer;
-}

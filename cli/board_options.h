@@ -12,8 +12,4 @@ extern const cli_option cli_board_options[];
 /* The program gives the CPU, and the symbols for --mdu-at. Prints why it fails. */
 bool cli_board_config(mdu_board_config *config, const cli_args *args, const cli_program *program);
 
-/* How long machine cycles take, such as "97.5 us at 3.2 MHz". Returns the buffer. */
-#define CLI_DURATION_SIZE 64
-char *cli_duration(char buffer[CLI_DURATION_SIZE], double cycles, uint32_t clock_hz);
-
 #endif

@@ -2,6 +2,8 @@
 
 #include "cli/args.h"
 
+#include <mdu/cpu.h>
+
 #include <inttypes.h>
 #include <stdarg.h>
 
@@ -106,5 +108,15 @@ char *cli_grouped(char buffer[CLI_GROUPED_SIZE], uint64_t value) {
         *out++ = digits[i];
     }
     *out = '\0';
+    return buffer;
+}
+
+char *cli_duration(char buffer[CLI_DURATION_SIZE], double cycles, uint32_t clock_hz) {
+    double seconds = cycles * MDU_CLOCKS_PER_CYCLE / clock_hz;
+    double scale = seconds < 1e-3 ? 1e6 : seconds < 1 ? 1e3 : 1;
+    const char *unit = seconds < 1e-3 ? "us" : seconds < 1 ? "ms" : "s";
+    bool mega = clock_hz >= 1000000;
+    snprintf(buffer, CLI_DURATION_SIZE, "%.6g %s at %.9g %s", seconds * scale, unit,
+             clock_hz / (mega ? 1e6 : 1e3), mega ? "MHz" : "kHz");
     return buffer;
 }

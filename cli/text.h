@@ -36,4 +36,8 @@ static inline char *cli_encode_utf8(char *out, unsigned code) {
 #define CLI_GROUPED_SIZE 27
 char *cli_grouped(char buffer[CLI_GROUPED_SIZE], uint64_t value);
 
+/* How long machine cycles take, such as "97.5 us at 3.2 MHz". Returns the buffer. */
+#define CLI_DURATION_SIZE 64
+char *cli_duration(char buffer[CLI_DURATION_SIZE], double cycles, uint32_t clock_hz);
+
 #endif

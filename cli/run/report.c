@@ -1,5 +1,4 @@
 /* How a run ended, for a person and as JSON. */
-#include "cli/board_options.h"
 #include "cli/run/job.h"
 #include "cli/text.h"
 

@@ -1,5 +1,4 @@
 /* A report for a person. */
-#include "cli/board_options.h"
 #include "cli/text.h"
 #include "cli/verify/report.h"
 

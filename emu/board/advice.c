@@ -1,6 +1,5 @@
 /* Hazards in words that a programmer can act on. */
 #include "emu/board/wiring.h"
-#include "emu/core/core.h"
 #include "emu/core/opcodes.h"
 #include "lib/chip/state.h"
 

@@ -37,8 +37,7 @@ static void map_pages(mdu_board *board) {
     const mdu_board_config *config = &board->wiring.config;
     bool all_plain = true;
     for (unsigned start = 0; start < 0x10000; start += MDU_CPU_PAGE) {
-        bool has_mdu = is_mdu(board, start) ||
-                       (config->mapped && config->address / MDU_CPU_PAGE == start / MDU_CPU_PAGE);
+        bool has_mdu = mdu_wiring_in_page(config, start / MDU_CPU_PAGE);
         bool has_rom = board->page_has_rom[fold(board, start) / MDU_CPU_PAGE];
         uint8_t *page = has_mdu ? NULL : board->memory + fold(board, start);
         mdu_cpu_map(&board->cpu, (uint16_t)start, board->watched & MDU_EVENT_READ ? NULL : page,
@@ -141,10 +140,8 @@ mdu_status mdu_board_new(mdu_board **board, const mdu_board_config *config,
     if (status < 0)
         return status;
     mdu_board *made = calloc(1, sizeof *made);
-    if (!made) {
-        mdu_complain(diagnostics, NULL, 0, "%s", mdu_status_message(MDU_ERR_MEMORY));
-        return MDU_ERR_MEMORY;
-    }
+    if (!made)
+        return mdu_out_of_memory(diagnostics);
     mdu_wiring_init(&made->wiring, config);
     mdu_cpu_init(&made->cpu, config->cpu);
     mdu_cpu_on_memory(&made->cpu, read_memory, write_memory, made);

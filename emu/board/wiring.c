@@ -1,7 +1,6 @@
 #include "emu/board/wiring.h"
 
 #include "emu/board/decoders.h"
-#include "emu/core/core.h"
 #include "emu/text/report.h"
 #include "lib/chip/state.h"
 
@@ -69,6 +68,11 @@ int mdu_wiring_mapped(const mdu_board_config *config, uint16_t address) {
     bool same_select = mdu_wiring_fold(config, address) / SELECT_SIZE ==
                        mdu_wiring_fold(config, config->address) / SELECT_SIZE;
     return same_select ? address % 4 : MDU_NOT_SELECTED;
+}
+
+bool mdu_wiring_in_page(const mdu_board_config *config, unsigned page) {
+    return mdu_wiring_mapped(config, (uint16_t)(page * MDU_CPU_PAGE)) != MDU_NOT_SELECTED ||
+           (config->mapped && config->address / MDU_CPU_PAGE == page);
 }
 
 bool mdu_wiring_enabled(const mdu_wiring *wiring) {

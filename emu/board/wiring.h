@@ -44,6 +44,9 @@ uint16_t mdu_wiring_fold(const mdu_board_config *config, uint16_t address);
 /* The register that is wired to an address, enabled or not, or MDU_NOT_SELECTED. */
 int mdu_wiring_mapped(const mdu_board_config *config, uint16_t address);
 
+/* Whether any address of this page is wired to a register. */
+bool mdu_wiring_in_page(const mdu_board_config *config, unsigned page);
+
 /* The CE pin. */
 bool mdu_wiring_enabled(const mdu_wiring *wiring);
 

@@ -125,7 +125,7 @@ static int32_t best_gap(const survey *s, const mdu_stage *stage, const mdu_board
         }
     }
     if (best_length < size)
-        return -1;
+        return MDU_NO_ROOM;
     uint32_t page = (best + (best_length - size) * 2 / 5) & 0xFF00;
     return (int32_t)(page >= best ? page : best);
 }
@@ -134,7 +134,7 @@ int32_t mdu_find_room(const mdu_stage *stage, const mdu_contract *contract,
                       const mdu_board_config *board, uint32_t size) {
     survey *s = calloc(1, sizeof *s);
     if (!s)
-        return -2;
+        return MDU_ROOM_NO_MEMORY;
     s->contract = contract;
     s->address_mask = stage->address_mask;
     survey_contract(s);

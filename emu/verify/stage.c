@@ -111,9 +111,9 @@ static mdu_status furnish(mdu_stage *stage, const mdu_contract *contract,
     bool needs_caller = contract->convention.style != MDU_STYLE_JUMP;
     uint32_t size = needs_stack ? ROOMY : CODE_BYTES;
     int32_t room = needs_stack || needs_caller ? mdu_find_room(stage, contract, board, size) : 0;
-    if (room == -1 && needs_stack)
+    if (room == MDU_NO_ROOM && needs_stack)
         room = mdu_find_room(stage, contract, board, size = TIGHT);
-    if (room == -2)
+    if (room == MDU_ROOM_NO_MEMORY)
         return mdu_out_of_memory(diagnostics);
     if (room < 0) {
         mdu_complain_at(
@@ -159,9 +159,7 @@ mdu_status mdu_stage_init(mdu_stage *stage, const mdu_contract *contract, const 
     for (uint32_t at = 0; (at = mdu_image_next_byte(image, at)) < MDU_ADDRESSES; at++)
         PUT(stage, at & stage->address_mask, image->bytes[at]);
     for (unsigned page = 0; page < MDU_PAGES; page++)
-        stage->page_has_mdu[page] =
-            mdu_wiring_mapped(board, (uint16_t)(page << 8)) != MDU_NOT_SELECTED ||
-            (board->mapped && board->address >> 8 == page);
+        stage->page_has_mdu[page] = mdu_wiring_in_page(board, page);
     if (!stage->known[contract->entry & stage->address_mask]) {
         mdu_complain_at(diagnostics, contract->line, "the image has no byte at the entry, 0x%04X",
                         contract->entry);

@@ -50,9 +50,14 @@ static inline bool mdu_stage_is_back(const mdu_stage *stage, unsigned p, uint16_
     return stage->back >> p & 1 && (uint16_t)(pc - stage->zone) <= stage->zone_last;
 }
 
+enum {
+    MDU_NO_ROOM = -1,
+    MDU_ROOM_NO_MEMORY = -2
+};
+
 /*
  * Finds `size` bytes in a row that neither the image nor the contract uses, and that start a page
- * if there is room to choose. -1 if there are none, -2 without memory.
+ * if there is room to choose. Failing that, it returns one of those two.
  */
 int32_t mdu_find_room(const mdu_stage *stage, const mdu_contract *contract,
                       const mdu_board_config *board, uint32_t size);

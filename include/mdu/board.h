@@ -78,7 +78,7 @@ typedef void mdu_event_fn(void *context, const mdu_event *event);
 
 typedef struct mdu_board mdu_board;
 
-/* Just powered on, with all memory 0. On an error *board is NULL. */
+/* Just powered on, with all memory 0. `config` must be given. On an error *board is NULL. */
 MDU_API mdu_status mdu_board_new(mdu_board **board, const mdu_board_config *config,
                                  const mdu_diagnostics *diagnostics);
 MDU_API void mdu_board_free(mdu_board *board);
@@ -90,8 +90,8 @@ MDU_API mdu_cpu *mdu_board_cpu(mdu_board *board);
 MDU_API bool mdu_board_chip(const mdu_board *board, mdu_chip *chip);
 
 /*
- * Copies an image into memory. MDU_ERR_ARGUMENT, with nothing copied, if a byte falls on the mapped
- * MDU or a decoder folds two different bytes into one.
+ * Copies an image into memory. MDU_ERR_ARGUMENT, with nothing copied, if a byte falls on a mapped
+ * MDU that is not `grouped`, or a decoder folds two different bytes into one.
  */
 MDU_API mdu_status mdu_board_load(mdu_board *board, const mdu_image *image,
                                   const mdu_diagnostics *diagnostics);

@@ -173,7 +173,8 @@ typedef struct {
 
 /*
  * Calls the routine with one input, on the first of its backgrounds that fails, if any does.
- * *call lasts until the next replay. `tracer` may be NULL.
+ * *call lasts until the next replay. `tracer` may be NULL. MDU_ERR_ARGUMENT if there is no such
+ * index, or an expression has no value for it.
  */
 MDU_API mdu_status mdu_verifier_replay(mdu_verifier *verifier, const mdu_call **call,
                                        uint64_t index, const mdu_tracer *tracer);

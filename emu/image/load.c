@@ -176,6 +176,10 @@ static mdu_status load(mdu_image *image, const uint8_t *bytes, size_t size, cons
                        const mdu_load_options *options, const mdu_diagnostics *diagnostics,
                        source_rules rules) {
     static const mdu_load_options defaults = {0};
+    if (options && memcmp(options->reserved, defaults.reserved, sizeof defaults.reserved) != 0) {
+        mdu_complain(diagnostics, NULL, 0, "the options' reserved fields must be 0");
+        return MDU_ERR_ARGUMENT;
+    }
     mdu_image_reader reader = {.image = mdu_image_new(),
                                .options = options ? options : &defaults,
                                .diagnostics = diagnostics,

@@ -3,7 +3,7 @@
  *
  * Lanes that are at the same instruction form a group. A group has a slot for each byte of its
  * state, and a slot holds a value: either a byte that all its lanes share, or the number of a
- * column. Columns never change, so a move copies a number, and an operation needs no mask: it makes
+ * column. A column that two slots hold never changes, so a move copies a number, and an operation needs no mask: it makes
  * a new column, whose other lanes nobody reads. A branch copies the group. When two groups meet
  * again, only the slots in which they differ are blended.
  */
@@ -77,7 +77,7 @@ struct mdu_lanes {
     bool fetched;   /* R(P) has moved on from there */
     bool committed; /* the instruction has changed something else too, so it cannot start again */
     lane_group *done;
-    uint64_t slots_merged;
+    uint64_t blends;
     unsigned waiting_count, spare_count, groups_used;
     lane_group *waiting[MAX_GROUPS], *spare[MAX_GROUPS]; /* the next to run is the last */
 

@@ -81,10 +81,10 @@ lane_group *mdu_lanes_split(mdu_lanes *e, bool *answer, lane_value value, uint8_
 
 /*
  * Lanes that part and meet many times an instruction are slower than the scalar engine, which takes
- * about as long for a block's machine cycle as this many slots take to blend.
+ * about as long for a block's machine cycle as 64 blends that miss the cache.
  */
 static bool churns(const mdu_lanes *e) {
-    return e->slots_merged > 256 * (e->now->cycles + 256);
+    return e->blends > 64 * (e->now->cycles + 128);
 }
 
 lane_value mdu_lanes_settle(mdu_lanes *e, lane_value value) {
@@ -161,7 +161,6 @@ void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other) {
         delay(e, late->mask, late->cycles - least);
         g->cycles = g->wiring.cycle = least;
     }
-    e->slots_merged += slots;
     merge_flags(e, g, other);
     const uint8_t *mask = column_of(e, g->mask);
     lane_value value;
@@ -170,6 +169,7 @@ void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other) {
         if (own != theirs) {
             e->ops.blend(new_column(e, &value), mask, column_of(e, own), column_of(e, theirs));
             put(e, &g->slot[i], value);
+            e->blends++;
         }
         release(e, theirs);
     }

@@ -107,7 +107,7 @@ static lane_group *first_group(mdu_lanes *e) {
     e->waiting_count = e->spare_count = e->groups_used = e->free_count = 0;
     e->next_value = FIRST_COLUMN;
     e->done = NULL;
-    e->slots_merged = 0;
+    e->blends = 0;
     e->entered = e->spilled = false;
     e->ledger.kept_count = e->ledger.allowed_count = 0;
     mdu_lanes_gather_cycles(e);

@@ -116,10 +116,49 @@ static void note_depth(mdu_lanes *e, lane_group *g, uint8_t depth) {
     put(e, &g->slot[SLOT_DEPTH], deepest);
 }
 
-/* Lanes that store to different addresses do so one address at a time. */
+static bool reaches_only_memory(const mdu_lanes *e, const lane_group *g, const uint8_t *high,
+                                const uint8_t *low) {
+    const uint8_t *mask = column_of(e, g->mask);
+    for (unsigned i = 0; i < MDU_BLOCK; i++)
+        if (mask[i] && (e->stage->page_has_mdu[high[i]] ||
+                        (g->inside && new_depth(e, g, (unsigned)high[i] << 8 | low[i]))))
+            return false;
+    return true;
+}
+
+/* Each lane writes its own byte of its address's column. One that nothing else sees may change. */
+static void scatter(mdu_lanes *e, lane_group *g, const uint8_t *high, const uint8_t *low,
+                    const uint8_t *bytes) {
+    const uint8_t *mask = column_of(e, g->mask);
+    e->committed = true;
+    for (unsigned i = 0; i < MDU_BLOCK; i++) {
+        if (!mask[i])
+            continue;
+        unsigned slot = slot_for(e, ((unsigned)high[i] << 8 | low[i]) & e->stage->address_mask);
+        if (!slot || !has_room(e, COLUMNS_PER_STEP)) {
+            give_up(e);
+            return;
+        }
+        lane_value old = g->slot[slot], own = old;
+        if (is_shared(old) || e->references[old] > 1) {
+            copy_column(e, new_column(e, &own), column_of(e, old));
+            put(e, &g->slot[slot], own);
+        }
+        e->columns[own - FIRST_COLUMN][i] = bytes[i];
+        e->slot_by_routine[slot] |= g->inside;
+    }
+}
+
+/* Lanes whose addresses differ, and may reach the MDU or deepen the stack, go one address at a
+ * time. */
 void mdu_lanes_store(mdu_lanes *e, unsigned n, lane_value value) {
     lane_group *g = e->now;
     if (!register_shared(g, n)) {
+        const uint8_t *high = column_of(e, g->slot[2 * n + 1]), *low = column_of(e, g->slot[2 * n]);
+        if (reaches_only_memory(e, g, high, low)) {
+            scatter(e, g, high, low, column_of(e, value));
+            return;
+        }
         /* Settling may take the value's column out of every slot. */
         put(e, &g->slot[SLOT_HELD], value);
         if (!settle_register(e, n))

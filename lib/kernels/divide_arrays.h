@@ -33,15 +33,21 @@ INLINE size_t divide_blocks(operands a, const fixed_divisor *d, size_t at, size_
     vec scratch[BLOCK_VECTORS];
     for (size_t last = size - BLOCK_BYTES; at <= last; at += BLOCK_BYTES) {
         const uint8_t *y_in = usual ? a.y + at : input_block(a.y, at);
-        vec x[BLOCK_VECTORS], y[BLOCK_VECTORS], largest_y = V_ZERO;
+        vec x[BLOCK_VECTORS], y[BLOCK_VECTORS], largest_y = V_ZERO, least_room = V_ZERO;
         vmask overflow = {0};
         UNROLL_BLOCK
         for (size_t i = 0; i < BLOCK_VECTORS; i++) {
             x[i] = form == EACH_X ? v_opaque(v_trim(v_load(a.x + at + i * VEC_BYTES), bits)) : d->x;
             y[i] = v_opaque(v_trim(v_load(y_in + i * VEC_BYTES), bits));
             overflow = mask_or(overflow, v_ge(y[i], x[i], lane));
+#if !VEC_HAS_MASKS
+            vec room = v_excess8(x[i], y[i]);
+            least_room = i ? v_min(least_room, room, 8) : room;
+#endif
             largest_y = i ? v_max(largest_y, y[i], lane) : y[i];
         }
+        if (!VEC_HAS_MASKS && bits == 8) /* a step fewer for each vector */
+            overflow = v_equal(least_room, V_ZERO, 8);
         if (mask_any(form == EACH_X ? overflow : v_ge(largest_y, d->x, lane)))
             break;
 
@@ -112,27 +118,45 @@ INLINE size_t divide_by_form(operands a, size_t at, size_t size, unsigned bits, 
                                 : divide_form(a, at, size, bits, FIXED_X, usual);
 }
 
-/* Apart, since its frame alone would show in the time of the quickest forms. */
-__attribute__((noinline)) static size_t divide_rest_by(const operands *a, size_t at, size_t size,
-                                                       unsigned bits) {
-    operands by = {a->y_out, a->z_out, a->overflow, NULL, a->y, a->z, a->fixed_x, true};
-    return bits == 8    ? divide_by_form(by, at, size, 8, false)
-           : bits == 16 ? divide_by_form(by, at, size, 16, false)
-           : bits == 24 ? divide_by_form(by, at, size, 24, false)
-                        : divide_by_form(by, at, size, 32, false);
+/* False, with nothing written, if a lane overflows. The round sizes need no part loads. */
+INLINE bool divide_one_vector(operands a, size_t size, unsigned bits) {
+    fp_state saved = {0};
+    if (bits > 8)
+        saved = fp_enter(&a.fixed_x);
+    fixed_divisor none = {0};
+    bool done = size == 8    ? divide_part(a, &none, 0, 8, bits, EACH_X)
+                : size == 16 ? divide_part(a, &none, 0, 16, bits, EACH_X)
+                             : divide_part(a, &none, 0, size, bits, EACH_X);
+    if (bits > 8)
+        fp_leave(saved);
+    return done;
+}
+
+INLINE size_t divide_as(operands a, size_t at, size_t size, unsigned bits, bool usual) {
+    return a.by ? divide_by_form(a, at, size, bits, usual)
+                : divide_form(a, at, size, bits, EACH_X, usual);
+}
+
+/* Apart, since its frame alone would show in the time of the quickest calls. */
+__attribute__((noinline)) static size_t divide_rest(const operands *a, size_t at, size_t size,
+                                                    unsigned bits) {
+    return bits == 8    ? divide_as(*a, at, size, 8, false)
+           : bits == 16 ? divide_as(*a, at, size, 16, false)
+           : bits == 24 ? divide_as(*a, at, size, 24, false)
+                        : divide_as(*a, at, size, 32, false);
 }
 
 INLINE size_t divide_arrays(operands a, size_t n, unsigned bits) {
     size_t size = n * (lane_bits(bits) / 8), at = 0;
-    if (!a.by)
-        return divide_form(a, 0, size, bits, EACH_X, false);
     a.fixed_x &= UINT32_MAX >> (32 - bits);
+    if (!a.by && size && size <= VEC_BYTES && divide_one_vector(a, size, bits))
+        return 0;
     if (is_usual(a, size))
-        at = divide_by_form(a, 0, size, bits, true);
+        at = divide_as(a, 0, size, bits, true);
     if (at == size)
         return 0;
-    operands copy = a;
-    return divide_rest_by(&copy, at, size, bits);
+    operands copy = a; /* so that `a` itself can stay in registers */
+    return divide_rest(&copy, at, size, bits);
 }
 
 #endif

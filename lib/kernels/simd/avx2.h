@@ -19,6 +19,10 @@ INLINE vec v_max(vec a, vec b, unsigned lane) {
     return BY_LANE(lane, _mm256_max_epu8, _mm256_max_epu16, _mm256_max_epu32, a, b);
 }
 
+INLINE vec v_excess8(vec a, vec b) {
+    return (vec)_mm256_subs_epu8(I(a), I(b));
+}
+
 INLINE vmask v_ge(vec a, vec b, unsigned lane) {
     return lane == 64 ? LANEWISE_SIGNED(a, >=, b, 64) : LANEWISE(v_max(a, b, lane), ==, a, lane);
 }

@@ -57,6 +57,10 @@ INLINE vec v_blend_odd(vec even, vec odd, unsigned lane) {
     return v_select(v_splat((UINT64_C(1) << lane) - 1, 2 * lane), even, odd, lane);
 }
 
+INLINE vec v_excess8(vec a, vec b) {
+    return (vec)vqsubq_u8(U8(a), U8(b));
+}
+
 INLINE vec v_abs(vec a, unsigned lane) {
     return lane == 8    ? (vec)vabsq_s8((int8x16_t)a)
            : lane == 16 ? (vec)vabsq_s16(S16(a))

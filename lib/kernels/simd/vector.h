@@ -10,6 +10,7 @@
  *   mask_or, mask_any, mask_count
  *   v_any_common                  whether a & b has any bit set
  *   v_min, v_max                  unsigned
+ *   v_excess8                     a - b in bytes, or 0; only where there are no mask registers
  *   v_min16_signed, v_abs         of signed lanes
  *   v_mulhi16, v_mul_even         the high half of 16 x 16; 64-bit products of even 32-bit lanes;
  *                                 each has a _signed twin

@@ -3,9 +3,9 @@
  *
  * Lanes that are at the same instruction form a group. A group has a slot for each byte of its
  * state, and a slot holds a value: either a byte that all its lanes share, or the number of a
- * column. A column that two slots hold never changes, so a move copies a number, and an operation needs no mask: it makes
- * a new column, whose other lanes nobody reads. A branch copies the group. When two groups meet
- * again, only the slots in which they differ are blended.
+ * column. A column that two slots hold never changes, so a move copies a number, and an operation
+ * needs no mask: it makes a new column, whose other lanes nobody reads. A branch copies the group.
+ * When two groups meet again, only the slots in which they differ are blended.
  */
 #ifndef MDU_EMU_LANES_ENGINE_H
 #define MDU_EMU_LANES_ENGINE_H

@@ -84,15 +84,20 @@ INLINE vec_pair divide24(vec y, vec z, vec x, vecf reciprocal) {
 }
 
 /*
- * 32 bits, in doubles. The divisor is raised by a factor of 2^-38, which is more than all other
+ * 32 bits, in doubles. The quotient is lowered by a factor of 2^-38, which is more than all other
  * errors together (2^-41 and three roundings). So the estimate is never above t, and short of it by
  * under 2^32 * 2^-37: its floor is q or q - 1.
  */
 INLINE vec_pair divide32_wide(vec n, vec x) {
+#if VEC_HAS_MASKS
+    vecd estimate = vd_divide_times(vd_from_unsigned(n), vd_from_unsigned(x), 1 - 0x1p-38);
+#else
     const double raise = 1 + 0x1p-38;
     vecd raised =
         vd_fma((vecd)(x | (vec)vd_splat(0x1p52)), vd_splat(raise), vd_splat(-0x1p52 * raise));
-    vec quotient = vd_floor(vd_divide(vd_from_unsigned(n), raised));
+    vecd estimate = vd_divide(vd_from_unsigned(n), raised);
+#endif
+    vec quotient = vd_floor(estimate);
     return correct_upward(quotient, n - v_mul_even(quotient, x), x, 64);
 }
 

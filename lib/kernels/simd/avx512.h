@@ -291,11 +291,16 @@ INLINE vecd vd_fma(vecd a, vecd b, vecd c) {
     return _mm512_fmadd_round_pd(a, b, c, QUIET);
 }
 
-/* As vf_divide, with one more term: dropping e^3 costs 2^-42. */
-INLINE vecd vd_divide(vecd a, vecd b) {
+/* As vf_divide, with one more term: dropping e^3 costs 2^-42. `one` may lower the result for free.
+ */
+INLINE vecd vd_divide_times(vecd a, vecd b, double one) {
     vecd r = _mm512_rcp14_pd(b), first = vd_mul(a, r);
-    vecd e = _mm512_fnmadd_round_pd(b, r, vd_splat(1), QUIET);
+    vecd e = _mm512_fnmadd_round_pd(b, r, vd_splat(one), QUIET);
     return vd_fma(first, vd_fma(e, e, e), first);
+}
+
+INLINE vecd vd_divide(vecd a, vecd b) {
+    return vd_divide_times(a, b, 1);
 }
 
 INLINE vecd vd_from_unsigned(vec a) {

@@ -123,7 +123,8 @@ static bool opens_s_record(mdu_span line) {
 }
 
 bool mdu_is_s_record(mdu_span line) {
-    if (!opens_s_record(line))
+    mdu_span rest = line;
+    if (!opens_s_record(line) || mdu_take_word(&rest).end[-1] == ':') /* a label in source */
         return false;
     line.at += 2;
     size_t digits = mdu_hex_run(line);

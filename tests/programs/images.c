@@ -84,6 +84,13 @@ static void a_wrong_checksum_names_its_line_and_its_waiver(void **state) {
     expect_sample(texts, COUNT(texts), &(mdu_load_options){.ignore_checksums = true});
 }
 
+static void a_label_that_looks_like_a_record_is_source(void **state) {
+    (void)state;
+    static const char *const texts[] = {
+        " org 0x100\nS1070100F805A7D57E00:\n ldi 5\n plo 7\n sep 5\n"};
+    expect_sample(texts, COUNT(texts), NULL);
+}
+
 static void a_reserved_option_must_be_zero(void **state) {
     (void)state;
     expect_errors(&(row){":0100 f8 05 a7 d5", "reserved fields must be 0"}, 1,
@@ -183,6 +190,7 @@ int main(void) {
         cmocka_unit_test(a_bad_file_is_refused_by_its_cause),
         cmocka_unit_test(an_overlapping_file_leaves_the_image_as_it_was),
         cmocka_unit_test(a_file_or_a_line_over_its_limit_is_refused_by_name),
+        cmocka_unit_test(a_label_that_looks_like_a_record_is_source),
         cmocka_unit_test(a_reserved_option_must_be_zero),
         cmocka_unit_test(the_symbols_of_each_assembler_are_read),
     };

@@ -52,8 +52,7 @@ static mdu_bounds bitwise(mdu_bounds a, mdu_bounds b, unsigned op) {
     if (op == MDU_OP_AND && !(a_signed && b_signed))
         return up_to(a_signed ? b : b_signed ? a : at_corners(a, b, MDU_OP_MIN));
     mdu_bounds both = joined(a, b);
-    unsigned low = mdu_wide_length(both.low), high = mdu_wide_length(both.high);
-    return of_bits((low > high ? low : high) + (a_signed || b_signed), a_signed || b_signed);
+    return of_bits(mdu_wide_range_bits(both.low, both.high), a_signed || b_signed);
 }
 
 static mdu_bounds of_operation(const mdu_bounds *operands, const mdu_node *node) {

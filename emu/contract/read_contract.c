@@ -111,8 +111,7 @@ static bool settle_range(builder *b, unsigned n) {
         v->high = mdu_wide_ones(v->bits);
         return true;
     }
-    unsigned low = mdu_wide_length(v->low), high = mdu_wide_length(v->high);
-    unsigned needed = (low > high ? low : high) + v->is_signed;
+    unsigned needed = mdu_wide_range_bits(v->low, v->high);
     if (v->has_place && needed > v->bits)
         return mdu_refuse(b->reader, "the range needs %u bits, and the place of '%.60s' has %u",
                           needed, v->name, v->bits);

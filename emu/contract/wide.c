@@ -34,6 +34,11 @@ unsigned mdu_wide_length(mdu_wide a) {
     return 0;
 }
 
+unsigned mdu_wide_range_bits(mdu_wide low, mdu_wide high) {
+    unsigned of_low = mdu_wide_length(low), of_high = mdu_wide_length(high);
+    return (of_low > of_high ? of_low : of_high) + mdu_wide_negative(low);
+}
+
 bool mdu_wide_fits(mdu_wide a, unsigned bits, bool is_signed) {
     return is_signed ? mdu_wide_length(a) < bits
                      : !mdu_wide_negative(a) && mdu_wide_length(a) <= bits;

@@ -52,6 +52,9 @@ int mdu_wide_compare(mdu_wide a, mdu_wide b);
 
 /* The bits below the sign: 0 for both 0 and -1. */
 unsigned mdu_wide_length(mdu_wide a);
+
+/* The fewest bits that hold every value from low to high, with a sign if low is negative. */
+unsigned mdu_wide_range_bits(mdu_wide low, mdu_wide high);
 bool mdu_wide_fits(mdu_wide a, unsigned bits, bool is_signed);
 
 /* These can leave the range by one bit, which mdu_wide_in_range then shows. */

@@ -26,8 +26,7 @@ static const mdu_columns *choose_columns(void) {
 }
 
 static unsigned limbs_for(const mdu_variable *v) {
-    unsigned low = mdu_wide_length(v->low), high = mdu_wide_length(v->high);
-    unsigned bits = (low > high ? low : high) + v->is_signed;
+    unsigned bits = mdu_wide_range_bits(v->low, v->high);
     return bits ? (bits + 31) / 32 : 1;
 }
 

@@ -1,10 +1,10 @@
 # The order of inputs, backgrounds and tallies; how a call starts, ends and is judged.
-libemu_la_SOURCES += emu/call/background.c emu/call/background.h emu/call/corners.c \
-	emu/call/effects_log.c emu/call/effects_log.h emu/call/engine.h emu/call/free_memory.c \
-	emu/call/given.h emu/call/layout.c emu/call/layout.h emu/call/marks.c emu/call/marks.h \
-	emu/call/order.c emu/call/order.h emu/call/rules.c emu/call/rules.h emu/call/sites.h \
-	emu/call/tally.c emu/call/tally.h emu/call/task.h emu/call/findings.c \
-	emu/call/findings.h emu/call/floats.c emu/call/flow.c emu/call/flow.h
+libemu_la_SOURCES += verify/call/background.c verify/call/background.h verify/call/corners.c \
+	verify/call/effects_log.c verify/call/effects_log.h verify/call/engine.h verify/call/free_memory.c \
+	verify/call/given.h verify/call/layout.c verify/call/layout.h verify/call/marks.c verify/call/marks.h \
+	verify/call/order.c verify/call/order.h verify/call/rules.c verify/call/rules.h verify/call/sites.h \
+	verify/call/tally.c verify/call/tally.h verify/call/task.h verify/call/findings.c \
+	verify/call/findings.h verify/call/floats.c verify/call/flow.c verify/call/flow.h
 
 if UNIT_TESTS
 unit_tests += tests/call/calls tests/call/coverage

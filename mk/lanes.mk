@@ -1,28 +1,28 @@
 # The lane engine, with its column operations for each tier.
-libemu_la_SOURCES += emu/engines/lanes/addresses.c emu/engines/lanes/chips.c \
-	emu/engines/lanes/columns.h emu/engines/lanes/end_sites.c emu/engines/lanes/expressions.c \
-	emu/engines/lanes/expressions.h emu/engines/lanes/groups.c emu/engines/lanes/groups.h \
-	emu/engines/lanes/inputs.c emu/engines/lanes/invariants.c emu/engines/lanes/judge.c \
-	emu/engines/lanes/lanes.c emu/engines/lanes/lanes.h emu/engines/lanes/memory.c \
-	emu/engines/lanes/memory.h emu/engines/lanes/micro_ops.h emu/engines/lanes/run.c \
-	emu/engines/lanes/set_up.c emu/engines/lanes/slots.c emu/engines/lanes/state.h \
-	emu/engines/lanes/steps.h emu/engines/lanes/against.c emu/engines/lanes/texts.c
+libemu_la_SOURCES += verify/engines/lanes/addresses.c verify/engines/lanes/chips.c \
+	verify/engines/lanes/columns.h verify/engines/lanes/end_sites.c verify/engines/lanes/expressions.c \
+	verify/engines/lanes/expressions.h verify/engines/lanes/groups.c verify/engines/lanes/groups.h \
+	verify/engines/lanes/inputs.c verify/engines/lanes/invariants.c verify/engines/lanes/judge.c \
+	verify/engines/lanes/lanes.c verify/engines/lanes/lanes.h verify/engines/lanes/memory.c \
+	verify/engines/lanes/memory.h verify/engines/lanes/micro_ops.h verify/engines/lanes/run.c \
+	verify/engines/lanes/set_up.c verify/engines/lanes/slots.c verify/engines/lanes/state.h \
+	verify/engines/lanes/steps.h verify/engines/lanes/against.c verify/engines/lanes/texts.c
 
 noinst_LTLIBRARIES += libcolumns.la
-libcolumns_la_SOURCES = emu/engines/lanes/kernels/portable.c emu/engines/lanes/kernels/reals_per_tier.h \
-	emu/engines/lanes/kernels/bytes_per_tier.h emu/engines/lanes/kernels/table_per_tier.h \
-	emu/engines/lanes/kernels/widths_per_tier.h emu/engines/lanes/kernels/words_per_tier.h
+libcolumns_la_SOURCES = verify/engines/lanes/kernels/portable.c verify/engines/lanes/kernels/reals_per_tier.h \
+	verify/engines/lanes/kernels/bytes_per_tier.h verify/engines/lanes/kernels/table_per_tier.h \
+	verify/engines/lanes/kernels/widths_per_tier.h verify/engines/lanes/kernels/words_per_tier.h
 libcolumns_la_CFLAGS = $(AM_CFLAGS) $(VECTORIZE_CFLAGS)
 libemu_la_LIBADD += libcolumns.la
 if HAVE_AVX2
 noinst_LTLIBRARIES += libcolumns2.la
-libcolumns2_la_SOURCES = emu/engines/lanes/kernels/avx2.c
+libcolumns2_la_SOURCES = verify/engines/lanes/kernels/avx2.c
 libcolumns2_la_CFLAGS = $(libcolumns_la_CFLAGS) $(AVX2_CFLAGS)
 libemu_la_LIBADD += libcolumns2.la
 endif
 if HAVE_AVX512
 noinst_LTLIBRARIES += libcolumns512.la
-libcolumns512_la_SOURCES = emu/engines/lanes/kernels/avx512.c
+libcolumns512_la_SOURCES = verify/engines/lanes/kernels/avx512.c
 libcolumns512_la_CFLAGS = $(libcolumns_la_CFLAGS) $(AVX512_CFLAGS) $(WIDE_CFLAGS)
 libemu_la_LIBADD += libcolumns512.la
 endif

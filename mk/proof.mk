@@ -1,23 +1,23 @@
 # The proof engine, where there is a solver.
-libemu_la_SOURCES += emu/verify/prove.c emu/engines/proof/proof.h emu/engines/proof/workspace.h
+libemu_la_SOURCES += verify/run/prove.c verify/engines/proof/proof.h verify/engines/proof/circuit/workspace.h
 libemu_la_LIBADD += $(SOLVER_LIBS)
 libmdu_emu_la_LDFLAGS += $(SOLVER_LDFLAGS)
 proof_scripts = tests/cli/verify/prove.sh tests/engines/proof/manners.sh tests/routines/proved.sh
 
 if HAVE_SOLVER
-libemu_la_SOURCES += emu/engines/proof/algebra.c emu/engines/proof/call.c \
-	emu/engines/proof/chips.c emu/engines/proof/circuit.c emu/engines/proof/circuit.h \
-	emu/engines/proof/cycles.c emu/engines/proof/decide.c emu/engines/proof/decide.h \
-	emu/engines/proof/digits.c \
-	emu/engines/proof/explore.c emu/engines/proof/expressions.c emu/engines/proof/flow.c \
-	emu/engines/proof/flow.h emu/engines/proof/operations.c emu/engines/proof/operations.h \
-	emu/engines/proof/paths.c emu/engines/proof/paths.h emu/engines/proof/patterns.c \
-	emu/engines/proof/patterns.h emu/engines/proof/proof.c emu/engines/proof/prover.h \
-	emu/engines/proof/rare.c \
-	emu/engines/proof/references.c emu/engines/proof/solver.c emu/engines/proof/solver.h \
-	emu/engines/proof/state.c emu/engines/proof/step.c emu/engines/proof/sweep.c \
-	emu/engines/proof/witness.c emu/engines/proof/words.c emu/engines/proof/words.h \
-	emu/engines/proof/workspace.c
+libemu_la_SOURCES += verify/engines/proof/decide/algebra.c verify/engines/proof/execute/call.c \
+	verify/engines/proof/execute/chips.c verify/engines/proof/circuit/circuit.c verify/engines/proof/circuit/circuit.h \
+	verify/engines/proof/execute/cycles.c verify/engines/proof/decide/decide.c verify/engines/proof/decide/decide.h \
+	verify/engines/proof/execute/digits.c \
+	verify/engines/proof/execute/explore.c verify/engines/proof/execute/expressions.c verify/engines/proof/execute/flow.c \
+	verify/engines/proof/execute/flow.h verify/engines/proof/circuit/operations.c verify/engines/proof/circuit/operations.h \
+	verify/engines/proof/circuit/paths.c verify/engines/proof/circuit/paths.h verify/engines/proof/decide/patterns.c \
+	verify/engines/proof/decide/patterns.h verify/engines/proof/proof.c verify/engines/proof/execute/prover.h \
+	verify/engines/proof/decide/rare.c \
+	verify/engines/proof/circuit/references.c verify/engines/proof/circuit/solver.c verify/engines/proof/circuit/solver.h \
+	verify/engines/proof/execute/state.c verify/engines/proof/execute/step.c verify/engines/proof/decide/sweep.c \
+	verify/engines/proof/execute/witness.c verify/engines/proof/circuit/words.c verify/engines/proof/circuit/words.h \
+	verify/engines/proof/circuit/workspace.c
 
 script_tests += $(proof_scripts)
 if UNIT_TESTS

@@ -1,5 +1,5 @@
 # The scalar engine, and its tracker of unset bits.
-libemu_la_SOURCES += emu/engines/scalar/end_sites.c emu/engines/scalar/engine.c \
-	emu/engines/scalar/follow.c emu/engines/scalar/machine.c emu/engines/scalar/machine.h \
-	emu/engines/scalar/run.c emu/engines/scalar/scalar.c emu/engines/scalar/scalar.h \
-	emu/engines/scalar/tracker.c emu/engines/scalar/tracker.h
+libemu_la_SOURCES += verify/engines/scalar/end_sites.c verify/engines/scalar/engine.c \
+	verify/engines/scalar/follow.c verify/engines/scalar/machine.c verify/engines/scalar/machine.h \
+	verify/engines/scalar/run.c verify/engines/scalar/scalar.c verify/engines/scalar/scalar.h \
+	verify/engines/scalar/tracker.c verify/engines/scalar/tracker.h

@@ -1,11 +1,11 @@
 # The verifier: threads, replays and the public calls.
 header_HEADERS += include/mdu/verify.h
-libemu_la_SOURCES += emu/verify/examine.c emu/verify/examine.h emu/verify/read_given.c \
-	emu/verify/repeats.c emu/verify/replay.c emu/verify/run.c emu/verify/search.c \
-	emu/verify/sightings.c emu/verify/sightings.h emu/verify/slips.c emu/verify/sparse.c \
-	emu/verify/threads.c emu/verify/verifier.c emu/verify/verifier.h emu/verify/warnings.c \
-	emu/verify/warnings.h emu/verify/wording.c emu/verify/wording.h emu/verify/worker.c \
-	emu/verify/worker.h emu/verify/findings.c emu/verify/values.c emu/verify/values.h
+libemu_la_SOURCES += verify/run/examine.c verify/run/examine.h verify/warnings/read_given.c \
+	verify/run/repeats.c verify/run/replay.c verify/run/run.c verify/run/search.c \
+	verify/warnings/sightings.c verify/warnings/sightings.h verify/run/slips.c verify/run/sparse.c \
+	verify/run/threads.c verify/run/verifier.c verify/run/verifier.h verify/warnings/warnings.c \
+	verify/warnings/warnings.h verify/warnings/wording.c verify/warnings/wording.h verify/run/worker.c \
+	verify/run/worker.h verify/run/findings.c verify/run/values.c verify/run/values.h
 
 check_PROGRAMS += examples/reference
 script_tests += tests/verify/reference.sh

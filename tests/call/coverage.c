@@ -1,6 +1,6 @@
 /* Which inputs run, in what order and on what backgrounds, and what the tally says of them. */
-#include "emu/verify/worker.h"
 #include "tests/verify/trial.h"
+#include "verify/run/worker.h"
 
 typedef struct {
     int64_t low[3], size[3];

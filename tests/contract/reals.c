@@ -1,6 +1,6 @@
 /* The real arithmetic of contracts, against MPFR. */
-#include "emu/contract/functions.h"
 #include "tests/support/test.h"
+#include "verify/contract/evaluate/functions.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* Every operation of a contract's integers gives what GMP gives, or says that it has no value. */
 #include "tests/support/test.h"
 
-#include "emu/contract/expr.h"
+#include "verify/contract/evaluate/expr.h"
 
 #include <gmp.h>
 #include <string.h>

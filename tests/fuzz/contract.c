@@ -1,5 +1,5 @@
 /* A contract gets an error, or a small run on which both engines agree. */
-#include "emu/contract/contract.h"
+#include "verify/contract/evaluate/contract.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "tests/support/test.h"
 
-#include "emu/contract/contract.h"
+#include "verify/contract/evaluate/contract.h"
 
 #include <stdio.h>
 #include <stdlib.h>

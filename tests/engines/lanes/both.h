@@ -2,10 +2,10 @@
 #ifndef MDU_TESTS_ENGINES_LANES_BOTH_H
 #define MDU_TESTS_ENGINES_LANES_BOTH_H
 
-#include "emu/contract/contract.h"
-#include "emu/contract/mix.h"
-#include "emu/verify/worker.h"
+#include "base/mix.h"
 #include "tests/support/test.h"
+#include "verify/contract/evaluate/contract.h"
+#include "verify/run/worker.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* The lane engine against the scalar one. LANES_TRIALS in the environment asks for more trials. */
-#include "emu/engines/lanes/lanes.h"
-#include "emu/verify/verifier.h"
 #include "tests/engines/lanes/expression.h"
 #include "tests/engines/lanes/program.h"
 #include "tests/support/tier.h"
+#include "verify/engines/lanes/lanes.h"
+#include "verify/run/verifier.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The formulas of instructions against the core, and those of expressions against arithmetic. */
-#include "emu/engines/proof/prover.h"
-#include "emu/verify/verifier.h"
 #include "tests/engines/lanes/expression.h"
+#include "verify/engines/proof/execute/prover.h"
+#include "verify/run/verifier.h"
 
 static mdu_workspace work = {.deadline_ns = UINT64_MAX};
 static mdu_prover p;

@@ -2,9 +2,9 @@
 #ifndef MDU_TESTS_ENGINES_PROOF_HOLD_H
 #define MDU_TESTS_ENGINES_PROOF_HOLD_H
 
-#include "emu/verify/verifier.h"
-#include "emu/verify/worker.h"
 #include "tests/support/test.h"
+#include "verify/run/verifier.h"
+#include "verify/run/worker.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Holds the engine to the exhaustive run, on narrow routines with one byte changed. */
 #include "tests/verify/trial.h"
 
-#include "emu/contract/mix.h"
+#include "base/mix.h"
 #include "tests/engines/proof/hold.h"
 
 #include <mdu/asm.h>

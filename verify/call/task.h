@@ -1,0 +1,29 @@
+/* One contract, ready to run: all that the engines and their threads share, and only read. */
+#ifndef MDU_VERIFY_CALL_TASK_H
+#define MDU_VERIFY_CALL_TASK_H
+
+#include "verify/call/layout.h"
+#include "verify/call/order.h"
+
+enum {
+    MDU_MIN_BACKGROUNDS = 64
+};
+
+typedef struct mdu_task {
+    const mdu_contract *contract;
+    mdu_verify_options options;
+    mdu_verify_plan plan;
+    mdu_layout layout;
+    mdu_order *order;
+    const struct mdu_task *other; /* the routine that is the reference, or NULL */
+    bool is_other;                /* it is that one: it has no plan and no order */
+} mdu_task;
+
+/* Whether neither the image, the call nor the contract's registers give the cell a value. */
+static inline bool mdu_task_leaves_unset(const mdu_task *task, uint32_t cell) {
+    if (cell >= MDU_CELL_MEMORY)
+        return !task->layout.known[(cell - MDU_CELL_MEMORY) & task->layout.address_mask];
+    return cell >= MDU_CPU_CELLS || task->layout.unset_cells >> cell & 1;
+}
+
+#endif

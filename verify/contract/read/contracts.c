@@ -1,0 +1,411 @@
+/* Finds the lines of contracts in files, and says which lines make up each contract. */
+#include "verify/contract/read/contracts.h"
+#include "verify/contract/read/commons.h"
+
+#include "base/lines.h"
+#include "base/report.h"
+#include "emu/image/image.h"
+
+#include <stdlib.h>
+
+enum {
+    MAX_LINES = MDU_MAX_CONTRACT_LINES,
+    MAX_NEAR_MISSES = 64
+};
+
+typedef const mdu_source_line *line_list[MAX_LINES + 1];
+
+/* A comment that misses being a line only by a blank, as `; @ expect` does. */
+typedef struct {
+    mdu_source_line line;
+    size_t before; /* the number in `lines` of the next real one */
+} near_miss;
+
+typedef struct {
+    mdu_reader reader;
+    mdu_contracts *contracts;
+    size_t count, stored; /* of `lines`; the first `stored` come from files */
+    line_list lines, chosen;
+    mdu_gap gap; /* since the last of `lines` */
+    size_t miss_count;
+    near_miss *misses[MAX_NEAR_MISSES];
+    mdu_commons commons;
+    /* The parts so far of a line that goes on; `joining` has no text if there is none. */
+    mdu_source_line joining;
+    size_t joined_length;
+    char joined[MDU_MAX_LINE_LENGTH + 1];
+    mdu_node nodes[MDU_MAX_LINE_LENGTH + 1];
+} collector;
+
+/* Lines from `first` up to `end`, of which `entry` is the only entry, or NULL. */
+typedef struct {
+    size_t first, end;
+    const mdu_source_line *entry;
+    bool declares;
+} section;
+
+/* The first `;` that is not within quotes. An apostrophe that nothing closes quotes nothing. */
+static const char *comment_start(mdu_span line) {
+    for (const char *at = line.at; at < line.end; at++) {
+        if (*at == ';')
+            return at;
+        const char *closing =
+            mdu_is_one_of(*at, "'\"") ? memchr(at + 1, *at, (size_t)(line.end - at - 1)) : NULL;
+        at = closing ? closing : at;
+    }
+    return line.end;
+}
+
+static bool take_marked(mdu_span *line) {
+    mdu_span comment = {comment_start(*line), line->end};
+    if (!mdu_span_begins(comment, ";@"))
+        return false;
+    line->at = comment.at + 2;
+    return true;
+}
+
+/* The text of a comment, without its `;`, an `@` or a later comment; empty if it has no keyword. */
+static mdu_span line_in_comment(mdu_span comment) {
+    mdu_take(&comment, ';');
+    mdu_skip_blanks(&comment);
+    mdu_take(&comment, '@');
+    comment.end = comment_start(comment);
+    bool fits = mdu_span_length(comment) <= MDU_MAX_LINE_LENGTH;
+    mdu_keyword keyword = fits ? mdu_keyword_at(comment) : MDU_KEYWORDS;
+    return keyword == MDU_KEYWORDS ? (mdu_span){comment.at, comment.at} : mdu_trimmed(comment);
+}
+
+static void widen_gap(collector *c, mdu_gap gap) {
+    c->gap = gap > c->gap ? gap : c->gap;
+}
+
+static bool no_line_is_open(collector *c) {
+    c->reader.line = c->joining.file ? &c->joining : NULL;
+    return !c->joining.text ||
+           mdu_refuse(&c->reader, "the line ends in '\\', and no line of the contract follows it");
+}
+
+/* A line of source that has no `;@`. */
+static bool pass_over(collector *c, mdu_span text, const char *file, unsigned long number) {
+    mdu_span comment = {comment_start(text), text.end}, rest = comment;
+    widen_gap(c, mdu_span_empty(mdu_trimmed((mdu_span){text.at, comment.at})) ? MDU_GAP_BLANK
+                                                                              : MDU_GAP_CODE);
+    if (!mdu_span_empty(mdu_trimmed((mdu_span){text.at, comment.at})) && !no_line_is_open(c))
+        return false;
+    mdu_take(&rest, ';');
+    if (mdu_peek(mdu_trimmed(rest), 0) != '@' || mdu_span_empty(line_in_comment(comment)) ||
+        c->miss_count == MAX_NEAR_MISSES)
+        return true;
+    near_miss *miss = mdu_reader_allocate(&c->reader, sizeof *miss);
+    const char *copy = miss ? mdu_reader_copy(&c->reader, mdu_trimmed(comment)) : NULL;
+    if (!copy)
+        return false;
+    *miss = (near_miss){{.text = copy, .file = file, .number = number}, c->count};
+    c->misses[c->miss_count++] = miss;
+    return true;
+}
+
+static bool add_whole_line(collector *c, mdu_span text, mdu_span comment, const char *file,
+                           unsigned long number) {
+    mdu_reader *reader = &c->reader;
+    mdu_source_line here = {.text = "", .file = file, .number = number, .gap = (uint8_t)c->gap};
+    c->gap = MDU_GAP_NONE;
+    reader->line = file ? &here : NULL;
+    mdu_source_line *line = NULL;
+    if (c->count == MAX_LINES)
+        mdu_refuse_limit(reader, "the contracts pass the limit of 65,536 lines");
+    else if (mdu_span_length(text) > MDU_MAX_LINE_LENGTH)
+        mdu_refuse_limit(reader, "a line of the contract passes the limit of 64 KiB");
+    else if (memchr(text.at, '\0', mdu_span_length(text)))
+        mdu_refuse(reader, "the line has a NUL byte in it, so this is no contract");
+    else if ((here.text = mdu_reader_copy(reader, text)) &&
+             (mdu_span_empty(comment) || (here.comment = mdu_reader_copy(reader, comment))))
+        line = mdu_reader_allocate(reader, sizeof *line);
+    reader->line = NULL;
+    if (!line)
+        return false;
+    *line = here;
+    c->lines[c->count++] = line;
+    return mdu_begin_line(reader, line) != MDU_KEYWORDS || mdu_refuse_keyword(reader);
+}
+
+/* Whether it ends in a backslash that is not within quotes. */
+static bool goes_on(mdu_span text) {
+    for (const char *at = text.at; at < text.end; at++) {
+        const char *closing =
+            mdu_is_one_of(*at, "'\"") ? memchr(at + 1, *at, (size_t)(text.end - at - 1)) : NULL;
+        if (*at == '"' && !closing)
+            return false;
+        at = closing ? closing : at;
+    }
+    return text.end[-1] == '\\';
+}
+
+static bool add_line(collector *c, mdu_span text, const char *file, unsigned long number) {
+    mdu_span comment = line_in_comment((mdu_span){comment_start(text), text.end});
+    text.end = comment_start(text);
+    text = mdu_trimmed(text);
+    bool is_hex = c->joining.text && mdu_digit_value(mdu_peek(text, 1)) < 16;
+    if (mdu_span_empty(text) || (*text.at == '#' && !is_hex) || mdu_span_begins(text, "//")) {
+        widen_gap(c, c->joining.text ? MDU_GAP_NONE : MDU_GAP_BLANK);
+        return true;
+    }
+    bool is_open = goes_on(text);
+    if (!c->joining.text && !is_open)
+        return add_whole_line(c, text, comment, file, number);
+    if (!c->joining.text) {
+        c->joining = (mdu_source_line){.text = "", .file = file, .number = number};
+        c->joined_length = 0;
+    }
+    text = mdu_trimmed((mdu_span){text.at, text.end - is_open});
+    c->reader.line = file ? &c->joining : NULL;
+    if (c->joined_length + mdu_span_length(text) > MDU_MAX_LINE_LENGTH)
+        return mdu_refuse_limit(&c->reader, "a line of the contract passes the limit of 64 KiB");
+    memcpy(c->joined + c->joined_length, text.at, mdu_span_length(text));
+    c->joined_length += mdu_span_length(text);
+    c->joined[c->joined_length++] = ' ';
+    if (is_open)
+        return true;
+    c->joining.text = NULL;
+    return add_whole_line(c, mdu_trimmed((mdu_span){c->joined, c->joined + c->joined_length}),
+                          comment, file, c->joining.number);
+}
+
+/* A file with a `;@` line in it is source, and its other lines are not ours. */
+static bool add_file(collector *c, mdu_span text, const char *name, bool is_source) {
+    mdu_reader *reader = &c->reader;
+    mdu_span line;
+    reader->status = mdu_check_lines(text, name, reader->diagnostics);
+    if (reader->status || !(name = mdu_reader_copy(reader, mdu_span_of(name))))
+        return false;
+    for (mdu_lines lines = {.rest = text}; !is_source && mdu_next_line(&lines, &line);)
+        is_source = take_marked(&line);
+    c->gap = MDU_GAP_CODE;
+    for (mdu_lines lines = {.rest = text}; mdu_next_line(&lines, &line);)
+        if (!(!is_source || take_marked(&line) ? add_line : pass_over)(c, line, name, lines.number))
+            return false;
+    return no_line_is_open(c);
+}
+
+static section next_section(collector *c, size_t first, size_t end) {
+    section found = {first, first, NULL, false};
+    for (; found.end < end; found.end++) {
+        mdu_keyword keyword = mdu_begin_line(&c->reader, c->lines[found.end]);
+        if (keyword == MDU_KEYWORD_ENTRY && found.entry)
+            break;
+        if (keyword == MDU_KEYWORD_ENTRY)
+            found.entry = c->lines[found.end];
+        found.declares |= keyword == MDU_KEYWORD_IN || keyword == MDU_KEYWORD_OUT ||
+                          (keyword == MDU_KEYWORD_USE && mdu_use_declares(&c->commons, &c->reader));
+    }
+    return found;
+}
+
+/* The first of the lines that stand nearer to the `entry` at `at` than to their own, or NULL. */
+static const mdu_source_line *strayed_above(const collector *c, size_t at) {
+    if (at == 0 || at >= c->stored)
+        return NULL;
+    for (size_t i = at - 1; i && mdu_keyword_at(mdu_span_of(c->lines[i]->text)); i--)
+        if (c->lines[i]->gap > c->lines[at]->gap)
+            return c->lines[i];
+    return NULL;
+}
+
+static bool add_slips_of_position(collector *c, section s) {
+    _Static_assert(MDU_KEYWORD_ENTRY == 0, "strayed_above stops at an entry");
+    const mdu_source_line *strays[] = {strayed_above(c, s.first), strayed_above(c, s.end)};
+    for (unsigned i = 0; i < 2; i++)
+        if (strays[i] && !mdu_add_slip(&c->reader, strays[i],
+                                       "stands above an 'entry', so it belongs to the contract "
+                                       "before that one: move it below the 'entry' that it is for"))
+            return false;
+    for (size_t i = 0; i < c->miss_count; i++) {
+        size_t before = c->misses[i]->before;
+        if ((before > s.first || !s.first) && before <= s.end &&
+            !mdu_add_slip(&c->reader, &c->misses[i]->line,
+                          "is a comment, and is not checked: write ';@' without a blank"))
+            return false;
+    }
+    return true;
+}
+
+static bool keep_lines(mdu_reader *reader, const mdu_source_line *const *lines, size_t count) {
+    size_t size = count * sizeof(const mdu_source_line *);
+    void *copy = mdu_reader_allocate(reader, size);
+    reader->contract->lines = copy ? memcpy(copy, lines, size) : NULL;
+    reader->contract->line_count = count;
+    return copy != NULL;
+}
+
+/* A contract of a section's lines, and those of `extra` but its entry. */
+static bool add_contract(collector *c, section own, section extra) {
+    mdu_reader *reader = &c->reader;
+    reader->line = c->lines[own.first];
+    if (!own.entry)
+        return mdu_refuse(reader, "the contract has no 'entry' line to say where the routine is");
+    if (c->contracts->count == MAX_LINES)
+        return mdu_refuse_limit(reader, "there are more than the limit of 65,536 contracts");
+    size_t count = 0;
+    mdu_commons_begin_contract(&c->commons);
+    for (size_t i = own.first; i < own.end; i++)
+        if (!mdu_take_in(&c->commons, reader, c->chosen, &count, c->lines[i]))
+            return false;
+    for (size_t i = extra.first; i < extra.end; i++)
+        if (c->lines[i] != extra.entry &&
+            !mdu_take_in(&c->commons, reader, c->chosen, &count, c->lines[i]))
+            return false;
+    reader->contract = mdu_reader_allocate(reader, sizeof *reader->contract);
+    c->contracts->items[c->contracts->count++] = reader->contract;
+    section stored = own.first < c->stored ? own : extra;
+    return reader->contract && mdu_read_contract(reader, c->chosen, count) &&
+           keep_lines(reader, c->chosen, count) && mdu_find_slips(reader, c->chosen, count) &&
+           (stored.first >= c->stored || stored.first == stored.end ||
+            add_slips_of_position(c, stored));
+}
+
+static bool same_entry(collector *c, bool *same, section a, section b) {
+    uint16_t entries[2];
+    for (int i = 0; i < 2; i++) {
+        mdu_begin_line(&c->reader, i ? b.entry : a.entry);
+        if (!mdu_read_entry(&c->reader, &entries[i]))
+            return false;
+    }
+    *same = entries[0] == entries[1];
+    return true;
+}
+
+static bool apply_given(collector *c, section given) {
+    size_t before = c->contracts->count;
+    for (size_t first = 0; first < c->stored && !(given.entry && given.declares);) {
+        section stored = next_section(c, first, c->stored);
+        bool wanted = true;
+        if (given.entry && stored.entry && !same_entry(c, &wanted, stored, given))
+            return false;
+        if (given.entry && !stored.entry) {
+            if (!add_contract(c, given, stored))
+                return false;
+        } else if (wanted && !add_contract(c, stored, given)) {
+            return false;
+        }
+        first = stored.end;
+    }
+    return c->contracts->count > before || add_contract(c, given, (section){0});
+}
+
+static bool set_commons_aside(collector *c, size_t first) {
+    size_t kept = first, miss = 0;
+    for (size_t i = first; i <= c->count; i++) {
+        for (; !first && miss < c->miss_count && c->misses[miss]->before <= i; miss++)
+            c->misses[miss]->before = kept;
+        bool is_taken = i == c->count;
+        if (!is_taken && !mdu_commons_offer(&c->commons, &c->reader, &is_taken, c->lines[i]))
+            return false;
+        if (!is_taken)
+            c->lines[kept++] = c->lines[i];
+    }
+    c->count = kept;
+    c->commons.open = NULL;
+    return true;
+}
+
+static bool collect(collector *c, const mdu_text *file, const char *name,
+                    const char *const *given) {
+    if (file && !add_file(c, mdu_text_span(file), name, false))
+        return false;
+    for (const mdu_image_file *f = c->reader.image->files; f && !file; f = f->next)
+        if (f->source.chars && !add_file(c, mdu_text_span(&f->source), f->name, true))
+            return false;
+    if (!set_commons_aside(c, 0))
+        return false;
+    c->stored = c->count;
+    for (; given && *given; given++)
+        if (!add_line(c, mdu_span_of(*given), NULL, 0))
+            return false;
+    if (!no_line_is_open(c) || !set_commons_aside(c, c->stored))
+        return false;
+    if (file && !c->commons.count ? !c->stored : !c->count) {
+        mdu_complain(c->reader.diagnostics, name, 0, "%s",
+                     file ? "the file holds no contract"
+                          : "there is no contract: put ';@' lines in the source, or give a "
+                            "contract file or its lines (--contract, or --entry and the rest)");
+        c->reader.status = MDU_ERR_SYNTAX;
+        return false;
+    }
+    size_t first = c->stored;
+    do {
+        section next = next_section(c, first, c->count);
+        if (!apply_given(c, next))
+            return false;
+        first = next.end;
+    } while (first < c->count);
+    c->reader.contract = c->contracts->items[0];
+    return mdu_find_unused_commons(&c->commons, &c->reader, c->lines, c->count);
+}
+
+/* Frees the file's text. */
+static mdu_status build(mdu_contracts **result, const mdu_image *image, mdu_text *file,
+                        const char *name, const char *const *given,
+                        const mdu_diagnostics *diagnostics) {
+    mdu_contracts *contracts = calloc(1, sizeof *contracts);
+    collector *c = calloc(1, sizeof *c);
+    mdu_status status;
+    if (contracts && c) {
+        contracts->image = image;
+        c->contracts = contracts;
+        c->reader = (mdu_reader){.image = image,
+                                 .diagnostics = diagnostics,
+                                 .arena = &contracts->arena,
+                                 .scratch = c->nodes,
+                                 .scratch_size = sizeof c->nodes / sizeof *c->nodes};
+        status = collect(c, file, name, given) ? MDU_OK : c->reader.status;
+    } else {
+        status = mdu_out_of_memory(diagnostics);
+    }
+    free(c);
+    free(file ? file->chars : NULL);
+    if (status)
+        mdu_contracts_free(contracts);
+    else
+        *result = contracts;
+    return status;
+}
+
+mdu_status mdu_contracts_new(mdu_contracts **contracts, const mdu_image *image, const char *path,
+                             const char *const *lines, const mdu_diagnostics *diagnostics) {
+    if (contracts)
+        *contracts = NULL;
+    if (!contracts || !image)
+        return MDU_ERR_ARGUMENT;
+    mdu_text text;
+    mdu_status status = path ? mdu_read_text(&text, path, diagnostics) : MDU_OK;
+    return status ? status : build(contracts, image, path ? &text : NULL, path, lines, diagnostics);
+}
+
+mdu_status mdu_contracts_from_memory(mdu_contracts **contracts, const mdu_image *image,
+                                     const void *content, size_t size,
+                                     const mdu_diagnostics *diagnostics) {
+    *contracts = NULL;
+    mdu_text text;
+    mdu_status status = mdu_decode_text(&text, content, size, diagnostics);
+    return status ? status : build(contracts, image, &text, "contract", NULL, diagnostics);
+}
+
+void mdu_contracts_free(mdu_contracts *contracts) {
+    if (!contracts)
+        return;
+    mdu_contracts_free(contracts->others);
+    mdu_arena_free(&contracts->arena);
+    free(contracts);
+}
+
+size_t mdu_contracts_count(const mdu_contracts *contracts) {
+    return contracts->count;
+}
+
+const mdu_contract *mdu_contracts_get(const mdu_contracts *contracts, size_t which) {
+    return contracts->items[which];
+}
+
+const mdu_image *mdu_contracts_image(const mdu_contracts *contracts) {
+    return contracts->image;
+}

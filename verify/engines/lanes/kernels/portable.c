@@ -1,0 +1,5 @@
+/* The column operations for any CPU. These vectors become SSE2 or NEON where that is the baseline.
+ */
+#define VECTOR_BYTES 16
+#define COLUMNS mdu_portable_columns
+#include "verify/engines/lanes/kernels/table_per_tier.h"

@@ -1,0 +1,24 @@
+/*
+ * The lane engine: a block of inputs in lock step.
+ *
+ * It only ever finds that a lane passes or fails. Whatever it cannot be sure of, it leaves to the
+ * scalar engine, which also supplies the reason for a failure.
+ */
+#ifndef MDU_VERIFY_ENGINES_LANES_LANES_H
+#define MDU_VERIFY_ENGINES_LANES_LANES_H
+
+#include "verify/call/engine.h"
+
+extern const mdu_engine_type mdu_lane_engine;
+
+/* One call, with other values for some of its settings in each lane. */
+typedef struct {
+    const mdu_given *given;
+    const uint8_t *columns[MDU_MAX_SETTINGS]; /* by setting; NULL where all lanes have its value */
+} mdu_variants;
+
+/* As the engine's `run`. The batch's block only numbers the calls for its tally. */
+bool mdu_lanes_run_variants(void *engine, mdu_batch_result *result, const mdu_batch *batch,
+                            const mdu_variants *variants);
+
+#endif

@@ -1,0 +1,77 @@
+/* Text that the contract sets or reads: a string for each lane. */
+#include "verify/engines/lanes/expressions.h"
+
+static bool lengths_agree(const mdu_lanes *e, unsigned a, unsigned b) {
+    for (const mdu_clause *step = e->task->contract->steps; step; step = step->next)
+        if (step->place.is_text &&
+            texts_of(e, &step->place)[a].length != texts_of(e, &step->place)[b].length)
+            return false;
+    return true;
+}
+
+bool mdu_lanes_make_texts(mdu_lanes *e) {
+    bool any = false;
+    for (const mdu_clause *step = e->task->contract->steps; step; step = step->next) {
+        any |= step->place.is_text;
+        for (unsigned lane = 0; step->place.is_text && lane < MDU_BLOCK; lane++) {
+            mdu_typed value;
+            if (!e->mask[lane] || !mdu_lanes_typed_value(e, &value, &step->expr, lane))
+                continue;
+            mdu_string *text = &texts_of(e, &step->place)[lane];
+            text->length = value.text.length;
+            memcpy(text->chars, value.text.chars, text->length);
+            if (value.text.length >= step->place.parts->count)
+                mdu_lanes_has_no_value(e, lane);
+        }
+        mdu_lanes_drop_without_value(e);
+    }
+    return any;
+}
+
+void mdu_lanes_take_equal_lengths(mdu_lanes *e, uint8_t *left) {
+    unsigned first = (unsigned)((const uint8_t *)memchr(left, 0xFF, MDU_BLOCK) - left);
+    for (unsigned lane = 0; lane < MDU_BLOCK; lane++) {
+        e->mask[lane] = left[lane] && lengths_agree(e, first, lane) ? 0xFF : 0;
+        left[lane] ^= e->mask[lane];
+    }
+}
+
+bool mdu_lanes_set_text(mdu_lanes *e, const mdu_cells *cells, const mdu_place *place) {
+    const mdu_string *texts = texts_of(e, place);
+    unsigned length = texts[(const uint8_t *)memchr(e->mask, 0xFF, MDU_BLOCK) - e->mask].length;
+    for (unsigned i = 0; i <= length; i++) {
+        lane_value value = 0;
+        if (!columns_left(e, COLUMNS_PER_STEP))
+            return false;
+        uint8_t *column = i < length ? new_column(e, &value) : NULL;
+        for (unsigned lane = 0; column && lane < MDU_BLOCK; lane++)
+            column[lane] = (uint8_t)texts[lane].chars[i];
+        if (!mdu_lanes_poke(e, cells->cell[i] - MDU_CELL_MEMORY, (lane_byte){value, MDU_STORED}))
+            return false;
+    }
+    return true;
+}
+
+mdu_marks mdu_lanes_read_text(mdu_lanes *e, const lane_group *g, const mdu_cells *cells,
+                              const mdu_place *place) {
+    _Alignas(64) uint8_t open[MDU_BLOCK];
+    mdu_string *texts = texts_of(e, place);
+    mdu_marks marks = 0;
+    copy_column(e, open, e->mask);
+    for (unsigned i = 0; i < cells->count && e->ops.count_mask(open); i++) {
+        lane_byte byte = cell_of(e, g, cells->cell[i]);
+        const uint8_t *column = column_of(e, byte.value);
+        for (unsigned lane = 0; lane < MDU_BLOCK; lane++) {
+            if (!open[lane])
+                continue;
+            texts[lane].length = (uint8_t)i;
+            texts[lane].is_unended = column[lane];
+            if (i < MDU_MAX_TEXT)
+                texts[lane].chars[i] = (char)column[lane];
+            open[lane] = column[lane] ? 0xFF : 0;
+        }
+        marks |= byte.marks;
+        discard_if_new(e, byte.value);
+    }
+    return marks;
+}

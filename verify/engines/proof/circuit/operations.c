@@ -1,0 +1,85 @@
+#include "verify/engines/proof/circuit/operations.h"
+
+enum {
+    OPERATIONS_TO_RELATE = 12 /* the latest; each pair costs a comparison */
+};
+
+static void state_axiom(mdu_circuit *c, mdu_bit condition, mdu_bit consequence) {
+    c->axioms = mdu_and(c, c->axioms, mdu_or(c, mdu_not(condition), consequence));
+}
+
+static mdu_bit both_equal(mdu_circuit *c, const mdu_word *a, const mdu_word *b, bool crossed) {
+    return mdu_and(c, mdu_word_equal(c, &a[0], &b[crossed]),
+                   mdu_word_equal(c, &a[1], &b[!crossed]));
+}
+
+/* Equal operands give equal results. */
+static void relate(mdu_circuit *c, const mdu_operation *a, const mdu_operation *b) {
+    mdu_bit same = both_equal(c, a->operand, b->operand, false);
+    if (a->kind == MDU_PRODUCT)
+        same = mdu_or(c, same, both_equal(c, a->operand, b->operand, true));
+    if (a->kind == MDU_DIVISION)
+        same = mdu_and(c, same, mdu_word_nonzero(c, &a->operand[1]));
+    state_axiom(c, same, both_equal(c, a->result, b->result, false));
+}
+
+/* The remainder is below the divisor, and a / b < 2^k exactly if a / 2^k < b. */
+static void bound_division(mdu_circuit *c, const mdu_operation *division) {
+    const mdu_word *a = &division->operand[0], *b = &division->operand[1];
+    mdu_bit has_value = mdu_word_nonzero(c, b);
+    state_axiom(c, has_value, mdu_word_less(c, &division->result[1], b));
+    for (unsigned k = 0; k < a->width; k += k % 8 ? 1 : 7) {
+        mdu_word top = mdu_word_field(a, k, a->width - k, false);
+        mdu_word excess = mdu_word_field(&division->result[0], k, a->width - k, false);
+        state_axiom(c, has_value,
+                    mdu_xor(c, mdu_word_nonzero(c, &excess), mdu_word_less(c, &top, b)));
+    }
+}
+
+static bool has_operands(const mdu_operation *operation, const mdu_word *a, const mdu_word *b) {
+    return mdu_words_are_identical(&operation->operand[0], a) &&
+           mdu_words_are_identical(&operation->operand[1], b);
+}
+
+static mdu_operation *add_operation(mdu_circuit *c, mdu_operation_kind kind, const mdu_word *a,
+                                    const mdu_word *b) {
+    mdu_operation *added = mdu_work_take(c->work, sizeof *added, NULL);
+    *added = (mdu_operation){.kind = kind, .operand = {*a, *b}};
+    mdu_reference(c, added->result, added, 0, NULL);
+    for (mdu_word *result = added->result; result < added->result + 2; result++)
+        for (unsigned i = 0; i < result->width; i++)
+            if (!mdu_is_constant(result->bit[i]))
+                result->bit[i] = mdu_new_result(c, result->bit[i], c->operation_count);
+    if (kind == MDU_DIVISION)
+        bound_division(c, added);
+    for (uint32_t i = c->operation_count; i-- && c->operation_count - i <= OPERATIONS_TO_RELATE;)
+        if (c->operations[i]->kind == kind)
+            relate(c, c->operations[i], added);
+    c->operations =
+        mdu_work_grow(c->work, c->operations, c->operation_count + 1, sizeof(mdu_operation *));
+    return c->operations[c->operation_count++] = added;
+}
+
+const mdu_operation *mdu_operate(mdu_circuit *c, mdu_operation_kind kind, const mdu_word *a,
+                                 const mdu_word *b, mdu_operation_use use) {
+    mdu_operation *found = NULL;
+    for (uint32_t i = 0; i < c->operation_count && !found; i++) {
+        mdu_operation *known = c->operations[i];
+        if (known->kind == kind &&
+            (has_operands(known, a, b) || (kind == MDU_PRODUCT && has_operands(known, b, a))))
+            found = known;
+    }
+    found = found ? found : add_operation(c, kind, a, b);
+    found->uses |= use;
+    return found;
+}
+
+mdu_word mdu_word_multiply(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
+                           mdu_operation_use use) {
+    if (!mdu_word_is_constant(a) && !mdu_word_is_constant(b))
+        return mdu_operate(c, MDU_PRODUCT, a, b, use)->result[0];
+    bool swap = mdu_word_is_constant(a);
+    mdu_operation plain = {.kind = MDU_PRODUCT, .operand = {swap ? *b : *a, swap ? *a : *b}};
+    mdu_reference(c, plain.result, &plain, 0, NULL);
+    return plain.result[0];
+}

@@ -1,0 +1,65 @@
+/* The order is Bourdoncle's weak topological one, made from its end. */
+#include "verify/engines/proof/execute/flow.h"
+
+uint16_t mdu_flow_point(mdu_flow *flow, uint16_t caller, unsigned p, unsigned pc, bool add) {
+    uint16_t *chain = &flow->by_hash[(pc + 97U * caller + 31 * p) % MDU_MAX_POINTS];
+    for (uint16_t at = *chain; at; at = flow->points[at].same_hash) {
+        const mdu_point *point = &flow->points[at];
+        if (point->caller == caller && point->p == p && point->pc == pc)
+            return at;
+    }
+    if (!add || flow->last_point == MDU_MAX_POINTS - 1)
+        return 0;
+    flow->points[++flow->last_point] =
+        (mdu_point){.caller = caller,
+                    .pc = (uint16_t)pc,
+                    .p = (uint8_t)p,
+                    .calls = (uint8_t)(flow->points[caller].calls + 1),
+                    .same_hash = *chain};
+    return *chain = flow->last_point;
+}
+
+bool mdu_flow_link(mdu_flow *flow, uint16_t from, uint16_t to) {
+    for (uint16_t edge = flow->points[from].first_edge; edge; edge = flow->edges[edge].next)
+        if (flow->edges[edge].to == to)
+            return false;
+    flow->edges[++flow->last_edge].to = to;
+    flow->edges[flow->last_edge].next = flow->points[from].first_edge;
+    flow->points[from].first_edge = flow->last_edge;
+    return flow->changed = true;
+}
+
+/* Returns the least number that the point leads back to. */
+static uint32_t visit(mdu_flow *flow, uint16_t at, uint16_t loops) {
+    mdu_point *point = &flow->points[at];
+    uint32_t head = point->number = ++flow->numbered;
+    bool is_in_loop = false;
+    flow->stack[flow->stacked++] = at;
+    for (uint16_t edge = point->first_edge; edge; edge = flow->edges[edge].next) {
+        uint16_t to = flow->edges[edge].to;
+        uint32_t least = flow->points[to].number ? flow->points[to].number : visit(flow, to, loops);
+        is_in_loop |= least <= head;
+        head = least < head ? least : head;
+    }
+    if (head != point->number)
+        return head;
+    point->number = UINT32_MAX;
+    while (flow->stack[--flow->stacked] != at)
+        flow->points[flow->stack[flow->stacked]].number = 0;
+    point->loops = (uint16_t)(loops + is_in_loop);
+    point->end_rank = (uint16_t)flow->next_rank--;
+    for (uint16_t edge = point->first_edge; is_in_loop && edge; edge = flow->edges[edge].next)
+        if (!flow->points[flow->edges[edge].to].number)
+            visit(flow, flow->edges[edge].to, point->loops);
+    point->rank = (uint16_t)flow->next_rank--;
+    return head;
+}
+
+void mdu_flow_order(mdu_flow *flow) {
+    for (mdu_point *point = flow->points; point <= flow->points + flow->last_point; point++)
+        point->number = point->visits = point->path = 0;
+    flow->changed = false;
+    flow->numbered = 0;
+    flow->next_rank = 2 * MDU_MAX_POINTS;
+    visit(flow, 0, 0);
+}

@@ -1,0 +1,221 @@
+/*
+ * What the parts of the proof engine share.
+ *
+ * A state is the machine at some instruction, for all the inputs that take its path there. Its
+ * bytes are formulas, but P, X and the program counter are plain numbers. Each way for a call to
+ * end is a case, and a case is wrong where its question's goal is true.
+ */
+#ifndef MDU_VERIFY_ENGINES_PROOF_EXECUTE_PROVER_H
+#define MDU_VERIFY_ENGINES_PROOF_EXECUTE_PROVER_H
+
+#include "verify/engines/proof/circuit/paths.h"
+#include "verify/engines/proof/decide/decide.h"
+#include "verify/engines/proof/execute/flow.h"
+#include "verify/engines/proof/proof.h"
+
+#define MDU_NOT_PLAIN (-1)
+#define MDU_LAP_DEPTHS 8
+
+typedef struct {
+    mdu_bit bit[8];
+} mdu_byte;
+
+/* The cycles that one meeting of paths leaves open, counted from both ends of its span. */
+typedef struct mdu_delay {
+    const struct mdu_delay *earlier;
+    uint32_t depth;
+    unsigned width;
+    uint64_t spans; /* its own, and those of the earlier ones */
+    mdu_bit bits[]; /* the cycles above the least, and then those below the most */
+} mdu_delay;
+
+typedef struct {
+    mdu_call_time least;
+    const mdu_delay *delays; /* NULL if all inputs take the least */
+} mdu_clock;
+
+typedef struct {
+    mdu_byte cell[MDU_CELL_MEMORY];
+    mdu_wiring wiring;    /* right but for the chips' data, which are cells */
+    uint64_t wiring_time; /* in machine cycles, from any origin */
+    uint8_t p;
+} mdu_registers;
+
+typedef struct {
+    uint32_t address; /* folded */
+    mdu_bit by_routine;
+    mdu_byte value;
+} mdu_stored;
+
+typedef struct {
+    mdu_registers is;
+    mdu_stored *memory; /* sorted */
+    size_t stored;
+    mdu_path path;
+    mdu_clock clock;
+    bool inside;
+    /* For the order of the work alone. */
+    bool has_moved, has_jumped;
+    uint8_t last_p, last_code; /* the second is the byte behind a prefix, or 0 */
+    uint16_t last_pc, point, caller, rank;
+    uint32_t rounds; /* a hash of how often it went round the outermost loops */
+    uint32_t family; /* odd: its rounds when they first kept it apart; or 0 */
+    struct mdu_lap {
+        mdu_path path;               /* as it last came to the head of a loop */
+        uint32_t doubt;              /* that any input still takes it; it grows with each lap */
+    } laps[MDU_LAP_DEPTHS];          /* by the depth of the loop */
+    uint16_t blurred_at[MDU_CELL_D]; /* the point where plain values of a cell met, or 0 */
+} mdu_state;
+
+/* A cell of a place. `address` counts for MDU_CELL_MEMORY. */
+typedef struct {
+    uint32_t cell;
+    mdu_bit address[16];
+} mdu_spot;
+
+typedef struct {
+    mdu_question question;
+    bool is_settled;
+    mdu_state *returned;  /* NULL for any other end */
+    const char *obstacle; /* if not NULL, the goal is only that something was not modelled */
+    mdu_word slack[2];    /* its cycles above their least, and below their most */
+    mdu_list outputs;     /* the bits of each in turn */
+} mdu_case;
+
+typedef struct {
+    const mdu_proof_request *request;
+    mdu_proof_result *result;
+    const mdu_task *task;
+    mdu_flow *flow, *other_flow; /* the second is the other routine's */
+    mdu_workspace *work;
+    mdu_circuit circuit;
+    mdu_paths paths;
+    mdu_patterns patterns;
+    mdu_solver *solver; /* of which paths can be taken */
+    mdu_table unset_memory, possible_paths;
+
+    mdu_word *variables;
+    const mdu_word *inputs;          /* our routine's, also while the other one is followed */
+    mdu_byte unset[MDU_CELL_MEMORY]; /* what both start with */
+    mdu_bit (*answers)[MDU_MAX_PLACE_BITS]; /* the other's outputs, by our numbers; or NULL */
+    mdu_bit wanted;           /* the inputs are within their ranges, and `where` keeps them */
+    mdu_bit group_is_enabled; /* as the call starts */
+    struct mdu_kept_byte *kept;
+    struct mdu_allowed *allowed;
+    size_t kept_count, allowed_count;
+    uint32_t first_gate;
+
+    mdu_state **waiting;
+    size_t waiting_count;
+    mdu_case *cases;
+    size_t case_count;
+} mdu_prover;
+
+/* state.c. An input's tag is its cell plus 1, or 0 if it is no unset byte. */
+mdu_byte mdu_byte_of(unsigned number);
+mdu_byte mdu_unset_byte(mdu_prover *p, uint32_t cell);
+int32_t mdu_plain_bits(const mdu_bit *bits, unsigned count);
+mdu_spot mdu_register_spot(const mdu_state *s, unsigned n);
+int32_t mdu_plain_register(const mdu_state *s, unsigned n);
+void mdu_set_register(mdu_state *s, unsigned n, unsigned value);
+void mdu_count_register(mdu_prover *p, mdu_state *s, unsigned n, bool down);
+
+mdu_state *mdu_state_copy(mdu_prover *p, const mdu_state *s);
+void mdu_state_free(mdu_prover *p, mdu_state *s);
+
+/* `s` takes in the inputs of `other`, which has the same P, X, program counter and chips' timing.
+ */
+void mdu_state_merge(mdu_prover *p, mdu_state *s, const mdu_state *other);
+
+/* These never reach the MDU. They are false if the address can be too many different ones. */
+bool mdu_spot_read(mdu_prover *p, const mdu_state *s, mdu_byte *byte, const mdu_spot *spot);
+bool mdu_spot_write(mdu_prover *p, mdu_state *s, const mdu_spot *spot, mdu_byte byte);
+bool mdu_spot_may_be_chips(const mdu_prover *p, const mdu_spot *spot);
+
+/* NULL if neither the contract nor the routine has stored there. */
+mdu_stored *mdu_stored_at(const mdu_state *s, uint32_t folded);
+
+/* step.c */
+typedef enum {
+    MDU_STEP_DONE,
+    MDU_STEP_BRANCHES, /* to `target` if `condition`; it has gone on as if not */
+    MDU_STEP_FAILS,    /* it is idle, illegal or a hazard */
+    MDU_STEP_NEEDS, /* it has done nothing, since `cell` and the `cells` - 1 next are not plain */
+    MDU_STEP_STUCK
+} mdu_step_end;
+
+typedef struct {
+    mdu_step_end end;
+    unsigned cycles, target, cells;
+    uint32_t cell;
+    mdu_bit condition;
+    bool may_repeat;
+    const char *obstacle; /* "uses the counter" */
+} mdu_step;
+
+/* One instruction. X and R(P) must be plain. */
+mdu_step mdu_take_step(mdu_prover *p, mdu_state *s);
+
+/* chips.c: one access, in a two-cycle instruction. False for a hazard. A control word is plain. */
+bool mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_byte *byte);
+
+/* explore.c: follows the waiting states to their ends, and adds the cases. */
+void mdu_explore(mdu_prover *p);
+void mdu_set_waiting(mdu_prover *p, mdu_state *s);
+
+/* expressions.c */
+#define MDU_DECIMAL_BITS 96
+
+typedef struct {
+    enum {
+        MDU_NO_DIGITS,
+        MDU_PLAIN_DIGITS,
+        MDU_BCD_DIGITS /* some come from bcd() */
+    } source;
+    mdu_bit bit[MDU_DECIMAL_BITS]; /* packed, in ten's complement */
+} mdu_digits;
+
+typedef struct {
+    mdu_word word;
+    mdu_bit fault; /* it has no value, or one too wide to be modelled */
+    bool of_outputs, of_product, is_quotient;
+    mdu_digits digits; /* the same value, wherever it has one */
+} mdu_formula;
+
+/* digits.c. Those of an operation's result, which is `word`. `operands` may be NULL for a leaf. */
+mdu_digits mdu_digits_of(mdu_circuit *c, const mdu_word *word, const mdu_formula *operands,
+                         unsigned op);
+
+/* Does a comparison or tobcd() on the operands' digits; false if they have none from bcd(). */
+bool mdu_apply_to_digits(mdu_circuit *c, mdu_word *result, mdu_formula *operands, unsigned op);
+
+/* `s` has the registers. If `question` is not NULL, it gets the equations with products. */
+mdu_formula mdu_formula_of(mdu_prover *p, const mdu_clause *clause, const mdu_expr *expr,
+                           const mdu_state *s, mdu_question *question);
+
+/* call.c: makes the states that a call starts in; and the question of a case that has returned. */
+void mdu_start_call(mdu_prover *p);
+void mdu_follow_the_other(mdu_prover *p); /* once ours has been explored; it sets `answers` */
+void mdu_judge_return(mdu_prover *p, mdu_case *end);
+mdu_case *mdu_add_case(mdu_prover *p, mdu_bit care, mdu_bit wrong);
+_Noreturn void mdu_give_up_on(mdu_prover *p, const mdu_clause *clause, const char *cause);
+
+/* witness.c. The call of a lane, with the unset state that these bits rest on there. */
+void mdu_witness(mdu_prover *p, mdu_given *call, int lane, const mdu_bit *bits, size_t count);
+
+/* Makes that call on the scalar engine. If it fails, that ends the proof. */
+void mdu_try_lane(mdu_prover *p, mdu_given *call, int lane, const mdu_bit *bits, size_t count);
+
+/* cycles.c */
+void mdu_clock_merge(mdu_prover *p, mdu_clock *clock, mdu_bit selector, const mdu_clock *other);
+uint64_t mdu_clock_span(const mdu_clock *clock);
+mdu_word mdu_clock_slack(mdu_prover *p, const mdu_clock *clock, bool below_most);
+mdu_word mdu_cycles_of(mdu_prover *p, const mdu_case *end);
+
+/* The call of a lane within a case, whose outputs and cycles the scalar engine must confirm. */
+uint64_t mdu_confirm_lane(mdu_prover *p, mdu_given *call, const mdu_case *end, int lane);
+
+/* Fills in the result's best or worst call. */
+void mdu_find_extreme(mdu_prover *p, bool worst);
+
+#endif

@@ -1,0 +1,300 @@
+/* The micro-operations on formulas. */
+#include "emu/isa/opcodes.h"
+#include "verify/engines/proof/execute/prover.h"
+
+typedef mdu_byte isa_byte;
+
+typedef struct {
+    mdu_prover *p;
+    mdu_circuit *c;
+    mdu_state *s;
+    mdu_step step;
+    bool has_stored;
+    bool is_untimed; /* the access is not in the last cycle of a two-cycle instruction */
+    unsigned from;   /* the register through which the latest byte was loaded */
+    mdu_spot loaded; /* and its address */
+} isa_machine;
+
+static bool end_with(isa_machine *m, mdu_step_end end, const char *obstacle) {
+    m->step.end = end;
+    m->step.obstacle = obstacle;
+    return false;
+}
+
+/* The instruction will be run again, so it must not have changed memory. */
+static bool needs(isa_machine *m, uint32_t cell, unsigned cells, const char *obstacle) {
+    m->step.cell = cell;
+    m->step.cells = cells;
+    return end_with(m, m->has_stored ? MDU_STEP_STUCK : MDU_STEP_NEEDS, obstacle);
+}
+
+static bool needs_address(isa_machine *m, unsigned n) {
+    return needs(m, 2 * n, 2, "uses an address that can take too many values");
+}
+
+static bool change(isa_machine *m, unsigned cell, isa_byte byte) {
+    m->s->is.cell[cell] = byte;
+    return true;
+}
+
+static mdu_bit *flag(isa_machine *m, unsigned cell) {
+    return m->s->is.cell[cell].bit;
+}
+
+static unsigned op_p(isa_machine *m) {
+    return m->s->is.p;
+}
+
+static unsigned op_x(isa_machine *m) {
+    return (unsigned)mdu_plain_bits(flag(m, MDU_CELL_X), 4);
+}
+
+static unsigned op_pc(isa_machine *m) {
+    return (unsigned)mdu_plain_register(m->s, op_p(m));
+}
+
+static isa_byte op_d(isa_machine *m) {
+    return m->s->is.cell[MDU_CELL_D];
+}
+
+static isa_byte op_t(isa_machine *m) {
+    return m->s->is.cell[MDU_CELL_T];
+}
+
+static isa_byte op_constant(isa_machine *m, unsigned number) {
+    (void)m;
+    return mdu_byte_of(number);
+}
+
+static bool op_set_p(isa_machine *m, unsigned n) {
+    m->s->is.p = (uint8_t)n;
+    return m->s->has_jumped = true;
+}
+
+static bool op_set_x(isa_machine *m, unsigned n) {
+    return change(m, MDU_CELL_X, mdu_byte_of(n));
+}
+
+static bool op_set_d(isa_machine *m, isa_byte byte) {
+    return change(m, MDU_CELL_D, byte);
+}
+
+static bool op_set_t(isa_machine *m, isa_byte byte) {
+    return change(m, MDU_CELL_T, byte);
+}
+
+static bool op_set_q(isa_machine *m, bool level) {
+    return change(m, MDU_CELL_Q, mdu_byte_of(level));
+}
+
+static bool op_set_ie(isa_machine *m, bool level) {
+    return change(m, MDU_CELL_IE, mdu_byte_of(level));
+}
+
+static bool op_half(isa_machine *m, isa_byte *byte, unsigned n, bool high) {
+    *byte = m->s->is.cell[2 * n + high];
+    return true;
+}
+
+static bool op_set_half(isa_machine *m, unsigned n, bool high, isa_byte byte) {
+    m->s->has_jumped |= n == op_p(m);
+    m->s->blurred_at[2 * n + high] = 0;
+    return change(m, 2 * n + high, byte);
+}
+
+static bool op_count(isa_machine *m, unsigned n, bool down) {
+    m->s->has_jumped |= n == op_p(m) && down;
+    mdu_count_register(m->p, m->s, n, down);
+    return true;
+}
+
+/* The byte is always the one that was loaded last. */
+static bool op_number(isa_machine *m, unsigned *number, isa_byte byte) {
+    int32_t plain = mdu_plain_bits(byte.bit, 8);
+    *number = (uint8_t)plain;
+    if (plain != MDU_NOT_PLAIN)
+        return true;
+    int32_t address = mdu_plain_bits(m->loaded.address, 16);
+    if (address == MDU_NOT_PLAIN)
+        return needs_address(m, m->from);
+    uint32_t folded = (uint32_t)address & m->p->task->layout.address_mask;
+    if (!mdu_stored_at(m->s, folded))
+        return end_with(m, MDU_STEP_STUCK, "is steered by a byte that nothing set");
+    return needs(m, MDU_CELL_MEMORY + folded, 1, "is steered by a byte that it cannot follow");
+}
+
+static bool reach(isa_machine *m, int reg, bool write, isa_byte *byte) {
+    if (m->is_untimed)
+        return end_with(m, MDU_STEP_STUCK, "has code, or an 1805 transfer, at the mapped MDU");
+    return mdu_reach_chips(m->p, m->s, (unsigned)reg, write, byte) ||
+           end_with(m, MDU_STEP_FAILS, NULL);
+}
+
+/* A pointer that lost its plain value where paths met is a reason to keep them apart. */
+static bool find_spot(isa_machine *m, mdu_spot *spot, int *reg, unsigned n) {
+    *spot = mdu_register_spot(m->s, n);
+    int32_t address = mdu_plain_bits(spot->address, 16);
+    *reg = address < 0 ? MDU_NOT_SELECTED : mdu_wiring_address(&m->s->is.wiring, (uint16_t)address);
+    return address >= 0 ||
+           !(n == 2 || m->s->blurred_at[2 * n] || m->s->blurred_at[2 * n + 1] ||
+             mdu_spot_may_be_chips(m->p, spot)) ||
+           needs_address(m, n);
+}
+
+static bool op_load(isa_machine *m, isa_byte *byte, unsigned n) {
+    int reg;
+    if (!find_spot(m, &m->loaded, &reg, m->from = n))
+        return false;
+    if (reg != MDU_NOT_SELECTED)
+        return reach(m, reg, false, byte);
+    return mdu_spot_read(m->p, m->s, byte, &m->loaded) || needs_address(m, n);
+}
+
+static bool op_store(isa_machine *m, unsigned n, isa_byte byte) {
+    mdu_spot spot;
+    int reg;
+    if (!find_spot(m, &spot, &reg, n))
+        return false;
+    if (reg == MDU_REG_CONTROL && mdu_plain_bits(byte.bit, 8) == MDU_NOT_PLAIN)
+        return needs(m, MDU_CELL_D, 1, "sends a control word that it cannot follow");
+    if (reg != MDU_NOT_SELECTED)
+        return reach(m, reg, true, &byte);
+    if (!mdu_spot_write(m->p, m->s, &spot, byte))
+        return needs_address(m, n);
+    return m->has_stored = true;
+}
+
+static bool op_fetch(isa_machine *m, isa_byte *byte) {
+    bool was_untimed = m->is_untimed;
+    m->is_untimed = true;
+    bool fetched = op_load(m, byte, op_p(m)) && op_count(m, op_p(m), false);
+    m->is_untimed = was_untimed;
+    return fetched;
+}
+
+static bool op_pass_over(isa_machine *m) {
+    isa_byte unused;
+    return op_fetch(m, &unused);
+}
+
+static bool op_begin_transfer(isa_machine *m, unsigned n) {
+    (void)n;
+    return m->is_untimed = true;
+}
+
+static bool op_input(isa_machine *m, isa_byte *byte, unsigned port) {
+    int reg = mdu_wiring_port(&m->s->is.wiring, port);
+    *byte = m->s->is.cell[MDU_CELL_PORT + port];
+    return reg == MDU_NOT_SELECTED || reach(m, reg, false, byte);
+}
+
+static bool op_output(isa_machine *m, unsigned port, isa_byte byte) {
+    mdu_wiring *wiring = &m->s->is.wiring;
+    int reg = mdu_wiring_port(wiring, port);
+    unsigned number = 0;
+    bool steers = reg == MDU_REG_CONTROL || (wiring->config.grouped && port == 1);
+    if ((steers && !op_number(m, &number, byte)) ||
+        (reg != MDU_NOT_SELECTED && !reach(m, reg, true, &byte)))
+        return false;
+    mdu_wiring_output(wiring, port, (uint8_t)number);
+    return true;
+}
+
+static void op_logic(isa_machine *m, mdu_logic kind, isa_byte byte) {
+    mdu_bit *d = flag(m, MDU_CELL_D);
+    for (unsigned i = 0; i < 8; i++)
+        d[i] = kind == MDU_LOGIC_OR    ? mdu_or(m->c, d[i], byte.bit[i])
+               : kind == MDU_LOGIC_AND ? mdu_and(m->c, d[i], byte.bit[i])
+                                       : mdu_xor(m->c, d[i], byte.bit[i]);
+}
+
+static mdu_bit carry_in(isa_machine *m, mdu_carry carry) {
+    return carry == MDU_CARRY_DF ? *flag(m, MDU_CELL_DF) : carry == MDU_CARRY_SET;
+}
+
+static void op_add(isa_machine *m, isa_byte a, isa_byte b, mdu_carry carry, bool subtract,
+                   bool decimal) {
+    mdu_bit *d = flag(m, MDU_CELL_D), df = carry_in(m, carry);
+    for (unsigned at = 0; decimal && at < 8; at += 4)
+        df = mdu_add_digit(m->c, d + at, a.bit + at, b.bit + at, df, subtract);
+    *flag(m, MDU_CELL_DF) = decimal ? df : mdu_add_bits(m->c, d, a.bit, b.bit, 8, df, subtract);
+}
+
+static void op_shift(isa_machine *m, mdu_carry carry, bool left) {
+    mdu_bit *d = flag(m, MDU_CELL_D), in = carry_in(m, carry);
+    *flag(m, MDU_CELL_DF) = d[left ? 7 : 0];
+    memmove(d + left, d + !left, 7 * sizeof *d);
+    d[left ? 0 : 7] = in;
+}
+
+static bool op_counter(isa_machine *m, unsigned code) {
+    (void)code;
+    return end_with(m, MDU_STEP_STUCK, "uses the 1805's counter/timer or interrupt enables");
+}
+
+static mdu_bit tested_bit(isa_machine *m, mdu_test test) {
+    const mdu_wiring *wiring = &m->s->is.wiring;
+    mdu_spot counted = mdu_register_spot(m->s, test.n);
+    switch (test.subject) {
+    case MDU_TEST_ALWAYS:
+        return MDU_TRUE;
+    case MDU_TEST_Q:
+        return *flag(m, MDU_CELL_Q);
+    case MDU_TEST_D_ZERO:
+        return mdu_not(mdu_any_bit(m->c, flag(m, MDU_CELL_D), 8));
+    case MDU_TEST_DF:
+        return *flag(m, MDU_CELL_DF);
+    case MDU_TEST_IE:
+        return *flag(m, MDU_CELL_IE);
+    case MDU_TEST_REGISTER_ZERO:
+        return mdu_not(mdu_any_bit(m->c, counted.address, 16));
+    default:
+        return wiring->config.overflow_ef == test.subject - MDU_TEST_EF1 + 1U &&
+                       mdu_wiring_enabled(wiring)
+                   ? *flag(m, MDU_CELL_OVERFLOW)
+                   : MDU_FALSE;
+    }
+}
+
+static bool op_branch(isa_machine *m, mdu_test test, unsigned target) {
+    if (test.subject >= MDU_TEST_COUNTER_INTERRUPT)
+        return op_counter(m, 0);
+    m->step.end = MDU_STEP_BRANCHES;
+    m->step.condition = tested_bit(m, test) ^ test.inverted;
+    m->step.target = target;
+    m->step.may_repeat = test.may_repeat;
+    return m->s->has_jumped = true;
+}
+
+static bool op_idle(isa_machine *m) {
+    return end_with(m, MDU_STEP_FAILS, NULL);
+}
+
+static bool op_prefix(isa_machine *m, unsigned *code) {
+    isa_byte byte;
+    if (m->p->task->options.board.cpu != MDU_CPU_1805)
+        return op_idle(m);
+    if (!op_fetch(m, &byte) || !op_number(m, code, byte))
+        return false;
+    m->s->last_code = (uint8_t)*code;
+    m->step.cycles = mdu_prefixed_opcodes[*code].cycles;
+    return m->step.cycles || op_idle(m);
+}
+
+#include "emu/isa/effects_per_engine.h"
+
+mdu_step mdu_take_step(mdu_prover *p, mdu_state *s) {
+    isa_machine m = {.p = p, .c = &p->circuit, .s = s};
+    const mdu_registers before = s->is;
+    isa_byte byte;
+    unsigned opcode;
+    s->last_code = 0;
+    if (op_fetch(&m, &byte) && op_number(&m, &opcode, byte)) {
+        m.step.cycles = mdu_opcodes[opcode].cycles;
+        isa_execute(&m, opcode);
+    }
+    s->is.wiring_time += m.step.cycles;
+    if (m.step.end == MDU_STEP_NEEDS)
+        s->is = before;
+    return m.step;
+}

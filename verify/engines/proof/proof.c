@@ -1,0 +1,162 @@
+/* One proof, from the first pass over the routine to its cycles. */
+#include "verify/engines/proof/execute/prover.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    POOR_LANES = 6,
+    CALLS_TO_COMPARE = 32,
+    RARE_CALLS = 64,
+    RARE_CONFLICTS = 2000
+};
+
+#define MAX_EFFORT ((uint64_t)1 << 40)
+
+/* False if `where` leaves no input. */
+static bool follow_the_routine(mdu_prover *p) {
+    const mdu_prover fresh = *p;
+    p->work->doing = "following the routine's paths";
+    do {
+        mdu_work_drop_all(p->work);
+        mdu_flow_order(p->flow);
+        mdu_flow_order(p->other_flow);
+        *p = fresh;
+        mdu_circuit_init(&p->circuit, p->work);
+        p->paths.circuit = p->patterns.circuit = &p->circuit;
+        p->patterns.lanes = p->request->without_short_cuts ? POOR_LANES : MDU_PATTERNS;
+        mdu_start_call(p);
+        if (mdu_patterns_focus(&p->patterns, p->wanted, MDU_NO_LIMIT) == MDU_NEVER)
+            return false;
+        mdu_explore(p);
+        if (p->task->other && !p->flow->changed)
+            mdu_follow_the_other(p);
+    } while (p->flow->changed || p->other_flow->changed);
+    return true;
+}
+
+static void judge_the_returns(mdu_prover *p) {
+    uint32_t end_gate = p->circuit.count;
+    p->work->doing = "reading the contract";
+    for (mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
+        if (!end->returned)
+            continue;
+        end->question.first_gate = p->first_gate;
+        end->question.end_gate = end_gate;
+        for (unsigned most = 0; most < 2; most++)
+            end->slack[most] = mdu_clock_slack(p, &end->returned->clock, most);
+        mdu_judge_return(p, end);
+    }
+}
+
+/* A guard on the model itself: some calls must take a case, and go as the scalar engine's do. */
+static void compare_with_scalar(mdu_prover *p) {
+    for (int lane = 0; mdu_takes_short_cuts(&p->patterns) && lane < CALLS_TO_COMPARE; lane++) {
+        unsigned taken = !mdu_patterns_value(&p->patterns, p->wanted, lane);
+        for (const mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
+            bool is_wrong = mdu_patterns_value(&p->patterns, end->question.goal, lane);
+            bool returns =
+                end->returned && mdu_patterns_value(&p->patterns, end->question.care, lane);
+            if (returns && !is_wrong)
+                mdu_confirm_lane(p, &p->result->failure, end, lane);
+            taken += returns || is_wrong;
+        }
+        if (!taken)
+            mdu_give_up(p->work, "the proof has lost a path, which is a fault in libmdu");
+    }
+}
+
+/* Each round gives every open case more effort, so that a hard one cannot hide a fault. */
+static void settle_the_cases(mdu_prover *p) {
+    const char *obstacle = NULL;
+    bool any_open = true;
+    p->work->doing = "comparing the results with the contract";
+    for (uint64_t effort = 1; any_open && !obstacle; effort *= effort < MAX_EFFORT ? 4 : 1) {
+        any_open = false;
+        for (mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
+            mdu_question *q = &end->question;
+            mdu_answer answer = end->is_settled ? MDU_NEVER : mdu_decide(&p->patterns, q, effort);
+            end->is_settled = answer == MDU_NEVER;
+            any_open |= answer == MDU_OPEN;
+            if (answer != MDU_FOUND)
+                continue;
+            mdu_try_lane(p, &p->result->failure, mdu_patterns_find(&p->patterns, q->goal, MDU_TRUE),
+                         &q->goal, 1);
+            if (!obstacle)
+                obstacle = end->obstacle ? end->obstacle
+                                         : "a call that the solver takes for wrong passes on the "
+                                           "scalar engine; a shift may be too wide to model";
+        }
+    }
+    if (obstacle)
+        mdu_give_up(p->work, "%s", obstacle);
+}
+
+static void report_rare_calls(mdu_prover *p) {
+    mdu_list rare = {0};
+    mdu_patterns_focus(&p->patterns, p->wanted, RARE_CONFLICTS);
+    for (unsigned at = 1; at <= p->flow->last_point && rare.count < RARE_CALLS; at++) {
+        mdu_bit reaches = mdu_path_bit(&p->paths, p->flow->points[at].path);
+        if (!mdu_patterns_count(&p->patterns, reaches))
+            mdu_list_add(p->work, &rare, mdu_and(&p->circuit, p->wanted, reaches));
+    }
+    for (size_t i = 0; i < rare.count; i++) {
+        if (rare.items[i] == MDU_FALSE ||
+            mdu_patterns_focus(&p->patterns, rare.items[i], RARE_CONFLICTS) != MDU_FOUND)
+            continue;
+        mdu_try_lane(p, &p->result->failure, 0, &rare.items[i], 1);
+        p->request->rare_call(p->request->context, &p->result->failure);
+    }
+}
+
+static void refuse_the_unknown(mdu_prover *p) {
+    if (p->task->options.reference)
+        mdu_give_up(p->work, "a proof cannot look into a reference function");
+    const mdu_contract *contract = p->task->contract;
+    if (contract->measures)
+        mdu_give_up_on(p, contract->measures, "is a measure, which only a run can take");
+}
+
+static void prove(mdu_prover *p) {
+    if (setjmp(p->work->escape))
+        return;
+    refuse_the_unknown(p);
+    bool has_inputs = follow_the_routine(p);
+    if (has_inputs) {
+        judge_the_returns(p);
+        compare_with_scalar(p);
+    }
+    settle_the_cases(p);
+    p->work->doing = "seeking the best and worst cycles; every result was shown to be right";
+    for (unsigned worst = 0; has_inputs && worst < 2; worst++)
+        mdu_find_extreme(p, worst); /* the worst call's replay holds it to the limit */
+    if (has_inputs && p->result->cycles[0] > p->result->cycles[1])
+        mdu_give_up(p->work, "no call returns, and none fails, which is a fault in libmdu");
+    p->result->finding = has_inputs ? MDU_FOUND_RIGHT : MDU_FOUND_NO_INPUT;
+    if (has_inputs && p->request->rare_call)
+        report_rare_calls(p);
+}
+
+void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request) {
+    struct {
+        mdu_workspace work;
+        mdu_prover prover;
+        mdu_flow flow, other_flow;
+    } *all = calloc(1, sizeof *all);
+    result->finding = MDU_FOUND_NOTHING_OUT;
+    if (all) {
+        all->work.poll = request->scalar->poll;
+        all->work.deadline_ns = request->deadline_ns;
+        all->prover = (mdu_prover){.request = request,
+                                   .result = result,
+                                   .task = request->scalar->task,
+                                   .flow = &all->flow,
+                                   .other_flow = &all->other_flow,
+                                   .work = &all->work};
+        prove(&all->prover);
+        mdu_work_drop_all(&all->work);
+    }
+    snprintf(result->obstacle, sizeof result->obstacle, "%s",
+             all ? all->work.obstacle : "the memory ran out");
+    free(all);
+}

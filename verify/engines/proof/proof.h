@@ -1,0 +1,40 @@
+/*
+ * The proof engine: it decides a contract for all inputs and all unset state at once.
+ *
+ * It follows the routine on formulas (explore.c), holds each way that a call can end to the
+ * contract (call.c), and asks whether any input breaks it there (decide.c). docs/proofs.md has the
+ * method.
+ */
+#ifndef MDU_VERIFY_ENGINES_PROOF_PROOF_H
+#define MDU_VERIFY_ENGINES_PROOF_PROOF_H
+
+#include "verify/engines/proof/circuit/workspace.h"
+#include "verify/engines/scalar/scalar.h"
+
+typedef struct {
+    mdu_scalar *scalar; /* with the task and the poll */
+    uint64_t deadline_ns;
+    bool without_short_cuts; /* for tests: simulation and plain SAT do not get the first word */
+    /* After a proof, hears of calls that take rare paths. It may be NULL, and may use `scalar`. */
+    void (*rare_call)(void *context, const mdu_given *call);
+    void *context;
+} mdu_proof_request;
+
+typedef enum {
+    MDU_FOUND_NOTHING_OUT,
+    MDU_FOUND_RIGHT,
+    MDU_FOUND_FAILURE, /* `failure` fails on the scalar engine, or an expression has no value there
+                        */
+    MDU_FOUND_NO_INPUT /* `where` leaves none */
+} mdu_finding;
+
+typedef struct {
+    mdu_finding finding;
+    mdu_given failure, extreme[2]; /* the best call, and the worst */
+    uint64_t cycles[2];
+    char obstacle[MDU_OBSTACLE_SIZE];
+} mdu_proof_result;
+
+void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request);
+
+#endif

@@ -1,0 +1,200 @@
+#include "verify/engines/scalar/machine.h"
+
+#include "verify/call/effects_log.h"
+
+enum {
+    LOGGED = 1,
+    BY_ROUTINE = 2
+};
+
+static const mdu_layout *layout_of(const mdu_machine *machine) {
+    return &machine->background->task->layout;
+}
+
+static void drive_overflow(mdu_machine *machine) {
+    unsigned line = machine->wiring.config.overflow_ef;
+    if (line)
+        mdu_cpu_drive(&machine->cpu, (mdu_cpu_pin)(line - 1),
+                      mdu_wiring_overflow(&machine->wiring));
+}
+
+static uint8_t reach_chip(mdu_machine *machine, int reg, bool write, uint8_t value) {
+    mdu_access access = {.reg = (uint8_t)reg, .write = write, .value = value};
+    unsigned unit = mdu_chip_counter(&machine->wiring.chip, (mdu_reg)reg);
+    mdu_wiring_access(&machine->wiring, &access, machine->cpu.state.cycles);
+    if (machine->access_count < sizeof machine->accesses / sizeof *machine->accesses)
+        machine->accesses[machine->access_count++] =
+            (mdu_chip_access){access.reg, (uint8_t)unit, access.value, write,
+                              access.hazards & MDU_HAZARD_INVALID_RESULT};
+    access.hazards &= (uint16_t)~MDU_HAZARD_INVALID_RESULT;
+    if (access.hazards && !machine->hazard.hazards)
+        machine->hazard = access;
+    drive_overflow(machine);
+    if (machine->tracer && machine->tracer->access) {
+        mdu_event event = {.kind = write ? MDU_EVENT_MDU_WRITE : MDU_EVENT_MDU_READ,
+                           .cycle = machine->cpu.state.cycles,
+                           .pc = machine->cpu.at,
+                           .where = (uint16_t)reg,
+                           .value = access.value};
+        machine->tracer->access(machine->tracer->context, &event);
+    }
+    return access.value;
+}
+
+int mdu_machine_chip_at(const mdu_machine *machine, uint16_t address) {
+    return layout_of(machine)->page_has_mdu[address >> 8]
+               ? mdu_wiring_address(&machine->wiring, address)
+               : MDU_NOT_SELECTED;
+}
+
+static uint8_t *byte_at(mdu_machine *machine, unsigned address) {
+    return mdu_background_at(machine->background, address & layout_of(machine)->address_mask);
+}
+
+static uint8_t load(void *context, uint16_t address) {
+    mdu_machine *machine = context;
+    int reg = mdu_machine_chip_at(machine, address);
+    if (reg != MDU_NOT_SELECTED)
+        return reach_chip(machine, reg, false, 0);
+    if (!layout_of(machine)->page_has_mdu[address >> 8])
+        machine->cpu.read_pages[address >> 8] = byte_at(machine, address & 0xFF00U);
+    return *byte_at(machine, address);
+}
+
+static void poke(mdu_machine *machine, unsigned address, uint8_t value) {
+    address &= layout_of(machine)->address_mask;
+    uint8_t *byte = byte_at(machine, address);
+    if (!machine->stored[address]) {
+        machine->stored[address] = LOGGED;
+        machine->stores[machine->store_count++] =
+            (mdu_store){(uint16_t)address, machine->cpu.at, *byte};
+    }
+    *byte = value;
+}
+
+static void note_routine_store(mdu_machine *machine, uint16_t address) {
+    const mdu_layout *layout = layout_of(machine);
+    address &= layout->address_mask;
+    if (!(machine->stored[address] & BY_ROUTINE)) {
+        machine->stored[address] |= BY_ROUTINE;
+        mdu_store *store = machine->stores + machine->store_count - 1;
+        while (store->address != address)
+            store--;
+        store->pc = machine->cpu.at;
+    }
+    uint8_t depth = mdu_stack_depth(machine->stack_top, address, layout->address_mask);
+    if (depth > machine->stack_bytes && machine->cpu.state.p != layout->return_helper)
+        machine->stack_bytes = depth;
+}
+
+static void store(void *context, uint16_t address, uint8_t value) {
+    mdu_machine *machine = context;
+    int reg = mdu_machine_chip_at(machine, address);
+    if (reg != MDU_NOT_SELECTED) {
+        reach_chip(machine, reg, true, value);
+        return;
+    }
+    poke(machine, address, value);
+    if (machine->inside)
+        note_routine_store(machine, address);
+}
+
+static int chip_on(mdu_machine *machine, uint16_t port) {
+    machine->used_empty_port |= port >= 4 && !machine->wiring.config.units;
+    return mdu_wiring_port(&machine->wiring, port);
+}
+
+static uint8_t input(void *context, uint16_t port) {
+    mdu_machine *machine = context;
+    int reg = chip_on(machine, port);
+    return reg == MDU_NOT_SELECTED ? machine->ports[port] : reach_chip(machine, reg, false, 0);
+}
+
+static void output(void *context, uint16_t port, uint8_t value) {
+    mdu_machine *machine = context;
+    int reg = chip_on(machine, port);
+    if (reg != MDU_NOT_SELECTED)
+        reach_chip(machine, reg, true, value);
+    mdu_wiring_output(&machine->wiring, port, value);
+    drive_overflow(machine);
+}
+
+void mdu_machine_init(mdu_machine *machine, mdu_background *background, mdu_cpu_model model) {
+    machine->background = background;
+    mdu_cpu_init(&machine->cpu, model);
+    mdu_cpu_on_memory(&machine->cpu, load, store, machine);
+    mdu_cpu_on_ports(&machine->cpu, input, output, machine);
+}
+
+static void forget_the_call(mdu_machine *machine) {
+    machine->inside = machine->used_empty_port = false;
+    machine->stack_bytes = 0;
+    machine->hazard.hazards = 0;
+}
+
+void mdu_machine_reset(mdu_machine *machine, const mdu_task *task, uint64_t background,
+                       const mdu_given *given) {
+    for (; machine->store_count; machine->store_count--) {
+        const mdu_store *store = &machine->stores[machine->store_count - 1];
+        machine->background->bytes[store->address] = store->old;
+        machine->stored[store->address] = 0;
+    }
+    mdu_background_choose(machine->background, task, background);
+    memset(machine->cpu.read_pages, 0, sizeof machine->cpu.read_pages);
+    mdu_background_start(machine->background, given, &machine->cpu.state, &machine->wiring,
+                         machine->ports);
+    for (unsigned i = 0; given && i < given->count; i++)
+        mdu_machine_set(machine, given->settings[i].cell, given->settings[i].value);
+    forget_the_call(machine);
+}
+
+void mdu_machine_resume(mdu_machine *machine) {
+    const mdu_layout *layout = layout_of(machine);
+    mdu_cpu_state *state = &machine->cpu.state;
+    for (size_t i = 0; i < machine->store_count; i++)
+        machine->stored[machine->stores[i].address] = LOGGED;
+    for (unsigned i = 0; i < layout->default_count; i++)
+        state->r[layout->defaults[i].n] = layout->defaults[i].value;
+    state->p = layout->p;
+    state->x = layout->x;
+    state->ie = true;
+    forget_the_call(machine);
+}
+
+static const mdu_cpu_reg small_registers[] = {MDU_CPU_D,  MDU_CPU_DF, MDU_CPU_Q,      MDU_CPU_X,
+                                              MDU_CPU_IE, MDU_CPU_T,  MDU_CPU_COUNTER};
+
+uint8_t mdu_machine_get(mdu_machine *machine, uint32_t cell) {
+    const mdu_cpu_state *state = &machine->cpu.state;
+    if (cell < MDU_CELL_D)
+        return (uint8_t)(state->r[cell / 2] >> cell % 2 * 8);
+    if (cell >= MDU_CELL_MEMORY)
+        return *byte_at(machine, cell - MDU_CELL_MEMORY);
+    if (cell >= MDU_CELL_PORT)
+        return machine->ports[cell - MDU_CELL_PORT];
+    if (cell >= MDU_CELL_CHIP) {
+        unsigned reg = (cell - MDU_CELL_CHIP) / 4, unit = (cell - MDU_CELL_CHIP) % 4;
+        return (uint8_t)(mdu_chip_peek(&machine->wiring.chip, (mdu_reg)reg) >>
+                         8 * (machine->wiring.config.units - 1 - unit));
+    }
+    const uint8_t small[] = {state->d, state->df,           state->q, state->x, state->ie,
+                             state->t, state->counter.value};
+    return small[cell - MDU_CELL_D];
+}
+
+void mdu_machine_set(mdu_machine *machine, uint32_t cell, uint8_t value) {
+    if (cell < MDU_CELL_D) {
+        uint16_t *r = &machine->cpu.state.r[cell / 2];
+        *r = (uint16_t)(cell % 2 ? value << 8 | (*r & 0xFF) : (*r & 0xFF00) | value);
+    } else if (cell >= MDU_CELL_MEMORY) {
+        poke(machine, cell - MDU_CELL_MEMORY, value);
+    } else if (cell >= MDU_CELL_PORT) {
+        machine->ports[cell - MDU_CELL_PORT] = value;
+    } else if (cell < MDU_CELL_CHIP) {
+        mdu_cpu_set(&machine->cpu, small_registers[cell - MDU_CELL_D], value);
+    }
+}
+
+bool mdu_machine_routine_stored(const mdu_machine *machine, uint16_t address) {
+    return machine->stored[address] & BY_ROUTINE;
+}

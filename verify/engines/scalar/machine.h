@@ -1,0 +1,58 @@
+/* The CPU, memory and chips on which the scalar engine makes its calls, one after another. */
+#ifndef MDU_VERIFY_ENGINES_SCALAR_MACHINE_H
+#define MDU_VERIFY_ENGINES_SCALAR_MACHINE_H
+
+#include "verify/call/background.h"
+
+/* The first store to a byte during a call. */
+typedef struct {
+    uint16_t address, pc;
+    uint8_t old;
+} mdu_store;
+
+typedef struct {
+    uint8_t reg, unit, value;
+    bool write, invalid;
+} mdu_chip_access;
+
+/* Start from all zeros and mdu_machine_init. It must not move. */
+typedef struct {
+    mdu_cpu cpu;
+    mdu_wiring wiring;
+    mdu_background *background;
+    const mdu_tracer *tracer;
+    uint8_t ports[MDU_PORTS];
+
+    /* What the call has done so far. */
+    bool inside; /* it has reached the routine */
+    uint16_t stack_top;
+    uint8_t stack_bytes;
+    bool used_empty_port;  /* one of 4 to 7, on a board without chips */
+    mdu_access hazard;     /* `hazards` is 0 until one comes */
+    unsigned access_count; /* of the instruction, for one who has set it to 0 before that */
+    mdu_chip_access accesses[8];
+    size_t store_count;
+    uint8_t stored[MDU_ADDRESSES];
+    mdu_store stores[MDU_ADDRESSES];
+} mdu_machine;
+
+void mdu_machine_init(mdu_machine *machine, mdu_background *background, mdu_cpu_model model);
+
+/* Starts afresh, on a background and with the settings of `given`, which may be NULL. */
+void mdu_machine_reset(mdu_machine *machine, const mdu_task *task, uint64_t background,
+                       const mdu_given *given);
+
+/* Starts another call on what the last one has left. */
+void mdu_machine_resume(mdu_machine *machine);
+
+/* The register of the chips that answers at an address now, or MDU_NOT_SELECTED. */
+int mdu_machine_chip_at(const mdu_machine *machine, uint16_t address);
+
+/* These take no time, and never reach the MDU. Only a reset can set a cell of the chips. */
+uint8_t mdu_machine_get(mdu_machine *machine, uint32_t cell);
+void mdu_machine_set(mdu_machine *machine, uint32_t cell, uint8_t value);
+
+/* Whether the routine, and not only the contract or the caller, stored there. */
+bool mdu_machine_routine_stored(const mdu_machine *machine, uint16_t address);
+
+#endif

@@ -1,0 +1,206 @@
+/* A proof from start to end: a sample for the warnings, the engine, and what follows from both. */
+#include "base/os/clock.h"
+#include "base/report.h"
+#include "verify/engines/proof/proof.h"
+#include "verify/run/verifier.h"
+
+#include <stdlib.h>
+
+#ifdef MDU_HAVE_SOLVER
+
+enum {
+    FIRST_SAMPLE = 1 << 16,
+    DEFAULT_SECONDS = 120,
+    MAX_SECONDS = 1000000000,
+    MOST_INPUT_BITS_TO_RUN = 32
+};
+
+bool mdu_can_prove(void) {
+    return true;
+}
+
+/* In decimal, by long multiplication, since the inputs together may pass any fixed width. */
+static void spell_space(char text[MDU_SPACE_TEXT], const mdu_order *order) {
+    uint8_t digits[MDU_SPACE_TEXT] = {1};
+    size_t count = 1;
+    for (const mdu_axis *axis = order->axes; axis < order->axes + order->axis_count; axis++) {
+        char factor[MDU_WIDE_TEXT];
+        size_t length = strlen(mdu_wide_decimal(factor, axis->last));
+        uint8_t product[MDU_SPACE_TEXT];
+        unsigned carry = 0;
+        size_t at = 0;
+        for (; at < count + length; at++, carry /= 10) { /* digits * last + digits */
+            carry += digits[at];
+            for (size_t k = 0; k < length && k <= at; k++)
+                carry += digits[at - k] * (unsigned)(factor[length - 1 - k] - '0');
+            product[at] = (uint8_t)(carry % 10);
+        }
+        memcpy(digits, product, count = at);
+        while (count > 1 && !digits[count - 1])
+            count--;
+    }
+    for (size_t i = 0; i < count; i++)
+        text[i] = (char)('0' + digits[count - 1 - i]);
+    text[count] = '\0';
+}
+
+/* Makes *index, which is one of another verifier, stand for the same call in this one. */
+static mdu_status adopt(mdu_verifier *v, mdu_verifier *other, uint64_t *index, unsigned slot) {
+    const mdu_call *call;
+    mdu_status status = mdu_verifier_replay(other, &call, *index, NULL);
+    if (!status)
+        status = mdu_verifier_give(other, index, call->given, &v->diagnostics);
+    v->proof->calls[slot] = other->given;
+    *index = MDU_OF_PROOF + slot;
+    return status;
+}
+
+static mdu_status run_on(mdu_verifier *v, mdu_verifier *other) {
+    mdu_proof *proof = &v->proof->is;
+    mdu_tally *tally = &proof->tally;
+    mdu_status status = mdu_verifier_run(other, tally, 0, UINT64_MAX);
+    if (!status && tally->failures)
+        status = adopt(v, other, &tally->failed_at[0], MDU_PROOF_FAILURE);
+    if (!status && tally->calls)
+        status = adopt(v, other, &tally->min_at, MDU_PROOF_BEST);
+    if (!status && tally->calls)
+        status = adopt(v, other, &tally->max_at, MDU_PROOF_WORST);
+    tally->interrupted |= status == MDU_ERR_LIMIT;
+    if (status == MDU_ERR_LIMIT)
+        *tally = (mdu_tally){.interrupted = true};
+    return status == MDU_ERR_LIMIT ? MDU_OK : status;
+}
+
+/* `where` may leave nothing of the sample, which is no error here. */
+static mdu_status run_a_sample(mdu_verifier *v) {
+    mdu_verify_options options = v->task.options;
+    mdu_verifier *sampler;
+    options.exhaustive = !options.samples && v->task.order->space <= FIRST_SAMPLE;
+    options.samples = options.samples || options.exhaustive ? options.samples : FIRST_SAMPLE;
+    options.keep_going = false;
+    mdu_status status = mdu_verifier_new(&sampler, v->contracts, v->which, &options, NULL);
+    if (status)
+        return status == MDU_ERR_ARGUMENT ? MDU_OK : mdu_out_of_memory(&v->diagnostics);
+    sampler->diagnostics = v->diagnostics;
+    sampler->warnings = v->warnings;
+    status = run_on(v, sampler);
+    v->slips_found = true;
+    v->proof->is.sampled = v->proof->is.tally.inputs;
+    mdu_verifier_free(sampler);
+    return status;
+}
+
+/* An ordinary run's closer checks, for their warnings. They can fail only if the proof is wrong. */
+static void examine_call(void *context, const mdu_given *call) {
+    mdu_verifier *v = context;
+    mdu_tally tally;
+    v->given = *call;
+    v->has_given = true;
+    if (!v->stopped && !mdu_verifier_run_one(v, &tally, MDU_GIVEN))
+        v->proof->is_contradicted |= tally.failures != 0;
+    v->has_given = false;
+    v->progress_total = 0;
+}
+
+static mdu_status take_the_finding(mdu_verifier *v, const mdu_proof_result *found) {
+    mdu_proof *proof = &v->proof->is;
+    const mdu_clause *where = v->task.contract->wheres;
+    const mdu_call *call;
+    if (found->finding == MDU_FOUND_NO_INPUT) {
+        mdu_complain_at(&v->diagnostics, where ? where->line : NULL,
+                        "'where' leaves no input, so the contract could not fail");
+        return MDU_ERR_ARGUMENT;
+    }
+    if (found->finding == MDU_FOUND_FAILURE) {
+        v->proof->calls[MDU_PROOF_FAILURE] = found->failure;
+        proof->outcome = MDU_PROOF_REFUTED;
+        proof->tally = (mdu_tally){.failures = 1, .failed_at = {MDU_OF_PROOF + MDU_PROOF_FAILURE}};
+        return mdu_verifier_replay(v, &call, proof->tally.failed_at[0], NULL);
+    }
+    for (unsigned worst = 0; worst < 2; worst++)
+        v->proof->calls[MDU_PROOF_BEST + worst] = found->extreme[worst];
+    proof->outcome = MDU_PROOF_PROVED;
+    proof->tally = (mdu_tally){.calls = 2,
+                               .min_cycles = found->cycles[0],
+                               .max_cycles = found->cycles[1],
+                               .min_at = MDU_OF_PROOF + MDU_PROOF_BEST,
+                               .max_at = MDU_OF_PROOF + MDU_PROOF_WORST};
+    return MDU_OK;
+}
+
+static mdu_status ask_the_engine(mdu_verifier *v, uint64_t nanoseconds) {
+    struct mdu_proof_state *state = v->proof;
+    mdu_proof_request request = {.scalar = v->scalar,
+                                 .deadline_ns = mdu_now_ns() + nanoseconds,
+                                 .rare_call = examine_call,
+                                 .context = v};
+    v->stopped = false;
+    v->progress_total = v->free_polls = 0;
+    mdu_prove(&state->found, &request);
+    bool is_right = state->found.finding == MDU_FOUND_RIGHT;
+    for (unsigned worst = 0; is_right && worst < 2; worst++)
+        examine_call(v, &state->found.extreme[worst]);
+    bool is_doubted = is_right && state->is_contradicted;
+    if (state->found.finding && !is_doubted)
+        return take_the_finding(v, &state->found);
+    state->is.obstacle = is_doubted
+                             ? "a call fails in spite of the proof, which is a fault in libmdu"
+                             : state->found.obstacle;
+    state->is.tally = (mdu_tally){.interrupted = v->stopped};
+    if (v->stopped || v->task.order->space > (uint64_t)1 << MOST_INPUT_BITS_TO_RUN)
+        return MDU_OK;
+    mdu_status status = v->task.plan.exhaustive
+                            ? mdu_verifier_run(v, &state->is.tally, 0, UINT64_MAX)
+                            : mdu_verifier_make_whole(v);
+    if (!status && !v->task.plan.exhaustive)
+        status = run_on(v, v->whole);
+    if (state->is.tally.failures || !state->is.tally.interrupted)
+        state->is.outcome = MDU_PROOF_RAN;
+    return status;
+}
+
+mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double seconds) {
+    if (proof)
+        *proof = NULL;
+    if (!v || !proof || !(seconds >= 0 && seconds <= MAX_SECONDS))
+        return MDU_ERR_ARGUMENT;
+    free(v->proof);
+    if (!(v->proof = calloc(1, sizeof *v->proof)))
+        return mdu_out_of_memory(&v->diagnostics);
+    mdu_proof *is = &v->proof->is;
+    spell_space(v->proof->space, v->task.order);
+    is->space = v->proof->space;
+    is->obstacle = "";
+    mdu_status status = mdu_verifier_equip(v, false) ? run_a_sample(v) : MDU_ERR_MEMORY;
+    if (!status && is->tally.failures) {
+        is->outcome = MDU_PROOF_REFUTED;
+        is->tally = (mdu_tally){.failures = 1, .failed_at = {is->tally.failed_at[0]}};
+    } else if (!status && is->tally.interrupted) {
+        is->tally = (mdu_tally){.interrupted = true};
+        is->obstacle = "it was interrupted during the first sample";
+    } else if (!status) {
+        status = ask_the_engine(v, (uint64_t)((seconds > 0 ? seconds : DEFAULT_SECONDS) * 1e9));
+    }
+    if (!status && v->warnings->out_of_memory)
+        status = mdu_out_of_memory(&v->diagnostics);
+    *proof = status ? NULL : is;
+    return status;
+}
+
+#else
+
+bool mdu_can_prove(void) {
+    return false;
+}
+
+mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double seconds) {
+    (void)seconds;
+    if (proof)
+        *proof = NULL;
+    if (v)
+        mdu_complain(&v->diagnostics, NULL, 0,
+                     "this build has no solver: install libcadical-dev, and build it again");
+    return MDU_ERR_ARGUMENT;
+}
+
+#endif

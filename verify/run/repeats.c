@@ -1,0 +1,198 @@
+/* Makes calls that have passed once more: behind another call, and with the stack elsewhere. */
+#include "verify/run/examine.h"
+
+#include <stdio.h>
+
+enum {
+    PROBES_BEHIND_EACH = 2,
+    STACK_MARGIN = 4,
+    CYCLES_FOR_POSITIONS = 10000000, /* after which only the calls that bring something new move */
+    STACK_ARGUMENTS = 40,            /* the bytes above R2 that a contract's places may use */
+    FORTH_PC = 3
+};
+
+/* How a call goes when it is made in the usual way. */
+typedef struct {
+    uint64_t values[MDU_MAX_VARIABLES];
+    uint64_t cycles;
+    unsigned stack_bytes;
+} usual;
+
+static void take_values(uint64_t *values, const mdu_scalar *scalar) {
+    const mdu_contract *contract = scalar->task->contract;
+    for (unsigned n = 0; n < contract->input_count + contract->output_count; n++)
+        values[n] = mdu_wide_low(scalar->values[n]);
+}
+
+static bool passes(mdu_verifier *v, usual *u, const mdu_given *call) {
+    if (!mdu_scalar_call_given(v->scalar, call, (mdu_manner){.without_reference = true}) ||
+        !mdu_scalar_passed(v->scalar))
+        return false;
+    take_values(u->values, v->scalar);
+    u->cycles = v->scalar->result.cycles;
+    u->stack_bytes = v->scalar->machine.stack_bytes;
+    return true;
+}
+
+/* A reference is asked only about outputs that have changed. */
+static bool goes_wrong(mdu_verifier *v, const usual *u, const mdu_given *call, mdu_manner manner) {
+    const mdu_contract *contract = v->task.contract;
+    uint64_t values[MDU_MAX_VARIABLES], expected;
+    manner.without_reference = !v->task.other;
+    manner.patience = 1000 * u->cycles + 1000000;
+    if (!mdu_scalar_call_given(v->scalar, call, manner) || !mdu_scalar_passed(v->scalar))
+        return !v->stopped && mdu_scalar_failed(v->scalar);
+    take_values(values, v->scalar);
+    return v->task.options.reference &&
+           memcmp(values, u->values,
+                  (contract->input_count + contract->output_count) * sizeof *values) != 0 &&
+           mdu_ask_reference(&v->task, &expected, values) >= 0 &&
+           mdu_ask_reference(&v->task, &expected, u->values) < 0;
+}
+
+/* R3 is loaded anew for each routine, as by Forth's NEXT; and so is a register that is an output.
+ */
+static bool must_lead_back_in(const mdu_contract *contract) {
+    const mdu_convention *c = &contract->convention;
+    return c->style == MDU_STYLE_SEP && c->pc != FORTH_PC && !mdu_register_is_out(contract, c->pc);
+}
+
+static bool second_goes_wrong(mdu_verifier *v, const mdu_given *first, const mdu_given *second,
+                              bool reentered) {
+    usual u, unused;
+    return passes(v, &u, second) && passes(v, &unused, first) &&
+           goes_wrong(v, &u, second, (mdu_manner){.again = true, .reentered = reentered});
+}
+
+static void warn_of_second_call(mdu_verifier *v, const mdu_given *first, bool by_its_register) {
+    const mdu_contract *contract = v->task.contract;
+    const mdu_tracker *tracker = &v->scalar->tracker;
+    char subject[80], cause[80] = "";
+    mdu_scalar_call_given(v->scalar, first,
+                          (mdu_manner){.tracked = true, .without_reference = true});
+    if (by_its_register) {
+        unsigned pc = contract->convention.pc;
+        snprintf(subject, sizeof subject, "it leaves R%X at %04X", pc,
+                 v->scalar->machine.cpu.state.r[pc]);
+        mdu_warn(
+            v->warnings, &v->task, first, "second-call", subject,
+            ", so the next SEP R%X does not lead back in: put the SEP that returns just before "
+            "the entry; or, if the caller loads R%X each time, name it as an 'out'",
+            pc, pc);
+        return;
+    }
+    for (unsigned i = tracker->visit_count; i--;)
+        if (mdu_kind_of(tracker->visits[i].site) == MDU_SITE_IMAGE_CHANGED)
+            snprintf(cause, sizeof cause, ", and leaves the image's byte at %04X changed",
+                     tracker->visits[i].address);
+    mdu_warn(v->warnings, &v->task, first, "second-call",
+             "it gives a wrong result when called again",
+             "%s: have it set up on each call whatever it changes", cause);
+}
+
+/* Whatever else a call leaves behind was unset for the first call too, and has been followed. */
+static bool may_leave_a_trace(mdu_verifier *v, const mdu_sightings *sightings) {
+    const mdu_board_config *board = &v->task.options.board;
+    mdu_suspect s = {.end = NULL};
+    return must_lead_back_in(v->task.contract) || board->units || board->cpu == MDU_CPU_1805 ||
+           mdu_next_suspect(v, &s, sightings, 1U << MDU_SITE_IMAGE_CHANGED);
+}
+
+/* True if it has warned. */
+static bool try_pair(mdu_verifier *v, const mdu_given *first, const mdu_given *second) {
+    bool reentered = must_lead_back_in(v->task.contract);
+    if (!second_goes_wrong(v, first, second, reentered))
+        return false;
+    warn_of_second_call(v, first, reentered && !second_goes_wrong(v, first, second, false));
+    return true;
+}
+
+/* Each is followed by itself, by the one before it and by probes: all, if it changes the image.
+ */
+void mdu_try_second_calls(mdu_verifier *v, const mdu_sightings *sightings) {
+    const uint32_t kinds = 1U << MDU_SITE_EXIT | 1U << MDU_SITE_IMAGE_CHANGED;
+    mdu_given other;
+    mdu_suspect s = {.end = NULL};
+    if (!may_leave_a_trace(v, sightings))
+        return;
+    for (unsigned count = 0; mdu_next_suspect(v, &s, sightings, kinds); count++) {
+        if (try_pair(v, &s.call, &s.call) || (count && try_pair(v, &s.call, &other)))
+            return;
+        bool all = !count || s.kinds >> MDU_SITE_IMAGE_CHANGED & 1;
+        for (unsigned i = 0; i < (all ? MDU_PROBES : PROBES_BEHIND_EACH); i++) {
+            mdu_probe(v, &other, (count * PROBES_BEHIND_EACH + i) % MDU_PROBES);
+            if (try_pair(v, &s.call, &other))
+                return;
+        }
+        other = s.call;
+    }
+}
+
+/* Whether a line gives the routine R2's value, in *in_values, or has a place that moves with it. */
+static bool uses_r2(const mdu_contract *contract, bool *in_values) {
+    uint16_t places = 0, values = 0;
+    for (const mdu_clause *step = contract->steps; step; step = step->next) {
+        places |= step->place.registers;
+        values |= step->expr.registers;
+    }
+    for (const mdu_clause *out = contract->outs; out; out = out->next)
+        places |= out->place.registers;
+    *in_values = values >> 2 & 1;
+    return (places | values) >> 2 & 1;
+}
+
+/* Moves R2 so that a page ends at each byte of the stack in turn. True if it has warned. */
+static bool try_positions(mdu_verifier *v, const mdu_given *call, unsigned above,
+                          uint64_t *cycles) {
+    const mdu_layout *layout = &v->task.layout;
+    mdu_given moved = *call;
+    usual u;
+    if (!passes(v, &u, call))
+        return false;
+    unsigned below = u.stack_bytes + STACK_MARGIN;
+    int32_t page = layout->stack & 0xFF00;
+    for (int32_t r2 = page - (int32_t)above; r2 <= page + (int32_t)below && r2 <= layout->stack;
+         r2++) {
+        *cycles += u.cycles;
+        if (r2 - (int32_t)below < layout->stack_floor || !mdu_given_set(&moved, 4, (uint8_t)r2) ||
+            !mdu_given_set(&moved, 5, (uint8_t)(r2 >> 8)) ||
+            !goes_wrong(v, &u, &moved, (mdu_manner){0}))
+            continue;
+        mdu_warn(v->warnings, &v->task, call, "stack-position",
+                 "it gives a wrong result when the stack lies across a page's end",
+                 ", as with --set 'R2 = 0x%04X': carry into the high byte of an address that comes "
+                 "from R2, or fix the stack with 'set R2'",
+                 (unsigned)r2);
+        return true;
+    }
+    return false;
+}
+
+static bool is_first_to_read_r2(const mdu_sightings *sightings, const mdu_suspect *s) {
+    for (const mdu_sighting *at = s->first; at < s->end; at++)
+        if (mdu_kind_of(at->site) == MDU_SITE_READS_R2 && mdu_is_first_at(sightings, s, at->site))
+            return true;
+    return false;
+}
+
+/* Only a routine that gets hold of R2's value can depend on it. */
+void mdu_try_stack_positions(mdu_verifier *v, const mdu_sightings *sightings) {
+    const mdu_contract *contract = v->task.contract;
+    bool is_handed_over, any = false;
+    unsigned above = uses_r2(contract, &is_handed_over) ? STACK_ARGUMENTS : STACK_MARGIN;
+    uint32_t kinds = 1U << MDU_SITE_READS_R2 | (is_handed_over ? 1U << MDU_SITE_EXIT : 0);
+    if (contract->set_cells & mdu_register_cells(2))
+        return;
+    mdu_suspect s = {.end = NULL};
+    uint64_t cycles = 0;
+    for (; mdu_next_suspect(v, &s, sightings, kinds); any = true)
+        if ((cycles < CYCLES_FOR_POSITIONS || is_first_to_read_r2(sightings, &s)) &&
+            try_positions(v, &s.call, above, &cycles))
+            return;
+    for (unsigned i = 0; any && i < MDU_PROBES && cycles < 2 * CYCLES_FOR_POSITIONS && !v->stopped;
+         i++) {
+        mdu_probe(v, &s.call, i);
+        if (try_positions(v, &s.call, above, &cycles))
+            return;
+    }
+}

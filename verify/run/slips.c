@@ -1,0 +1,172 @@
+/* The `contract` warnings: the reader's slips, and those that only a call can show. */
+#include "verify/run/examine.h"
+
+#include <stdio.h>
+
+static void warn(mdu_verifier *v, const mdu_source_line *line, const char *advice) {
+    char subject[1024];
+    int length = line->file
+                     ? snprintf(subject, sizeof subject, "%.400s:%lu: ", line->file, line->number)
+                     : 0;
+    snprintf(subject + length, sizeof subject - (size_t)length, "'%.100s' %s", line->text, advice);
+    mdu_warn(v->warnings, &v->task, NULL, "contract", subject, "%s", "");
+}
+
+static mdu_manner briefly(void) {
+    return (mdu_manner){.without_reference = true, .without_where = true, .patience = 100000};
+}
+
+static bool extents_meet(const mdu_task *task, mdu_extent a, mdu_extent b) {
+    unsigned fold = task->layout.address_mask;
+    return ((a.address - b.address) & fold) < b.count || ((b.address - a.address) & fold) < a.count;
+}
+
+/* The log of the last call begins with the memory of each `in` line. */
+static uint64_t inputs_that_meet(const mdu_verifier *v, const mdu_clause *later) {
+    const mdu_effects_log *log = &v->scalar->log;
+    uint8_t owners[MDU_MAX_VARIABLES * MDU_MAX_PLACE_BITS / 8];
+    uint64_t met = 0;
+    size_t count = 0;
+    for (const mdu_clause *step = v->task.contract->steps; step != later->next; step = step->next) {
+        if (!mdu_step_is_input(step))
+            continue;
+        uint64_t name = (uint64_t)1 << mdu_step_input(step), cells = 0;
+        if (step != later && step->place.cpu_cells & later->place.cpu_cells)
+            met |= name;
+        for (const mdu_part *part = step->place.parts; part; part = part->next) {
+            uint64_t own =
+                part->cell < MDU_CELL_MEMORY ? (((uint64_t)1 << part->count) - 1) << part->cell : 0;
+            met |= step == later && cells & own ? name : 0;
+            cells |= own;
+            if (own || count == log->allowed_count)
+                continue;
+            for (size_t i = 0; step == later && i < count; i++)
+                met |= (uint64_t)extents_meet(&v->task, log->allowed[i], log->allowed[count])
+                       << owners[i];
+            owners[count++] = (uint8_t)mdu_step_input(step);
+        }
+    }
+    return met;
+}
+
+/* Places that meet only for some inputs may be meant to, as with two pointers. */
+static void warn_of_overlaps(mdu_verifier *v) {
+    const mdu_contract *contract = v->task.contract;
+    uint64_t always[MDU_MAX_VARIABLES];
+    mdu_manner manner = briefly();
+    mdu_given call;
+    bool moves = false;
+    manner.patience = 1;
+    memset(always, 0xFF, sizeof always);
+    for (const mdu_clause *step = contract->steps; step; step = step->next)
+        moves |= step->place.names || step->place.registers;
+    for (unsigned probe = 0; probe < (moves ? MDU_PROBES : 1); probe++) {
+        mdu_probe(v, &call, probe);
+        mdu_scalar_call_given(v->scalar, &call, manner);
+        for (const mdu_clause *step = contract->steps; step; step = step->next)
+            if (mdu_step_is_input(step))
+                always[mdu_step_input(step)] &= inputs_that_meet(v, step);
+    }
+    for (const mdu_clause *step = contract->steps; step; step = step->next) {
+        if (!mdu_step_is_input(step) || !always[mdu_step_input(step)])
+            continue;
+        char advice[200];
+        snprintf(advice, sizeof advice,
+                 "overlaps the place of '%.60s', and overwrites it: give each input its own place",
+                 contract->variables[__builtin_ctzll(always[mdu_step_input(step)])].name);
+        warn(v, step->line, advice);
+    }
+}
+
+/* The CPU's cells that some line keeps, reads as an output, or uses in an address or a value. */
+static uint64_t cells_in_use(const mdu_contract *contract) {
+    const mdu_clause *const lists[] = {contract->steps, contract->outs, contract->keeps,
+                                       contract->writes};
+    uint64_t cells = 0;
+    for (unsigned i = 0; i < 4; i++) {
+        for (const mdu_clause *clause = lists[i]; clause; clause = clause->next) {
+            cells |= i ? clause->place.cpu_cells : 0;
+            for (unsigned n = 0; n < 16; n++)
+                if ((clause->place.registers | clause->expr.registers) >> n & 1)
+                    cells |= mdu_register_cells(n);
+        }
+    }
+    return cells | mdu_register_cells(2) | (uint64_t)1 << MDU_CELL_X | (uint64_t)1 << MDU_CELL_IE;
+}
+
+static bool is_in_place(const mdu_verifier *v, const mdu_clause *step, uint32_t cell) {
+    if (cell < MDU_CELL_MEMORY)
+        return step->place.cpu_cells >> cell & 1;
+    mdu_extent byte = {cell - MDU_CELL_MEMORY, 1, NULL};
+    const mdu_extent *extent = v->scalar->log.allowed;
+    for (const mdu_clause *s = v->task.contract->steps; s != step->next; s = s->next)
+        for (const mdu_part *part = s->place.parts; mdu_step_is_input(s) && part; part = part->next)
+            if (part->cell == MDU_CELL_MEMORY && extents_meet(&v->task, *extent++, byte) &&
+                s == step)
+                return true;
+    return false;
+}
+
+/* An input may be there only to cover state that the routine reads. */
+static bool routine_reads(mdu_verifier *v, const mdu_clause *step) {
+    const mdu_layout *layout = &v->task.layout;
+    const mdu_sources *sources = v->sources;
+    mdu_manner manner = briefly();
+    mdu_given call;
+    manner.sources = v->sources;
+    manner.distrusted = (uint64_t)1 << mdu_step_input(step);
+    for (unsigned probe = 0; probe < 2 * MDU_PROBES; probe++) {
+        if (probe < MDU_PROBES)
+            mdu_probe(v, &call, probe);
+        else
+            mdu_given_of(&call, &v->task, (probe - MDU_PROBES) % v->task.plan.indices, 0);
+        if (!mdu_scalar_trace_sources(v->scalar, &call, manner, 0) ||
+            v->scalar->result.ending != MDU_END_RETURNED)
+            return true;
+        for (unsigned n = 0; n < sources->origin_count; n++)
+            if (!mdu_in_helpers(layout, sources->origins[n].pc) &&
+                is_in_place(v, step, sources->origins[n].cell))
+                return true;
+        /* The tracker takes the image's bytes for set, and so cannot tell. */
+        for (size_t i = 0; i < v->scalar->machine.store_count; i++) {
+            unsigned address = v->scalar->machine.stores[i].address;
+            if (layout->known[address] && is_in_place(v, step, MDU_CELL_MEMORY + address))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool warn_of_unused(mdu_verifier *v) {
+    const mdu_contract *contract = v->task.contract;
+    for (unsigned n = 0; n < contract->input_count && !v->task.options.reference && !v->task.other;
+         n++) {
+        const mdu_variable *input = &contract->variables[n];
+        const mdu_clause *step = contract->steps;
+        if (contract->used_names >> n & 1 || *input->name == '_')
+            continue;
+        while (step && !(mdu_step_is_input(step) && mdu_step_input(step) == n))
+            step = step->next;
+        if (step && !mdu_verifier_equip(v, true))
+            return false;
+        if (!step)
+            warn(v, input->line,
+                 "declares an input with no place, which no other line uses: names are "
+                 "case-sensitive, so check the spelling, or drop the line");
+        else if (!(step->place.cpu_cells & cells_in_use(contract)) && !routine_reads(v, step))
+            warn(v, step->line,
+                 "declares an input that no other line uses, and that the routine was not seen to "
+                 "read: check its place, or begin its name with '_'");
+    }
+    return true;
+}
+
+bool mdu_warn_of_slips(mdu_verifier *v) {
+    for (const mdu_slip *slip = v->task.contract->slips; slip; slip = slip->next)
+        warn(v, slip->line, slip->advice);
+    if (!v->task.contract->expects && !v->task.other && !v->task.options.reference)
+        warn(v, v->task.contract->line,
+             "has measures and no 'expect', so any result passes: add one that bounds them");
+    warn_of_overlaps(v);
+    return warn_of_unused(v);
+}

@@ -1,0 +1,241 @@
+/* Prepares a contract for running. */
+#include "verify/run/verifier.h"
+
+#include "base/mix.h"
+#include "base/report.h"
+
+#include <stdlib.h>
+
+static const char *fault_in_options(const mdu_verify_options *options) {
+    for (size_t i = 0; i < sizeof options->reserved / sizeof *options->reserved; i++)
+        if (options->reserved[i])
+            return "the options' reserved fields must be 0";
+    if ((unsigned)options->engine > MDU_ENGINE_SCALAR)
+        return "the engine must be the lanes or the scalar one";
+    if (options->threads > MDU_MAX_THREADS)
+        return "the threads pass the limit of 256";
+    if (options->exhaustive && options->samples)
+        return "a run cannot be both exhaustive and a sample";
+    return NULL;
+}
+
+static const char *fault_in_contract(const mdu_contract *contract, bool has_reference) {
+    if (!contract->expects && !contract->measures && !contract->against &&
+        !(has_reference && contract->outs))
+        return has_reference ? "the contract has no 'out' and no 'expect', so it could not fail"
+                             : "the contract has no 'expect', so it could not fail";
+    for (unsigned i = 0; has_reference && i < contract->input_count + contract->output_count; i++)
+        if (contract->variables[i].bits > 64 || contract->variables[i].format.kind == MDU_AS_TEXT)
+            return "a reference function takes no input or output of more than 64 bits, and no "
+                   "text";
+    return NULL;
+}
+
+static uint64_t with_bytes(uint64_t hash, const mdu_layout *layout) {
+    for (uint32_t address = 0; address < MDU_ADDRESSES; address++)
+        if (layout->known[address])
+            hash = mdu_mix(hash, address << 8 | layout->bytes[address]);
+    return hash;
+}
+
+static uint64_t fingerprint(const mdu_verifier *v) {
+    const mdu_board_config *board = &v->task.options.board;
+    const uint64_t facts[] = {v->task.contract->fingerprint,
+                              v->task.contract->entry,
+                              (uint64_t)v->task.layout.stack,
+                              v->task.options.seed,
+                              v->task.options.keep_going,
+                              v->task.plan.indices,
+                              v->task.plan.exhaustive,
+                              board->cpu,
+                              board->decoder,
+                              board->units,
+                              board->overflow_ef,
+                              board->volts == 10,
+                              board->clock_hz,
+                              board->mapped ? board->address + 1U : 0,
+                              board->grouped ? board->group + 1U : 0};
+    uint64_t hash = MDU_ORDER_CHANGES;
+    for (size_t i = 0; i < sizeof facts / sizeof *facts; i++)
+        hash = mdu_mix(hash, facts[i]);
+    const mdu_task *other = v->task.other;
+    if (other)
+        hash = with_bytes(mdu_mix(hash, other->contract->fingerprint + other->contract->entry),
+                          &other->layout);
+    return with_bytes(hash, &v->task.layout);
+}
+
+static bool is_stopped(void *context) {
+    mdu_verifier *v = context;
+    const mdu_verify_options *options = &v->task.options;
+    if (v->free_polls)
+        v->free_polls--;
+    else if (!v->stopped && mdu_progress_is_due(options, &v->progress_due))
+        v->stopped = !options->progress(options->context, v->progress_total, v->progress_total);
+    return v->stopped;
+}
+
+mdu_poll mdu_verifier_poll(mdu_verifier *verifier) {
+    return (mdu_poll){is_stopped, verifier};
+}
+
+bool mdu_verifier_equip(mdu_verifier *v, bool with_sources) {
+    if (!v->scalar)
+        v->scalar = mdu_scalar_new(&v->task, mdu_verifier_poll(v));
+    if (with_sources && !v->sources)
+        v->sources = calloc(1, sizeof *v->sources);
+    return (v->scalar && (v->sources || !with_sources)) || !mdu_out_of_memory(&v->diagnostics);
+}
+
+/*
+ * A helper may be entered through a vector, and rest elsewhere afterwards. That is no fault of the
+ * routine's, so a routine that only returns is called first, to see what the helpers leave.
+ */
+static bool try_the_helpers(mdu_verifier *v) {
+    enum {
+        SEP = 0xD0
+    };
+    const mdu_contract *contract = v->task.contract;
+    const mdu_convention *c = &contract->convention;
+    if (!mdu_verifier_equip(v, false))
+        return false;
+    mdu_given_of(&v->found, &v->task, 0, 0);
+    mdu_given_set(&v->found, MDU_CELL_MEMORY + contract->entry, SEP | c->ret);
+    mdu_scalar_call_given(v->scalar, &v->found,
+                          (mdu_manner){.without_reference = true,
+                                       .without_where = true,
+                                       .patience = MDU_HELPER_CYCLES});
+    mdu_ending ending = v->scalar->result.ending;
+    uint64_t linkage =
+        mdu_register_cells(c->call) | mdu_register_cells(c->ret) | mdu_register_cells(c->link);
+    for (unsigned cell = 0; cell < MDU_CELL_D; cell++) {
+        const uint8_t *before = &v->scalar->before[cell & ~1U];
+        bool changed = v->scalar->machine.cpu.state.r[cell / 2] != (before[1] << 8 | before[0]);
+        if (linkage >> cell & 1 && changed &&
+            (ending == MDU_END_RETURNED || ending == MDU_END_ASTRAY))
+            v->task.layout.helpers_change |= (uint64_t)1 << cell;
+        v->task.layout.helpers_leave[cell] = mdu_machine_get(&v->scalar->machine, cell);
+    }
+    return true;
+}
+
+static mdu_status prepare_the_other(mdu_verifier *v) {
+    const mdu_comparison *against = v->task.contract->against;
+    mdu_contract with_room = against->contract;
+    with_room.writes = against->room;
+    mdu_task *other = v->other_task = calloc(1, sizeof *other);
+    if (!other)
+        return mdu_out_of_memory(&v->diagnostics);
+    other->contract = &against->contract;
+    other->options =
+        (mdu_verify_options){.board = v->task.options.board, .seed = v->task.options.seed};
+    other->is_other = true;
+    v->task.other = other;
+    return mdu_layout_init(&other->layout, &with_room, against->image, &other->options.board,
+                           &v->diagnostics);
+}
+
+static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
+    const mdu_contract *contract = v->task.contract;
+    const char *fault = fault_in_options(&v->task.options);
+    const mdu_source_line *line = fault ? NULL : contract->line;
+    if (fault || (fault = fault_in_contract(contract, v->task.options.reference))) {
+        mdu_complain_at(&v->diagnostics, line, "%s", fault);
+        return MDU_ERR_ARGUMENT;
+    }
+    mdu_status status =
+        mdu_layout_init(&v->task.layout, contract, image, &v->task.options.board, &v->diagnostics);
+    if (!status)
+        status = mdu_order_new(&v->task.order, contract, &v->task.options, &v->diagnostics);
+    if (!status && contract->against)
+        status = prepare_the_other(v);
+    if (!status && !v->task.order->exhaustive && !(v->flow = mdu_flow_new(false)))
+        status = mdu_out_of_memory(&v->diagnostics);
+    if (status)
+        return status;
+    v->task.plan = (mdu_verify_plan){.name = contract->name,
+                                     .entry = contract->entry,
+                                     .exhaustive = v->task.order->exhaustive,
+                                     .indices = v->task.order->total,
+                                     .stack = v->task.layout.stack,
+                                     .caller = v->task.layout.caller,
+                                     .helpers = v->task.layout.helpers};
+    v->task.plan.fingerprint = fingerprint(v);
+    if (contract->convention.own_helpers && !try_the_helpers(v))
+        return MDU_ERR_MEMORY;
+    return mdu_verifier_find_blocks(v);
+}
+
+static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, size_t which,
+                       const mdu_verify_options *options, const mdu_diagnostics *diagnostics,
+                       bool for_one) {
+    if (verifier)
+        *verifier = NULL;
+    if (!verifier || !contracts || which >= mdu_contracts_count(contracts))
+        return MDU_ERR_ARGUMENT;
+    mdu_verifier *v = calloc(1, sizeof *v);
+    if (!v)
+        return mdu_out_of_memory(diagnostics);
+    v->task.contract = mdu_contracts_get(contracts, which);
+    v->contracts = contracts;
+    v->which = which;
+    v->for_one = for_one;
+    v->warnings = &v->own_warnings;
+    if (options)
+        v->task.options = *options;
+    if (diagnostics)
+        v->diagnostics = *diagnostics;
+    mdu_status status = prepare(v, mdu_contracts_image(contracts));
+    if (status)
+        mdu_verifier_free(v);
+    else
+        *verifier = v;
+    return status;
+}
+
+mdu_status mdu_verifier_new(mdu_verifier **verifier, const mdu_contracts *contracts, size_t which,
+                            const mdu_verify_options *options, const mdu_diagnostics *diagnostics) {
+    return make(verifier, contracts, which, options, diagnostics, false);
+}
+
+mdu_status mdu_verifier_new_for_one(mdu_verifier **verifier, const mdu_contracts *contracts,
+                                    size_t which, const mdu_verify_options *options,
+                                    const mdu_diagnostics *diagnostics) {
+    return make(verifier, contracts, which, options, diagnostics, true);
+}
+
+void mdu_verifier_free(mdu_verifier *verifier) {
+    if (!verifier)
+        return;
+    mdu_replay_free(verifier->replay);
+    mdu_verifier_free(verifier->whole);
+    mdu_warnings_free(&verifier->own_warnings);
+    mdu_scalar_free(verifier->scalar);
+    free(verifier->sources);
+    free(verifier->proof);
+    free(verifier->sparse);
+    free(verifier->other_task);
+    free(verifier->flow);
+    free(verifier->task.order);
+    free(verifier);
+}
+
+mdu_status mdu_verifier_make_whole(mdu_verifier *verifier) {
+    mdu_verify_options options = verifier->task.options;
+    options.samples = options.keep_going = false;
+    options.exhaustive = true;
+    if (verifier->whole && !verifier->whole->interrupted)
+        return MDU_OK;
+    mdu_verifier_free(verifier->whole);
+    mdu_status status = mdu_verifier_new(&verifier->whole, verifier->contracts, verifier->which,
+                                         &options, &verifier->diagnostics);
+    if (!status) {
+        verifier->whole->warnings = verifier->warnings;
+        verifier->whole->slips_found = true;
+    }
+    return status;
+}
+
+const mdu_verify_plan *mdu_verifier_plan(const mdu_verifier *verifier) {
+    return &verifier->task.plan;
+}

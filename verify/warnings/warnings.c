@@ -1,0 +1,67 @@
+#include "verify/warnings/warnings.h"
+
+#include "verify/warnings/wording.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static bool has_room_for(const mdu_warnings *warnings, const char *kind, const char *subject) {
+    size_t of_its_kind = 0;
+    for (size_t i = 0; i < warnings->count; i++) {
+        if (strcmp(warnings->items[i].kind, kind) != 0)
+            continue;
+        if (!strncmp(warnings->items[i].message, subject, strlen(subject)))
+            return false;
+        of_its_kind++;
+    }
+    return of_its_kind < MDU_WARNINGS_PER_KIND;
+}
+
+static bool comes_after(const mdu_warning *a, const mdu_warning *b) {
+    int order = strcmp(a->kind, b->kind);
+    return (order ? order : strcmp(a->message, b->message)) > 0;
+}
+
+static bool insert(mdu_warnings *warnings, mdu_warning warning) {
+    if (warnings->count == warnings->room) {
+        mdu_warning *grown = realloc(warnings->items, (2 * warnings->room + 8) * sizeof *grown);
+        if (!grown)
+            return false;
+        warnings->items = grown;
+        warnings->room = 2 * warnings->room + 8;
+    }
+    size_t at = warnings->count++;
+    for (; at && comes_after(&warnings->items[at - 1], &warning); at--)
+        warnings->items[at] = warnings->items[at - 1];
+    warnings->items[at] = warning;
+    return true;
+}
+
+void mdu_warn(mdu_warnings *warnings, const mdu_task *task, const mdu_given *call, const char *kind,
+              const char *subject, const char *format, ...) {
+    if (!has_room_for(warnings, kind, subject))
+        return;
+    char rest[400];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(rest, sizeof rest, format, arguments);
+    va_end(arguments);
+    size_t size = strlen(subject) + strlen(rest) + 1;
+    char *message = malloc(size), *given = call ? mdu_spell_given(task, call) : NULL;
+    if (message)
+        snprintf(message, size, "%s%s", subject, rest);
+    if (message && (given || !call) && insert(warnings, (mdu_warning){kind, message, given}))
+        return;
+    free(message);
+    free(given);
+    warnings->out_of_memory = true;
+}
+
+void mdu_warnings_free(mdu_warnings *warnings) {
+    for (size_t i = 0; i < warnings->count; i++) {
+        free((void *)warnings->items[i].message);
+        free((void *)warnings->items[i].given);
+    }
+    free(warnings->items);
+}

@@ -1,0 +1,28 @@
+/* The warnings that a verifier has gathered. */
+#ifndef MDU_VERIFY_WARNINGS_WARNINGS_H
+#define MDU_VERIFY_WARNINGS_WARNINGS_H
+
+#include "verify/call/given.h"
+#include "verify/call/task.h"
+
+enum {
+    MDU_WARNINGS_PER_KIND = 32
+};
+
+/* All zeros is an empty list. It is kept sorted. */
+typedef struct {
+    size_t count, room;
+    mdu_warning *items;
+    bool out_of_memory; /* so one has been lost */
+} mdu_warnings;
+
+/*
+ * The message is `subject` and then the formatted text. A warning is dropped if there is one of its
+ * kind with the same subject already. `kind` is a literal, and `call` may be NULL.
+ */
+void mdu_warn(mdu_warnings *warnings, const mdu_task *task, const mdu_given *call, const char *kind,
+              const char *subject, const char *format, ...) __attribute__((format(printf, 6, 7)));
+
+void mdu_warnings_free(mdu_warnings *warnings);
+
+#endif

@@ -8,12 +8,17 @@
 extern "C" {
 #endif
 
+/* The HALF roundings go to the nearest, and their names say where a tie goes. */
 typedef enum {
     MDU_ROUND_ZERO = 0,
-    MDU_ROUND_FLOOR = 1,
-    MDU_ROUND_HALF_UP = 2, /* to the nearest, with ties toward plus infinity */
+    MDU_ROUND_FLOOR = 1,   /* toward minus infinity */
+    MDU_ROUND_HALF_UP = 2, /* ties toward plus infinity */
     MDU_ROUND_HALF_AWAY = 3,
-    MDU_ROUND_HALF_EVEN = 4
+    MDU_ROUND_HALF_EVEN = 4,
+    MDU_ROUND_CEIL = 5,      /* toward plus infinity */
+    MDU_ROUND_HALF_DOWN = 6, /* ties toward minus infinity */
+    MDU_ROUND_HALF_ZERO = 7,
+    MDU_ROUND_HALF_ODD = 8
 } mdu_round;
 
 typedef struct {
@@ -23,14 +28,15 @@ typedef struct {
 } mdu_qformat;
 
 /* A format as an initialiser, which may be a static one; and as an expression. */
+#ifdef __cplusplus
+#define MDU_QFORMAT_INIT(frac_bits, round, saturate)                                               \
+    { static_cast<unsigned>(frac_bits), static_cast<mdu_round>(round), static_cast<bool>(saturate) }
+#define MDU_QFORMAT(frac_bits, round, saturate)                                                    \
+    (mdu_qformat MDU_QFORMAT_INIT(frac_bits, round, saturate))
+#else
 #define MDU_QFORMAT_INIT(frac_bits, round, saturate)                                               \
     { (frac_bits), (round), (saturate) }
-#ifdef __cplusplus
-#define MDU_QFORMAT(frac_bits, round, saturate) (mdu_qformat{(frac_bits), (round), (saturate)})
-#else
-/* Without the const, gcc stores `saturate` as a byte and loads it as a word, which stalls. */
-#define MDU_QFORMAT(frac_bits, round, saturate)                                                    \
-    ((const mdu_qformat){(frac_bits), (round), (saturate)})
+#define MDU_QFORMAT(frac_bits, round, saturate) ((mdu_qformat){(frac_bits), (round), (saturate)})
 #endif
 
 /* For s8, s16, s24 and s32. They saturate, and round as x86's pmulhrsw and Arm's sqrdmulh do. */

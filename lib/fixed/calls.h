@@ -13,6 +13,8 @@ INLINE ptrdiff_t run_call(kernel *const *row, kernel_call call, layout l, mdu_qf
     if (!mdu_detail_read_format(&rule, q, type, manner))
         return MDU_ERR_FORMAT;
     call.last = options_of(rule, (uint32_t)call.last);
+    if (RARELY(rule.round > MDU_ROUND_HALF_EVEN))
+        return (ptrdiff_t)make_kernel_call(row[TIERS], call);
     return (ptrdiff_t)run_row(row, call, l);
 }
 

@@ -32,6 +32,8 @@ INLINE ptrdiff_t convert(void *out, const void *a, mdu_qtype a_type, unsigned a_
         (unsigned)a_type >= QTYPES || a_frac_bits > type_bits(a_type))
         return MDU_ERR_FORMAT;
     operand target = conversion_of(a_type, (int)rule.frac_bits - (int)a_frac_bits, rule);
+    if (RARELY(rule.round > MDU_ROUND_HALF_EVEN))
+        return (ptrdiff_t)sources[a_type].row[TIERS](out, a, target, NULL, n, options_of(rule, 0));
     return (ptrdiff_t)run_row(sources[a_type].row,
                               (kernel_call){out, a, target, NULL, n, options_of(rule, 0)},
                               (layout){sources[a_type].size, type_size(type), false, false});

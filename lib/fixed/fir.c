@@ -25,8 +25,9 @@ INLINE size_t plain_filter(FIR_PARAMETERS, mdu_qtype type) {
         mdu_detail_rule rule;                                                                      \
         if (!mdu_detail_read_format(&rule, q, type, MDU_DETAIL_MANY_FRAC_BITS))                    \
             return MDU_ERR_FORMAT;                                                                 \
-        fir_kernel *run =                                                                          \
-            tap_count - 1 < MOST_VECTOR_TAPS ? qfir_##S##_row[tier_in_use()] : plain_##S;          \
+        fir_kernel *run = tap_count - 1 < MOST_VECTOR_TAPS && rule.round <= MDU_ROUND_HALF_EVEN    \
+                              ? qfir_##S##_row[tier_in_use()]                                      \
+                              : plain_##S;                                                         \
         return (ptrdiff_t)run(out, x, taps, tap_count, n, options_of(rule, 0));                    \
     }
 // NOLINTEND(bugprone-macro-parentheses)

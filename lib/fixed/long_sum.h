@@ -28,7 +28,7 @@ INLINE long_sum long_product(int64_t a, int64_t b, mdu_qtype type) {
 
 INLINE uint64_t bias_of(long_sum sum, mdu_detail_rule rule) {
     unsigned f = rule.frac_bits;
-    bool decider = RARELY(rule.round == MDU_ROUND_HALF_EVEN) ? sum.low >> f & 1 : sum.high < 0;
+    bool decider = RARELY(mdu_detail_goes_by_parity(rule.round)) ? sum.low >> f & 1 : sum.high < 0;
     return mdu_detail_bias(rule.round, f, decider);
 }
 

@@ -8,7 +8,7 @@
 /* The low byte is frac_bits. The next is by how many bits the word is narrower than the type. */
 enum {
     SPARE_BITS = 0xFF << 8,
-    ROUNDING_SHIFT = 16,
+    ROUNDING_SHIFT = 26,
     SATURATES = 1 << 19,
     ONE_B = 1 << 20,     /* b is a value, not an array */
     B_SPREAD = 1 << 21,  /* b is a block of copies of one value, which serves for all */
@@ -35,7 +35,7 @@ INLINE operand options_of(mdu_detail_rule rule, uint32_t flags) {
 INLINE mdu_detail_rule rule_of(operand options, mdu_qtype type) {
     uint32_t word = (uint32_t)options;
     return (mdu_detail_rule){type, type_bits(type) - (word >> 8 & 0xFF), word & 0xFF,
-                             (mdu_round)(word >> ROUNDING_SHIFT & 7), word & SATURATES};
+                             (mdu_round)(word >> ROUNDING_SHIFT & 15), word & SATURATES};
 }
 
 /* Whether results saturate at the type's own width. */

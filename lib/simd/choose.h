@@ -43,15 +43,16 @@
 #define FLOATS_OR_PLAIN(vectors, plain) plain
 #endif
 
-/* Defines name_row. `needs` is INTEGERS or FLOATS, and `plain` is the kernel in plain C. */
+/* Defines name_row. `needs` is INTEGERS or FLOATS, and `plain` is the kernel in plain C, which also
+ * ends the row. */
 // NOLINTBEGIN(bugprone-macro-parentheses): Kernel is a type
 #define DEFINE_ROW(Kernel, name, needs, plain)                                                     \
     PRIVATE Kernel mdu_##name##_portable, mdu_##name##_avx2, mdu_##name##_avx512,                  \
         mdu_##name##_neon;                                                                         \
-    static Kernel *const name##_row[TIERS] = {needs##_OR_PLAIN(mdu_##name##_portable, plain),      \
-                                              IF_AVX2(mdu_##name##_avx2, )                         \
-                                                  IF_AVX512(mdu_##name##_avx512, )                 \
-                                                      IF_NEON(mdu_##name##_neon, )};
+    static Kernel *const name##_row[TIERS + 1] = {needs##_OR_PLAIN(mdu_##name##_portable, plain),  \
+                                                  IF_AVX2(mdu_##name##_avx2, )                     \
+                                                      IF_AVX512(mdu_##name##_avx512, )             \
+                                                          IF_NEON(mdu_##name##_neon, ) plain};
 
 /* Opens the definition of this tier's kernel in that row. Its parameters follow. */
 #define TIER_KERNEL(Kernel, Result, name)                                                          \

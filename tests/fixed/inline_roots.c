@@ -31,9 +31,9 @@ static mdu_detail_fitted inline_root(uint32_t a, mdu_detail_rule rule) {
 
 static void check_root(uint32_t a, mdu_qtype type, unsigned f) {
     int64_t value = mdu_detail_value(a, type);
-    for (unsigned nearest = 0; nearest < 2; nearest++) {
-        mdu_detail_rule rule = {type, mdu_detail_width(type), f,
-                                nearest ? MDU_ROUND_HALF_UP : MDU_ROUND_FLOOR, true};
+    static const mdu_round rounds[] = {MDU_ROUND_FLOOR, MDU_ROUND_HALF_UP, MDU_ROUND_CEIL};
+    for (size_t k = 0; k < COUNT(rounds); k++) {
+        mdu_detail_rule rule = {type, mdu_detail_width(type), f, rounds[k], true};
         mdu_detail_fitted got = inline_root(a, rule), right = {0, true};
         if (value >= 0)
             right = mdu_detail_fit_root((uint64_t)value << f, rule);

@@ -58,7 +58,9 @@ void in_many_formats(operation op, void (*check)(fixed_call c)) {
     for (mdu_qtype type = MDU_QTYPE_S8; type <= MDU_QTYPE_U32; type++) {
         for (unsigned k = 0; serves(op, type) && k < (type_bits(type) + 1) * 2 * ROUNDINGS; k++)
             if (!random_below(thinning))
-                check(on_store(op, type, MDU_QFORMAT(k / 10, (mdu_round)(k / 2 % 5), k % 2), 0));
+                check(on_store(
+                    op, type, MDU_QFORMAT(k / 2 / ROUNDINGS, (mdu_round)(k / 2 % ROUNDINGS), k % 2),
+                    0));
         for (size_t k = 0; serves(op, type) && k < 300 / thinning; k++)
             check(in_random_format(op, type, true));
     }

@@ -5,7 +5,7 @@
 #include "tests/fixed/oracle.h"
 
 enum {
-    ROUNDINGS = 5,
+    ROUNDINGS = MDU_ROUND_HALF_ODD + 1,
     STORE_BYTES = 1 << 18,
     HOPEFUL_BYTES = 512 /* the least for which every tier hopes that all will fit */
 };

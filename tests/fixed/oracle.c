@@ -23,10 +23,17 @@ static void round_ratio(const mpz_t top, const mpz_t bottom, mdu_round round) {
     mpz_mul_2exp(rest, rest, 1);
     int from_half = mpz_cmpabs(rest, bottom);
     bool negative = mpz_sgn(whole) < 0;
-    bool tie_up =
-        round == MDU_ROUND_HALF_UP || (round == MDU_ROUND_HALF_AWAY ? !negative : mpz_odd_p(whole));
-    if (round == MDU_ROUND_ZERO ? negative && mpz_sgn(rest)
-                                : round != MDU_ROUND_FLOOR && (from_half ? from_half > 0 : tie_up))
+    bool odd = mpz_odd_p(whole), inexact = mpz_sgn(rest), tie = !from_half, above = from_half > 0;
+    const bool up[] = {[MDU_ROUND_ZERO] = inexact && negative,
+                       [MDU_ROUND_FLOOR] = false,
+                       [MDU_ROUND_CEIL] = inexact,
+                       [MDU_ROUND_HALF_UP] = above || tie,
+                       [MDU_ROUND_HALF_DOWN] = above,
+                       [MDU_ROUND_HALF_AWAY] = above || (tie && !negative),
+                       [MDU_ROUND_HALF_ZERO] = above || (tie && negative),
+                       [MDU_ROUND_HALF_EVEN] = above || (tie && odd),
+                       [MDU_ROUND_HALF_ODD] = above || (tie && !odd)};
+    if (up[round])
         mpz_add_ui(whole, whole, 1);
 }
 

@@ -29,7 +29,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     /* The length picks among the rules, so that each meets each format in time. */
     for (mdu_qtype type = MDU_QTYPE_S8; type <= MDU_QTYPE_U32; type++)
         for (unsigned f = 0; f <= type_bits(type); f++)
-            check(text, type, (mdu_qformat){f, (mdu_round)((size + f) % 5), (size + f) % 2});
+            check(text, type,
+                  (mdu_qformat){f, (mdu_round)((size + f) % (MDU_ROUND_HALF_ODD + 1)),
+                                (size + f) % 2});
     free(text);
     return 0;
 }

@@ -75,7 +75,7 @@ static void try_fixed(operation op, mdu_qtype type) {
     unsigned bits = type_bits(type);
     fixed_call c = {op, type, .out = outs, .a = as, .b = bs, .c = cs};
     c.format.frac_bits = below(2) ? bits - 1 : below(bits + 1);
-    c.format.round = (mdu_round)below(MDU_ROUND_HALF_EVEN + 1);
+    c.format.round = (mdu_round)below(MDU_ROUND_HALF_ODD + 1);
     c.format.saturate = below(4);
     c.word = below(3) ? 0 : 1 + below(bits);
     c.n = 1 + below(MOST_ELEMENTS);

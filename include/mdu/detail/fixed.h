@@ -57,13 +57,8 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_ratio(bool negative, uint64_t siz
     negative = negative != (divisor < 0);
     mdu_detail_quotient divided =
         mdu_detail_divide_any(size, (uint32_t)by, mdu_detail_width(rule.type));
-    uint64_t tie_outward = rule.round == MDU_ROUND_HALF_UP     ? (uint64_t)!negative
-                           : rule.round == MDU_ROUND_HALF_EVEN ? divided.whole & 1
-                                                               : 1;
     bool outward =
-        rule.round == MDU_ROUND_FLOOR
-            ? negative & (divided.remainder != 0)
-            : (rule.round != MDU_ROUND_ZERO) & (2 * (uint64_t)divided.remainder + tie_outward > by);
+        mdu_detail_quotient_grows(divided.whole, divided.remainder, by, negative, rule.round);
     uint64_t whole = divided.whole + outward, sign = 0 - (uint64_t)negative;
     if (MDU_DETAIL_RARELY(whole > mdu_detail_most(rule)))
         return mdu_detail_fit_size(negative, whole, false, rule);
@@ -83,12 +78,9 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_short_ratio(int32_t dividend, int
         return mdu_detail_fit_s32((dividend + ((half ^ outward) - outward)) / divisor, rule);
     }
     int32_t whole = dividend / divisor, rest = dividend % divisor;
-    if (rule.round == MDU_ROUND_FLOOR)
-        whole += rest ? sign : 0;
-    if (rule.round == MDU_ROUND_HALF_EVEN &&
-        2 * mdu_detail_magnitude(rest) + (whole & 1) > mdu_detail_magnitude(divisor))
-        whole += sign | 1;
-    return mdu_detail_fit_s32(whole, rule);
+    bool outward = mdu_detail_quotient_grows((uint32_t)whole, mdu_detail_magnitude(rest),
+                                             mdu_detail_magnitude(divisor), sign, rule.round);
+    return mdu_detail_fit_s32(whole + (outward ? sign | 1 : 0), rule);
 }
 
 MDU_DETAIL_INLINE bool mdu_detail_is_short(mdu_qtype type) {
@@ -116,17 +108,25 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_muldiv(uint32_t a, uint32_t b, ui
                             mdu_detail_value(c, rule.type), rule);
 }
 
-/* The root of n. (r + 1/2)^2 is r^2 + r + 1/4, so there are no ties. */
+/*
+ * Whether a root is rounded up from its floor r, where the square is r^2 + excess. (r + 1/2)^2 is
+ * r^2 + r + 1/4, so there are no ties.
+ */
+MDU_DETAIL_INLINE bool mdu_detail_root_grows(uint64_t root, uint64_t excess, mdu_round round) {
+    return (round > MDU_ROUND_FLOOR) & (excess > (round == MDU_ROUND_CEIL ? 0 : root));
+}
+
+/* The root of n. */
 MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_fit_root(uint64_t n, mdu_detail_rule rule) {
-    bool nearest = rule.round >= MDU_ROUND_HALF_UP;
     if (mdu_detail_width(rule.type) > 16) {
         uint64_t root = mdu_detail_root32(n);
-        return mdu_detail_fit_s64((int64_t)(root + (nearest & (n - root * root > root))), rule);
+        return mdu_detail_fit_s64(
+            (int64_t)(root + mdu_detail_root_grows(root, n - root * root, rule.round)), rule);
     }
     uint32_t root = mdu_detail_width(rule.type) == 8 ? mdu_detail_root8((uint16_t)n)
                                                      : mdu_detail_root16((uint32_t)n);
-    return mdu_detail_fit_s32((int32_t)(root + (nearest & ((uint32_t)n - root * root > root))),
-                              rule);
+    return mdu_detail_fit_s32(
+        (int32_t)(root + mdu_detail_root_grows(root, (uint32_t)n - root * root, rule.round)), rule);
 }
 
 /*
@@ -142,12 +142,12 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_fit_root(uint64_t n, mdu_detail_r
  */
 MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_scaled_root(uint32_t size, mdu_detail_rule rule) {
     unsigned size_bits = mdu_detail_width(rule.type) - mdu_detail_is_signed(rule.type);
-    bool nearest = rule.round >= MDU_ROUND_HALF_UP;
+    bool nearest = !mdu_detail_is_directed(rule.round);
     unsigned bits = size_bits + rule.frac_bits;
     double square = (size_bits < 32 ? (double)(int32_t)size : (double)size) *
                     (double)(INT64_C(1) << rule.frac_bits);
     /* Were the format not constant, clang would try each way, and one could raise "invalid". */
-    if (__builtin_constant_p(bits) && bits <= 48) {
+    if (__builtin_constant_p(bits) && bits <= 48 && rule.round != MDU_ROUND_CEIL) {
         int32_t whole = bits <= 20
                             ? (int32_t)(__builtin_sqrtf((float)(int32_t)(size << rule.frac_bits)) +
                                         (nearest ? 0.5F : 0))
@@ -158,7 +158,8 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_scaled_root(uint32_t size, mdu_de
     uint64_t n = (uint64_t)size << rule.frac_bits;
     uint64_t root = (uint64_t)(int64_t)(__builtin_sqrt(square) - 0.5); /* right, or one short */
     root += n - root * root > 2 * root;
-    return mdu_detail_fit_s64((int64_t)(root + (nearest & (n - root * root > root))), rule);
+    return mdu_detail_fit_s64(
+        (int64_t)(root + mdu_detail_root_grows(root, n - root * root, rule.round)), rule);
 }
 #else
 MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_scaled_root(uint32_t size, mdu_detail_rule rule) {
@@ -174,17 +175,22 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_sqrt(uint32_t a, mdu_detail_rule 
     return result;
 }
 
-/* value * 2^exponent, for a value within 2^61: any longer shift down rounds as one of 63 does. */
+/* value * 2^exponent, for a value within 2^60: any longer shift down rounds as one of 62 does. */
 MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_scale(int64_t value, int exponent,
                                                      mdu_detail_rule rule) {
     if (exponent <= 0) {
-        rule.frac_bits = exponent < -63 ? 63 : (unsigned)-exponent;
+        rule.frac_bits = exponent < -62 ? 62 : (unsigned)-exponent;
         return mdu_detail_fit_s64(mdu_detail_round_s64(value, 0, true, rule), rule);
     }
     uint64_t size = mdu_detail_magnitude(value);
     if (exponent >= 32)
         return mdu_detail_fit_size(value < 0, 0, size != 0, rule);
     return mdu_detail_fit_size(value<0, size << exponent, size> UINT32_MAX, rule);
+}
+
+/* Whether even the least fraction can make a magnitude grow. */
+MDU_DETAIL_INLINE bool mdu_detail_heeds_any_fraction(mdu_round round) {
+    return round == MDU_ROUND_FLOOR || round == MDU_ROUND_CEIL;
 }
 
 /*
@@ -200,12 +206,12 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_from_ieee(uint64_t bits, unsigned
     /* 53 bits, for a float too. A subnormal gets a hidden bit, and is still far too small to tell.
      */
     int64_t size = (int64_t)((magnitude << exponent_bits | UINT64_C(1) << 63) >> 11);
-    size = magnitude || rule.round != MDU_ROUND_FLOOR ? size : 0;
+    size = magnitude || !mdu_detail_heeds_any_fraction(rule.round) ? size : 0;
     int64_t down = (int64_t)(mdu_detail_mask(exponent_bits - 1) + 52 - rule.frac_bits) -
                    (int64_t)(magnitude >> (63 - exponent_bits));
     /* Where that is negative the size fits no word as it stands, and only wrapping needs the shift.
      */
-    rule.frac_bits = (unsigned)(down < 0 ? 0 : down > 63 ? 63 : down);
+    rule.frac_bits = (unsigned)(down < 0 ? 0 : down > 62 ? 62 : down);
     int64_t value = mdu_detail_round_s64((size ^ sign) - sign, 0, true, rule);
     mdu_detail_fitted result = mdu_detail_fit_s64(value, rule);
     if (!rule.saturate && MDU_DETAIL_RARELY(down < 0))
@@ -223,7 +229,7 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_from_ieee(uint64_t bits, unsigned
 MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_from_high_word(uint32_t word, mdu_detail_rule rule) {
     uint32_t magnitude = word & INT32_MAX;
     int32_t sign = (int32_t)word >> 31, size = (int32_t)((word & 0xFFFFF) | 0x100000);
-    size = magnitude || rule.round != MDU_ROUND_FLOOR ? size : 0;
+    size = magnitude || !mdu_detail_heeds_any_fraction(rule.round) ? size : 0;
     int32_t down = (int32_t)(1023 + 20 - rule.frac_bits) - (int32_t)(magnitude >> 20);
     rule.frac_bits = (unsigned)(down < 0 ? 0 : down > 30 ? 30 : down);
     mdu_detail_fitted result =
@@ -244,10 +250,10 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_from_double(const void *value,
 /* The public calls. `operands` is a list of parameters in parentheses. */
 // NOLINTBEGIN(bugprone-macro-parentheses): T is a type
 #define MDU_DETAIL_LIST(...) __VA_ARGS__
-#define MDU_DETAIL_DEFINE(name, T, type, operands, manner, operation)                              \
+#define MDU_DETAIL_DEFINE(name, T, type, operands, limits, operation)                              \
     MDU_VALUE_API ptrdiff_t name(T *out, MDU_DETAIL_LIST operands, mdu_qformat q) {                \
         mdu_detail_rule rule;                                                                      \
-        if (!mdu_detail_read_format(&rule, q, type, MDU_DETAIL_##manner##_FRAC_BITS))              \
+        if (!mdu_detail_read_format(&rule, q, type, MDU_DETAIL_##limits##_FRAC_BITS))              \
             return MDU_ERR_FORMAT;                                                                 \
         mdu_detail_fitted result = operation;                                                      \
         if (out)                                                                                   \

@@ -73,20 +73,20 @@ typedef struct {
 
 /* False for a format that this call refuses. */
 MDU_DETAIL_INLINE bool mdu_detail_read_format(mdu_detail_rule *rule, mdu_qformat q, mdu_qtype type,
-                                              unsigned manner) {
+                                              unsigned limits) {
     unsigned width = mdu_detail_width(type);
     mdu_detail_rule plain = {type, width, q.frac_bits, q.round, q.saturate};
     *rule = plain;
-    if (MDU_DETAIL_RARELY((unsigned)q.round > MDU_ROUND_HALF_EVEN))
+    if (MDU_DETAIL_RARELY((unsigned)q.round > MDU_ROUND_HALF_ODD))
         return false;
     if (!MDU_DETAIL_RARELY(q.frac_bits > width))
         return true;
     unsigned bits = q.frac_bits >> 16 & 0xFF;
     rule->frac_bits = q.frac_bits & 0xFFFF;
-    rule->bits = manner & MDU_DETAIL_NO_WORD ? width : bits;
+    rule->bits = limits & MDU_DETAIL_NO_WORD ? width : bits;
     return mdu_detail_is_tagged(q) && bits - 1 < 32 && rule->bits <= width &&
            rule->frac_bits <=
-               (manner & MDU_DETAIL_MANY_FRAC_BITS ? (unsigned)MDU_DETAIL_MOST_FRAC_BITS : width);
+               (limits & MDU_DETAIL_MANY_FRAC_BITS ? (unsigned)MDU_DETAIL_MOST_FRAC_BITS : width);
 }
 
 MDU_DETAIL_INLINE uint32_t mdu_detail_most(mdu_detail_rule rule) {
@@ -112,17 +112,30 @@ MDU_DETAIL_INLINE uint32_t mdu_detail_limit(bool negative, mdu_detail_rule rule)
     return negative ? (uint32_t)mdu_detail_least(rule) : mdu_detail_most(rule);
 }
 
+/* Whether a rounding goes one way, and not to the nearest. */
+MDU_DETAIL_INLINE bool mdu_detail_is_directed(mdu_round round) {
+    return round <= MDU_ROUND_FLOOR || round == MDU_ROUND_CEIL;
+}
+
+MDU_DETAIL_INLINE bool mdu_detail_goes_by_parity(mdu_round round) {
+    return round == MDU_ROUND_HALF_EVEN || round == MDU_ROUND_HALF_ODD;
+}
+
 /*
  * A shift down by 0 to 63 bits rounds by a bias that is added first. The bias depends on one bit at
- * most, the deciding bit: for HALF_EVEN the lowest that stays, and else the sign.
+ * most, the deciding bit: the lowest that stays if ties go by parity, and else the sign.
  */
 MDU_DETAIL_INLINE uint64_t mdu_detail_bias(mdu_round round, unsigned shift, bool deciding_bit) {
     static const uint64_t for_63_bits[][2] = {
-        {0, INT64_MAX},                               /* ZERO */
-        {0, 0},                                       /* FLOOR */
-        {UINT64_C(1) << 62, UINT64_C(1) << 62},       /* HALF_UP */
-        {UINT64_C(1) << 62, (UINT64_C(1) << 62) - 1}, /* HALF_AWAY */
-        {(UINT64_C(1) << 62) - 1, UINT64_C(1) << 62}, /* HALF_EVEN */
+        {0, INT64_MAX},                                     /* ZERO */
+        {0, 0},                                             /* FLOOR */
+        {UINT64_C(1) << 62, UINT64_C(1) << 62},             /* HALF_UP */
+        {UINT64_C(1) << 62, (UINT64_C(1) << 62) - 1},       /* HALF_AWAY */
+        {(UINT64_C(1) << 62) - 1, UINT64_C(1) << 62},       /* HALF_EVEN */
+        {INT64_MAX, INT64_MAX},                             /* CEIL */
+        {(UINT64_C(1) << 62) - 1, (UINT64_C(1) << 62) - 1}, /* HALF_DOWN */
+        {(UINT64_C(1) << 62) - 1, UINT64_C(1) << 62},       /* HALF_ZERO */
+        {UINT64_C(1) << 62, (UINT64_C(1) << 62) - 1},       /* HALF_ODD */
     };
     return for_63_bits[round][deciding_bit] >> (63 - shift);
 }
@@ -148,7 +161,7 @@ MDU_DETAIL_INLINE uint64_t mdu_detail_bias(mdu_round round, unsigned shift, bool
         unsigned f = rule.frac_bits;                                                               \
         V whole = (product >> f) + addend;                                                         \
         U negative = (U)(roomy ? product : whole) >> (8 * sizeof(V) - 1) & (has_sign);             \
-        U decider = rule.round == MDU_ROUND_HALF_EVEN ? (U)whole & 1 : negative;                   \
+        U decider = mdu_detail_goes_by_parity(rule.round) ? (U)whole & 1 : negative;               \
         unsigned top = 8 * sizeof(V) - 1; /* so that no shift is wider than V */                   \
         U clear = (U)mdu_detail_bias(rule.round, top, false) >> (top - f);                         \
         U set = (U)mdu_detail_bias(rule.round, top, true) >> (top - f);                            \
@@ -183,19 +196,37 @@ MDU_DETAIL_INLINE unsigned mdu_detail_rest(uint64_t remainder, uint64_t divisor)
     return (unsigned)((remainder != 0) + (remainder >= lack) + (remainder > lack));
 }
 
-MDU_DETAIL_INLINE bool mdu_detail_rounds_outward(mdu_detail_exact x, mdu_round round) {
+/*
+ * Whether a magnitude grows: by any fraction in a directed rounding, and by a tie in the others.
+ * `odd` is the last bit of its whole part.
+ */
+MDU_DETAIL_INLINE bool mdu_detail_prefers_outward(mdu_round round, bool negative, bool odd) {
     switch (round) {
     case MDU_ROUND_FLOOR:
-        return x.negative & (x.rest != MDU_DETAIL_REST_NONE);
+    case MDU_ROUND_HALF_DOWN:
+        return negative;
+    case MDU_ROUND_CEIL:
     case MDU_ROUND_HALF_UP:
-        return x.rest + !x.negative > MDU_DETAIL_REST_HALF;
-    case MDU_ROUND_HALF_AWAY:
-        return x.rest >= MDU_DETAIL_REST_HALF;
+        return !negative;
     case MDU_ROUND_HALF_EVEN:
-        return x.rest + (x.whole & 1) > MDU_DETAIL_REST_HALF;
+        return odd;
+    case MDU_ROUND_HALF_ODD:
+        return !odd;
     default:
-        return false;
+        return round == MDU_ROUND_HALF_AWAY;
     }
+}
+
+/* Whether a magnitude of whole + remainder / divisor is rounded up. */
+MDU_DETAIL_INLINE bool mdu_detail_quotient_grows(uint64_t whole, uint64_t remainder,
+                                                 uint64_t divisor, bool negative, mdu_round round) {
+    bool outward = mdu_detail_prefers_outward(round, negative, whole & 1);
+    return mdu_detail_is_directed(round) ? outward & (remainder != 0)
+                                         : 2 * remainder + outward > divisor;
+}
+
+MDU_DETAIL_INLINE bool mdu_detail_rounds_outward(mdu_detail_exact x, mdu_round round) {
+    return mdu_detail_quotient_grows(x.whole, x.rest, 2 * MDU_DETAIL_REST_HALF, x.negative, round);
 }
 
 /* For a magnitude that is rounded already. */

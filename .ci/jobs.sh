@@ -90,7 +90,7 @@ job_sanitize() {
     # Inlined and checked, the vector kernels take a minute to compile; like this, two seconds.
     quietly make -C "$build" libtiers.la CFLAGS="-O0 $checks"
     # Each of these runs code that a quicker test reaches too.
-    local slow='/lanes/.*(scalar|avx512)|/proof/(manners|mutants|circuits)|/call/calls|/memory'
+    local slow='/lanes/.*(scalar|avx512)|/proof/(algorithms|mutants|circuits)|/call/calls|/memory'
     except="$only_once|neon|$slow|same_report|real_loops" run_tests .
     FUZZ_BUILD=$build tests/fuzz/run
 }

@@ -1,5 +1,7 @@
 /* One proof, from the first pass over the routine to its cycles. */
-#include "verify/engines/proof/execute/prover.h"
+#include "verify/engines/proof/proof.h"
+
+#include "verify/engines/proof/extremes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +16,7 @@ enum {
 #define MAX_EFFORT ((uint64_t)1 << 40)
 
 /* False if `where` leaves no input. */
-static bool follow_the_routine(mdu_prover *p) {
+static bool follow_the_routine(mdu_prover *p, const mdu_proof_request *request) {
     const mdu_prover fresh = *p;
     p->work->doing = "following the routine's paths";
     do {
@@ -24,7 +26,7 @@ static bool follow_the_routine(mdu_prover *p) {
         *p = fresh;
         mdu_circuit_init(&p->circuit, p->work);
         p->paths.circuit = p->patterns.circuit = &p->circuit;
-        p->patterns.lanes = p->request->without_short_cuts ? POOR_LANES : MDU_PATTERNS;
+        p->patterns.lanes = request->without_short_cuts ? POOR_LANES : MDU_PATTERNS;
         mdu_start_call(p);
         if (mdu_patterns_focus(&p->patterns, p->wanted, MDU_NO_LIMIT) == MDU_NEVER)
             return false;
@@ -58,7 +60,7 @@ static void compare_with_scalar(mdu_prover *p) {
             bool returns =
                 end->returned && mdu_patterns_value(&p->patterns, end->question.care, lane);
             if (returns && !is_wrong)
-                mdu_confirm_lane(p, &p->result->failure, end, lane);
+                mdu_confirm_lane(p, p->call, end, lane);
             taken += returns || is_wrong;
         }
         if (!taken)
@@ -80,8 +82,8 @@ static void settle_the_cases(mdu_prover *p) {
             any_open |= answer == MDU_OPEN;
             if (answer != MDU_FOUND)
                 continue;
-            mdu_try_lane(p, &p->result->failure, mdu_patterns_find(&p->patterns, q->goal, MDU_TRUE),
-                         &q->goal, 1);
+            mdu_try_lane(p, p->call, mdu_patterns_find(&p->patterns, q->goal, MDU_TRUE), &q->goal,
+                         1);
             if (!obstacle)
                 obstacle = end->obstacle ? end->obstacle
                                          : "a call that the solver takes for wrong passes on the "
@@ -92,7 +94,7 @@ static void settle_the_cases(mdu_prover *p) {
         mdu_give_up(p->work, "%s", obstacle);
 }
 
-static void report_rare_calls(mdu_prover *p) {
+static void report_rare_calls(mdu_prover *p, const mdu_proof_request *request) {
     mdu_list rare = {0};
     mdu_patterns_focus(&p->patterns, p->wanted, RARE_CONFLICTS);
     for (unsigned at = 1; at <= p->flow->last_point && rare.count < RARE_CALLS; at++) {
@@ -104,8 +106,8 @@ static void report_rare_calls(mdu_prover *p) {
         if (rare.items[i] == MDU_FALSE ||
             mdu_patterns_focus(&p->patterns, rare.items[i], RARE_CONFLICTS) != MDU_FOUND)
             continue;
-        mdu_try_lane(p, &p->result->failure, 0, &rare.items[i], 1);
-        p->request->rare_call(p->request->context, &p->result->failure);
+        mdu_try_lane(p, p->call, 0, &rare.items[i], 1);
+        request->rare_call(request->context, p->call);
     }
 }
 
@@ -117,24 +119,25 @@ static void refuse_the_unknown(mdu_prover *p) {
         mdu_give_up_on(p, contract->measures, "is a measure, which only a run can take");
 }
 
-static void prove(mdu_prover *p) {
+static void prove(mdu_prover *p, mdu_proof_result *result, const mdu_proof_request *request) {
     if (setjmp(p->work->escape))
         return;
     refuse_the_unknown(p);
-    bool has_inputs = follow_the_routine(p);
+    bool has_inputs = follow_the_routine(p, request);
     if (has_inputs) {
         judge_the_returns(p);
         compare_with_scalar(p);
     }
     settle_the_cases(p);
     p->work->doing = "seeking the best and worst cycles; every result was shown to be right";
+    /* The worst call's replay holds it to the limit. */
     for (unsigned worst = 0; has_inputs && worst < 2; worst++)
-        mdu_find_extreme(p, worst); /* the worst call's replay holds it to the limit */
-    if (has_inputs && p->result->cycles[0] > p->result->cycles[1])
+        result->cycles[worst] = mdu_find_extreme(p, &result->extreme[worst], worst);
+    if (has_inputs && result->cycles[0] > result->cycles[1])
         mdu_give_up(p->work, "no call returns, and none fails, which is a fault in libmdu");
-    p->result->finding = has_inputs ? MDU_FOUND_RIGHT : MDU_FOUND_NO_INPUT;
-    if (has_inputs && p->request->rare_call)
-        report_rare_calls(p);
+    result->finding = has_inputs ? MDU_FOUND_RIGHT : MDU_FOUND_NO_INPUT;
+    if (has_inputs && request->rare_call)
+        report_rare_calls(p, request);
 }
 
 void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request) {
@@ -147,13 +150,15 @@ void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request) {
     if (all) {
         all->work.poll = request->scalar->poll;
         all->work.deadline_ns = request->deadline_ns;
-        all->prover = (mdu_prover){.request = request,
-                                   .result = result,
+        all->prover = (mdu_prover){.scalar = request->scalar,
+                                   .call = &result->failure,
                                    .task = request->scalar->task,
                                    .flow = &all->flow,
                                    .other_flow = &all->other_flow,
                                    .work = &all->work};
-        prove(&all->prover);
+        prove(&all->prover, result, request);
+        if (all->prover.has_failed)
+            result->finding = MDU_FOUND_FAILURE;
         mdu_work_drop_all(&all->work);
     }
     snprintf(result->obstacle, sizeof result->obstacle, "%s",

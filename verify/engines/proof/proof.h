@@ -1,14 +1,14 @@
 /*
  * The proof engine: it decides a contract for all inputs and all unset state at once.
  *
- * It follows the routine on formulas (explore.c), holds each way that a call can end to the
- * contract (call.c), and asks whether any input breaks it there (decide.c). docs/proofs.md has the
- * method.
+ * It follows the routine on formulas and holds each way that a call can end to the contract
+ * (execute/), and asks whether any input breaks it there (decide/). The formulas are gates
+ * (circuit/), within the time and memory of work/. docs/proofs.md has the method.
  */
 #ifndef MDU_VERIFY_ENGINES_PROOF_PROOF_H
 #define MDU_VERIFY_ENGINES_PROOF_PROOF_H
 
-#include "verify/engines/proof/circuit/workspace.h"
+#include "verify/engines/proof/work/workspace.h"
 #include "verify/engines/scalar/scalar.h"
 
 typedef struct {

@@ -7,7 +7,7 @@
 #ifndef MDU_VERIFY_ENGINES_PROOF_CIRCUIT_CIRCUIT_H
 #define MDU_VERIFY_ENGINES_PROOF_CIRCUIT_CIRCUIT_H
 
-#include "verify/engines/proof/circuit/workspace.h"
+#include "verify/engines/proof/work/workspace.h"
 
 typedef uint32_t mdu_bit;
 

@@ -5,8 +5,8 @@
 #ifndef MDU_VERIFY_ENGINES_PROOF_DECIDE_PATTERNS_H
 #define MDU_VERIFY_ENGINES_PROOF_DECIDE_PATTERNS_H
 
-#include "verify/engines/proof/circuit/solver.h"
 #include "verify/engines/proof/circuit/words.h"
+#include "verify/engines/proof/decide/solver.h"
 
 enum {
     MDU_PATTERN_WORDS = 16,

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 enum {
+    MAX_CASES = 8192,
     MAX_WAITING = 4096,
     MAX_VALUES = 300,      /* of an address that has to be plain */
     MAX_KEPT_APART = 1200, /* at one point, without need */
@@ -26,6 +27,17 @@ void mdu_set_waiting(mdu_prover *p, mdu_state *s) {
     p->waiting[p->waiting_count++] = s;
 }
 
+mdu_case *mdu_add_case(mdu_prover *p, mdu_bit care, mdu_bit wrong) {
+    if (p->case_count == MAX_CASES)
+        mdu_give_up(p->work, "the routine ends in more than 8,192 ways");
+    MDU_RESERVE(p->work, p->cases, p->case_count + 1);
+    p->cases[p->case_count] = (mdu_case){.question = {.care = care,
+                                                      .outline = care,
+                                                      .goal = mdu_and(&p->circuit, care, wrong),
+                                                      .facts = MDU_TRUE}};
+    return &p->cases[p->case_count++];
+}
+
 static mdu_bit care_of(mdu_prover *p, const mdu_state *s) {
     return mdu_and(&p->circuit, p->wanted, mdu_path_bit(&p->paths, s->path));
 }
@@ -34,7 +46,7 @@ static void try_the_path(mdu_prover *p, const mdu_state *s) {
     mdu_bit care = care_of(p, s);
     int lane = mdu_patterns_find(&p->patterns, care, MDU_TRUE);
     if (lane != MDU_NO_LANE)
-        mdu_try_lane(p, &p->result->failure, lane, &care, 1);
+        mdu_try_lane(p, p->call, lane, &care, 1);
 }
 
 /* With `obstacle` NULL, whatever takes this path fails. */

@@ -16,6 +16,10 @@ typedef struct {
     mdu_question *question;
 } evaluation;
 
+void mdu_give_up_on(mdu_prover *p, const mdu_clause *clause, const char *cause) {
+    mdu_give_up(p->work, "'%.160s' %s", clause->line ? clause->line->text : "keeps", cause);
+}
+
 static mdu_word truth(mdu_bit bit) {
     return mdu_word_of(&bit, 1, false);
 }

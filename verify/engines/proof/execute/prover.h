@@ -1,5 +1,5 @@
 /*
- * What the parts of the proof engine share.
+ * What the parts that run the 1802 on formulas share.
  *
  * A state is the machine at some instruction, for all the inputs that take its path there. Its
  * bytes are formulas, but P, X and the program counter are plain numbers. Each way for a call to
@@ -8,10 +8,10 @@
 #ifndef MDU_VERIFY_ENGINES_PROOF_EXECUTE_PROVER_H
 #define MDU_VERIFY_ENGINES_PROOF_EXECUTE_PROVER_H
 
-#include "verify/engines/proof/circuit/paths.h"
 #include "verify/engines/proof/decide/decide.h"
 #include "verify/engines/proof/execute/flow.h"
-#include "verify/engines/proof/proof.h"
+#include "verify/engines/proof/execute/paths.h"
+#include "verify/engines/scalar/scalar.h"
 
 #define MDU_NOT_PLAIN (-1)
 #define MDU_LAP_DEPTHS 8
@@ -83,8 +83,9 @@ typedef struct {
 } mdu_case;
 
 typedef struct {
-    const mdu_proof_request *request;
-    mdu_proof_result *result;
+    mdu_scalar *scalar; /* with our task */
+    mdu_given *call;    /* the latest that was tried there */
+    bool has_failed;    /* that call has, which ends the proof */
     const mdu_task *task;
     mdu_flow *flow, *other_flow; /* the second is the other routine's */
     mdu_workspace *work;
@@ -162,6 +163,7 @@ bool mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_
 /* explore.c: follows the waiting states to their ends, and adds the cases. */
 void mdu_explore(mdu_prover *p);
 void mdu_set_waiting(mdu_prover *p, mdu_state *s);
+mdu_case *mdu_add_case(mdu_prover *p, mdu_bit care, mdu_bit wrong);
 
 /* expressions.c */
 #define MDU_DECIMAL_BITS 96
@@ -193,29 +195,32 @@ bool mdu_apply_to_digits(mdu_circuit *c, mdu_word *result, mdu_formula *operands
 mdu_formula mdu_formula_of(mdu_prover *p, const mdu_clause *clause, const mdu_expr *expr,
                            const mdu_state *s, mdu_question *question);
 
-/* call.c: makes the states that a call starts in; and the question of a case that has returned. */
-void mdu_start_call(mdu_prover *p);
-void mdu_follow_the_other(mdu_prover *p); /* once ours has been explored; it sets `answers` */
-void mdu_judge_return(mdu_prover *p, mdu_case *end);
-mdu_case *mdu_add_case(mdu_prover *p, mdu_bit care, mdu_bit wrong);
 _Noreturn void mdu_give_up_on(mdu_prover *p, const mdu_clause *clause, const char *cause);
 
-/* witness.c. The call of a lane, with the unset state that these bits rest on there. */
-void mdu_witness(mdu_prover *p, mdu_given *call, int lane, const mdu_bit *bits, size_t count);
+/* start.c: makes the states that a call starts in. */
+void mdu_start_call(mdu_prover *p);
 
-/* Makes that call on the scalar engine. If it fails, that ends the proof. */
-void mdu_try_lane(mdu_prover *p, mdu_given *call, int lane, const mdu_bit *bits, size_t count);
+/* against.c: once our routine has been explored. It sets `answers`. */
+void mdu_follow_the_other(mdu_prover *p);
 
-/* cycles.c */
+/* judge.c: makes the question of a case that has returned. */
+void mdu_judge_return(mdu_prover *p, mdu_case *end);
+
+/* clock.c */
 void mdu_clock_merge(mdu_prover *p, mdu_clock *clock, mdu_bit selector, const mdu_clock *other);
 uint64_t mdu_clock_span(const mdu_clock *clock);
 mdu_word mdu_clock_slack(mdu_prover *p, const mdu_clock *clock, bool below_most);
 mdu_word mdu_cycles_of(mdu_prover *p, const mdu_case *end);
+uint64_t mdu_cycles_bound(const mdu_case *end, bool most);
+
+/*
+ * witness.c. Makes the call of a lane on the scalar engine, with the unset state that these bits
+ * rest on there. If it fails, that ends the proof.
+ */
+void mdu_try_lane(mdu_prover *p, mdu_given *call, int lane, const mdu_bit *bits, size_t count);
 
 /* The call of a lane within a case, whose outputs and cycles the scalar engine must confirm. */
 uint64_t mdu_confirm_lane(mdu_prover *p, mdu_given *call, const mdu_case *end, int lane);
-
-/* Fills in the result's best or worst call. */
-void mdu_find_extreme(mdu_prover *p, bool worst);
+uint64_t mdu_slack_in(mdu_prover *p, const mdu_case *end, bool most, int lane);
 
 #endif

@@ -3,8 +3,8 @@
  * cannot model, leaves by `escape`, and the workspace then frees all that was taken. So no function
  * of this engine has an error to return, and none can go on with half a result.
  */
-#ifndef MDU_VERIFY_ENGINES_PROOF_CIRCUIT_WORKSPACE_H
-#define MDU_VERIFY_ENGINES_PROOF_CIRCUIT_WORKSPACE_H
+#ifndef MDU_VERIFY_ENGINES_PROOF_WORK_WORKSPACE_H
+#define MDU_VERIFY_ENGINES_PROOF_WORK_WORKSPACE_H
 
 #include "base/arena.h"
 #include "verify/call/engine.h"

@@ -1,4 +1,4 @@
-#include "verify/engines/proof/circuit/paths.h"
+#include "verify/engines/proof/execute/paths.h"
 
 enum {
     MAX_DEPTH = 2000

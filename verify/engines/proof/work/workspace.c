@@ -1,4 +1,4 @@
-#include "verify/engines/proof/circuit/workspace.h"
+#include "verify/engines/proof/work/workspace.h"
 
 #include "base/array.h"
 #include "base/os/clock.h"

@@ -1,6 +1,6 @@
 /* CaDiCaL, asked about bits of the circuit. It is told of a gate when a question first needs it. */
-#ifndef MDU_VERIFY_ENGINES_PROOF_CIRCUIT_SOLVER_H
-#define MDU_VERIFY_ENGINES_PROOF_CIRCUIT_SOLVER_H
+#ifndef MDU_VERIFY_ENGINES_PROOF_DECIDE_SOLVER_H
+#define MDU_VERIFY_ENGINES_PROOF_DECIDE_SOLVER_H
 
 #include "verify/engines/proof/circuit/circuit.h"
 

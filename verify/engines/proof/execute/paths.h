@@ -2,8 +2,8 @@
  * The condition under which a path is taken, as a binary decision diagram over the bits that its
  * branches tested, the newest on top. When paths meet, what told them apart then drops out.
  */
-#ifndef MDU_VERIFY_ENGINES_PROOF_CIRCUIT_PATHS_H
-#define MDU_VERIFY_ENGINES_PROOF_CIRCUIT_PATHS_H
+#ifndef MDU_VERIFY_ENGINES_PROOF_EXECUTE_PATHS_H
+#define MDU_VERIFY_ENGINES_PROOF_EXECUTE_PATHS_H
 
 #include "verify/engines/proof/circuit/circuit.h"
 

@@ -1,4 +1,4 @@
-#include "verify/engines/proof/circuit/solver.h"
+#include "verify/engines/proof/decide/solver.h"
 
 #include <ccadical.h>
 #include <limits.h>

@@ -1,0 +1,106 @@
+/* Sets a call up from the contract, as engines/scalar/scalar.c does. */
+#include "verify/engines/proof/execute/view.h"
+
+static void choose_inputs(mdu_view *k) {
+    mdu_prover *p = k->p;
+    const mdu_contract *contract = p->task->contract;
+    p->variables = mdu_work_take(p->work, MDU_MAX_VARIABLES * sizeof *p->variables, NULL);
+    if (p->task->is_other) {
+        const mdu_comparison *against = p->scalar->task->contract->against;
+        for (unsigned n = 0; n < contract->input_count; n++)
+            p->variables[n] = p->inputs[against->our_input[n]];
+        return;
+    }
+    p->inputs = p->variables;
+    p->wanted = MDU_TRUE;
+    for (unsigned n = 0; n < contract->input_count; n++) {
+        const mdu_variable *v = &contract->variables[n];
+        mdu_word low = mdu_word_constant(v->low), high = mdu_word_constant(v->high);
+        mdu_bit bits[MDU_WORD_BITS];
+        unsigned width = mdu_wide_range_bits(v->low, v->high);
+        mdu_new_inputs(k->c, bits, width, 0);
+        p->variables[n] = mdu_word_of(bits, width, mdu_wide_negative(v->low));
+        mdu_bit outside = mdu_or(k->c, mdu_word_less(k->c, &p->variables[n], &low),
+                                 mdu_word_less(k->c, &high, &p->variables[n]));
+        p->wanted = mdu_and(k->c, p->wanted, mdu_not(outside));
+    }
+    for (const mdu_clause *where = contract->wheres; where; where = where->next) {
+        mdu_formula holds = mdu_formula_of(p, where, &where->expr, k->s, NULL);
+        mdu_add_case(p, p->wanted, holds.fault);
+        p->wanted = mdu_and(k->c, p->wanted, mdu_word_nonzero(k->c, &holds.word));
+    }
+}
+
+static void power_on(mdu_prover *p, mdu_state *s) {
+    const mdu_layout *layout = &p->task->layout;
+    for (uint32_t cell = 0; cell < MDU_CELL_OVERFLOW; cell++)
+        s->is.cell[cell] = p->unset[cell] =
+            p->task->is_other ? p->unset[cell] : mdu_unset_byte(p, cell);
+    s->is.cell[MDU_CELL_X] = mdu_byte_of(layout->x);
+    s->is.cell[MDU_CELL_IE] = mdu_byte_of(1);
+    s->is.p = layout->p;
+    s->path = MDU_TRUE;
+    for (unsigned i = 0; i < layout->default_count; i++)
+        mdu_set_register(s, layout->defaults[i].n, layout->defaults[i].value);
+    mdu_wiring_init(&s->is.wiring, &p->task->options.board);
+    if (s->is.wiring.config.units) /* any use of the counters before their reset is a hazard */
+        mdu_chip_scramble(&s->is.wiring.chip, 0, 0);
+}
+
+static void note_the_start(mdu_view *k) {
+    mdu_prover *p = k->p;
+    mdu_spot r2 = mdu_register_spot(k->s, 2);
+    mdu_word top = mdu_word_of(r2.address, 16, false), depth = mdu_word_number(MDU_STACK_BYTES - 1);
+    mdu_allow(p, mdu_word_subtract(k->c, &top, &depth), MDU_STACK_BYTES);
+    for (const mdu_clause *writes = p->task->contract->writes; writes; writes = writes->next)
+        mdu_view_allow(k, writes);
+    for (const mdu_clause *keeps = p->task->contract->keeps; keeps; keeps = keeps->next) {
+        mdu_view_locate(k, keeps);
+        for (const mdu_spot *spot = k->spots; spot < k->spots + k->spot_count; spot++) {
+            int due =
+                spot->cell == MDU_CELL_MEMORY
+                    ? -1
+                    : mdu_kept_byte(p->task, &(mdu_kept){.cell = spot->cell, .clause = keeps});
+            MDU_RESERVE(p->work, p->kept, p->kept_count + 1);
+            p->kept[p->kept_count++] = (struct mdu_kept_byte){
+                *spot, due < 0 ? mdu_view_get(k, keeps, spot) : mdu_byte_of((unsigned)due), keeps};
+        }
+    }
+}
+
+void mdu_start_call(mdu_prover *p) {
+    const mdu_contract *contract = p->task->contract;
+    const mdu_layout *layout = &p->task->layout;
+    mdu_view k = {.p = p, .c = &p->circuit, .s = mdu_work_take(p->work, sizeof *k.s, NULL)};
+    power_on(p, k.s);
+    choose_inputs(&k);
+    for (const mdu_clause *step = contract->steps; step; step = step->next) {
+        mdu_view_locate(&k, step);
+        if (mdu_step_is_input(step))
+            mdu_view_allow(&k, step);
+        mdu_view_put(&k, step);
+    }
+    mdu_word inline_at = mdu_word_number(layout->inline_at);
+    uint32_t offset = 0;
+    for (const mdu_clause *byte = contract->inlines; byte; byte = byte->next) {
+        k.spots[0] = mdu_spot_at(k.c, &inline_at, offset++);
+        k.spot_count = 1;
+        mdu_view_put(&k, byte);
+    }
+    for (unsigned i = 0; i < layout->fixed_count; i++)
+        mdu_set_register(k.s, layout->fixed[i].n, layout->fixed[i].value);
+    note_the_start(&k);
+    mdu_add_case(p, p->wanted, k.wrong);
+    if (k.s->is.wiring.config.grouped) { /* the group latch is unset too */
+        mdu_state *other = mdu_state_copy(p, k.s);
+        if (!p->task->is_other)
+            mdu_new_inputs(k.c, &p->group_is_enabled, 1, 0);
+        k.s->is.wiring.group = (uint8_t)k.s->is.wiring.config.group;
+        other->is.wiring.group = (uint8_t)~k.s->is.wiring.group;
+        k.s->path = mdu_path_and(&p->paths, MDU_TRUE, p->group_is_enabled);
+        other->path = mdu_path_and(&p->paths, MDU_TRUE, mdu_not(p->group_is_enabled));
+        mdu_set_waiting(p, other);
+    }
+    mdu_set_waiting(p, k.s);
+    p->first_gate = k.c->count;
+}

@@ -1,11 +1,14 @@
 # The verifier: threads, replays and the public calls.
 header_HEADERS += include/mdu/verify.h
-libemu_la_SOURCES += verify/run/examine.c verify/run/examine.h verify/warnings/read_given.c \
-	verify/run/repeats.c verify/run/replay.c verify/run/run.c verify/run/search.c \
-	verify/warnings/sightings.c verify/warnings/sightings.h verify/run/slips.c verify/run/sparse.c \
-	verify/run/threads.c verify/run/verifier.c verify/run/verifier.h verify/warnings/warnings.c \
-	verify/warnings/warnings.h verify/warnings/wording.c verify/warnings/wording.h verify/run/worker.c \
-	verify/run/worker.h verify/run/findings.c verify/run/values.c verify/run/values.h
+libemu_la_SOURCES += verify/run/examine.c verify/run/findings.c verify/run/replay.c \
+	verify/run/run.c verify/run/search.c verify/run/search.h verify/run/sparse.c \
+	verify/run/threads.c verify/run/values.c verify/run/values.h verify/run/verifier.c \
+	verify/run/verifier.h verify/run/worker.c verify/run/worker.h
+
+libemu_la_SOURCES += verify/warnings/examiner.c verify/warnings/examiner.h \
+	verify/warnings/origins.c verify/warnings/origins.h verify/warnings/repeats.c \
+	verify/warnings/sightings.c verify/warnings/sightings.h verify/warnings/sites.c \
+	verify/warnings/slips.c verify/warnings/warnings.c verify/warnings/warnings.h
 
 check_PROGRAMS += examples/reference
 script_tests += tests/verify/reference.sh

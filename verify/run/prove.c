@@ -171,7 +171,7 @@ mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double s
     spell_space(v->proof->space, v->task.order);
     is->space = v->proof->space;
     is->obstacle = "";
-    mdu_status status = mdu_verifier_equip(v, false) ? run_a_sample(v) : MDU_ERR_MEMORY;
+    mdu_status status = mdu_verifier_equip(v) ? run_a_sample(v) : MDU_ERR_MEMORY;
     if (!status && is->tally.failures) {
         is->outcome = MDU_PROOF_REFUTED;
         is->tally = (mdu_tally){.failures = 1, .failed_at = {is->tally.failed_at[0]}};

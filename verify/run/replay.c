@@ -1,8 +1,9 @@
 /* Calls the routine with one input, and describes what happened. */
 #include "base/report.h"
-#include "verify/run/examine.h"
+#include "verify/call/given_text.h"
+#include "verify/run/search.h"
 #include "verify/run/values.h"
-#include "verify/warnings/wording.h"
+#include "verify/warnings/origins.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -315,8 +316,6 @@ static mdu_status make_call(replay *r, mdu_verifier *v, uint64_t index, const md
     if (v->scalar->result.error)
         return complain(r, v, index);
     if (mdu_scalar_failed(v->scalar)) {
-        if (!mdu_verifier_equip(v, true))
-            return MDU_ERR_MEMORY;
         describe_unset_state(r, v);
         if (index >= MDU_NO_INDEX || v->warnings != &v->own_warnings)
             drop_the_background(r, v);
@@ -343,7 +342,7 @@ mdu_status mdu_verifier_replay(mdu_verifier *verifier, const mdu_call **call, ui
     verifier->replay = r;
     if (!r)
         return mdu_out_of_memory(&verifier->diagnostics);
-    if (!mdu_verifier_equip(verifier, false))
+    if (!mdu_verifier_equip(verifier))
         return MDU_ERR_MEMORY;
     r->scalar = verifier->scalar;
     verifier->stopped = false;

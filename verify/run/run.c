@@ -1,9 +1,8 @@
 /* A run from start to end: the indices, the check of what it found, and the closer checks. */
 #include "base/report.h"
+#include "verify/call/given_text.h"
 #include "verify/call/tally.h"
-#include "verify/run/examine.h"
 #include "verify/run/worker.h"
-#include "verify/warnings/wording.h"
 
 enum {
     MANY_IN_VAIN = 1 << 16
@@ -47,8 +46,10 @@ static mdu_status begin(mdu_verifier *v, mdu_tally *tally, uint64_t total) {
     v->stopped = false;
     v->free_polls = 0;
     v->progress_total = total;
-    if (!mdu_verifier_equip(v, false) || (!v->slips_found && !mdu_warn_of_slips(v)))
+    if (!mdu_verifier_equip(v))
         return MDU_ERR_MEMORY;
+    if (!v->slips_found)
+        mdu_warn_of_slips(&v->examiner);
     v->slips_found = true;
     return MDU_OK;
 }

@@ -6,10 +6,10 @@
  * That, and any set of more than 16 bits, is done as far as an allowance of work lasts. The work is
  * counted in cycles and not in seconds, so that the result is the same on any machine.
  */
+#include "verify/run/search.h"
 #include "base/mix.h"
 #include "base/report.h"
 #include "verify/engines/lanes/lanes.h"
-#include "verify/run/examine.h"
 
 #include <stdlib.h>
 
@@ -60,8 +60,6 @@ struct mdu_search {
 };
 
 mdu_search *mdu_search_new(mdu_verifier *verifier) {
-    if (!mdu_verifier_equip(verifier, true))
-        return NULL;
     mdu_search *s = calloc(1, sizeof *s);
     if (s)
         s->lanes = mdu_lane_engine.create(&verifier->task, &s->watch, mdu_verifier_poll(verifier));
@@ -109,21 +107,6 @@ static bool is_part_of(const bit_set *part, const bit_set *set) {
         if (part->cells[i].value & ~bits_of(set, part->cells[i].cell))
             return false;
     return true;
-}
-
-/* A store through an unset address breaks almost any contract for some value, and only warns. */
-bool mdu_bits_to_search(uint8_t *bits, const mdu_sources *sources, const mdu_use *use) {
-    memcpy(bits, use->bits, MDU_MAX_ORIGINS);
-    for (const mdu_use *store = sources->uses; store < sources->uses + sources->use_count; store++)
-        for (unsigned n = 0;
-             mdu_kind_of(store->site) == MDU_SITE_STORE_ADDRESS && n < sources->origin_count; n++)
-            for (unsigned same = 0; store->bits[n] && same < sources->origin_count; same++)
-                if (sources->origins[same].cell == sources->origins[n].cell)
-                    bits[same] &= (uint8_t)~store->bits[n];
-    uint8_t any = 0;
-    for (unsigned n = 0; n < MDU_MAX_ORIGINS; n++)
-        any |= bits[n];
-    return any;
 }
 
 /* A cell's byte in value number `value`. `first` is how many bits of the set come before it. */

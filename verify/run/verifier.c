@@ -79,12 +79,15 @@ mdu_poll mdu_verifier_poll(mdu_verifier *verifier) {
     return (mdu_poll){is_stopped, verifier};
 }
 
-bool mdu_verifier_equip(mdu_verifier *v, bool with_sources) {
+bool mdu_verifier_equip(mdu_verifier *v) {
+    mdu_poll poll = mdu_verifier_poll(v);
     if (!v->scalar)
-        v->scalar = mdu_scalar_new(&v->task, mdu_verifier_poll(v));
-    if (with_sources && !v->sources)
+        v->scalar = mdu_scalar_new(&v->task, poll);
+    if (!v->sources)
         v->sources = calloc(1, sizeof *v->sources);
-    return (v->scalar && (v->sources || !with_sources)) || !mdu_out_of_memory(&v->diagnostics);
+    v->examiner =
+        (mdu_examiner){&v->task, v->scalar, v->sources, v->warnings, &v->given, poll, &v->stopped};
+    return (v->scalar && v->sources) || !mdu_out_of_memory(&v->diagnostics);
 }
 
 /*
@@ -97,7 +100,7 @@ static bool try_the_helpers(mdu_verifier *v) {
     };
     const mdu_contract *contract = v->task.contract;
     const mdu_convention *c = &contract->convention;
-    if (!mdu_verifier_equip(v, false))
+    if (!mdu_verifier_equip(v))
         return false;
     mdu_given_of(&v->found, &v->task, 0, 0);
     mdu_given_set(&v->found, MDU_CELL_MEMORY + contract->entry, SEP | c->ret);

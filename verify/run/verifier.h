@@ -3,13 +3,12 @@
 #define MDU_VERIFY_RUN_VERIFIER_H
 
 #include "verify/engines/proof/proof.h"
-#include "verify/warnings/warnings.h"
+#include "verify/warnings/examiner.h"
 
 /* The kinds of index from MDU_NO_INDEX up. */
 #define MDU_SEARCHED MDU_NO_INDEX             /* with an index, and its round from bit 53 */
 #define MDU_BEYOND_SAMPLE (MDU_NO_INDEX << 1) /* with any index of the `whole` verifier */
-#define MDU_GIVEN (MDU_NO_INDEX << 2)
-#define MDU_OF_PROOF (MDU_GIVEN + 1) /* plus one of the following */
+#define MDU_OF_PROOF (MDU_GIVEN + 1)          /* plus one of the following */
 #define MDU_ROUND_SHIFT 53
 
 enum {
@@ -56,6 +55,7 @@ struct mdu_verifier {
     /* For the calls that are made one by one, on the caller's thread; see mdu_verifier_equip. */
     mdu_scalar *scalar;
     mdu_sources *sources;
+    mdu_examiner examiner;
     uint64_t progress_due, progress_total;
     unsigned free_polls; /* that do not reach the user's function */
     bool stopped;
@@ -68,8 +68,8 @@ struct mdu_verifier {
     struct mdu_proof_state *proof; /* the latest, or NULL */
 };
 
-/* verifier.c. It makes `scalar`, and `sources` too if they are wanted. False after a complaint. */
-bool mdu_verifier_equip(mdu_verifier *verifier, bool with_sources);
+/* verifier.c. It makes `scalar`, `sources` and `examiner`. False after a complaint. */
+bool mdu_verifier_equip(mdu_verifier *verifier);
 mdu_status mdu_verifier_make_whole(mdu_verifier *verifier);
 
 /* Whether the user's progress function has ended the calls that are made one by one. */
@@ -80,6 +80,9 @@ bool mdu_progress_is_due(const mdu_verify_options *options, uint64_t *due_ns);
 
 /* sparse.c: sets `sparse`, and the plan's count of backgrounds. */
 mdu_status mdu_verifier_find_blocks(mdu_verifier *verifier);
+
+/* examine.c: all of the closer checks. It adds a failure that the search finds to the tally. */
+mdu_status mdu_examine(mdu_verifier *verifier, mdu_tally *tally, const mdu_sightings *sightings);
 
 /* replay.c */
 void mdu_replay_free(struct mdu_replay *replay);

@@ -1,5 +1,7 @@
 #include "verify/warnings/sightings.h"
 
+#include "base/array.h"
+
 #include <stdlib.h>
 
 mdu_sightings *mdu_sightings_new(void) {
@@ -13,13 +15,8 @@ void mdu_sightings_free(mdu_sightings *sightings) {
 }
 
 static bool append(mdu_sightings *s, mdu_sighting sighting) {
-    if (s->count == s->room) {
-        mdu_sighting *grown = realloc(s->items, (2 * s->room + 64) * sizeof *grown);
-        if (!grown)
-            return false;
-        s->items = grown;
-        s->room = 2 * s->room + 64;
-    }
+    if (!MDU_ARRAY_RESERVE(s->items, s->room, s->count + 1))
+        return false;
     s->items[s->count++] = sighting;
     return true;
 }

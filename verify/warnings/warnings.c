@@ -1,6 +1,7 @@
 #include "verify/warnings/warnings.h"
 
-#include "verify/warnings/wording.h"
+#include "base/array.h"
+#include "verify/call/given_text.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -24,13 +25,8 @@ static bool comes_after(const mdu_warning *a, const mdu_warning *b) {
 }
 
 static bool insert(mdu_warnings *warnings, mdu_warning warning) {
-    if (warnings->count == warnings->room) {
-        mdu_warning *grown = realloc(warnings->items, (2 * warnings->room + 8) * sizeof *grown);
-        if (!grown)
-            return false;
-        warnings->items = grown;
-        warnings->room = 2 * warnings->room + 8;
-    }
+    if (!MDU_ARRAY_RESERVE(warnings->items, warnings->room, warnings->count + 1))
+        return false;
     size_t at = warnings->count++;
     for (; at && comes_after(&warnings->items[at - 1], &warning); at--)
         warnings->items[at] = warnings->items[at - 1];

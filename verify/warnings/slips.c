@@ -1,15 +1,15 @@
 /* The `contract` warnings: the reader's slips, and those that only a call can show. */
-#include "verify/run/examine.h"
+#include "verify/warnings/examiner.h"
 
 #include <stdio.h>
 
-static void warn(mdu_verifier *v, const mdu_source_line *line, const char *advice) {
+static void warn(const mdu_examiner *x, const mdu_source_line *line, const char *advice) {
     char subject[1024];
     int length = line->file
                      ? snprintf(subject, sizeof subject, "%.400s:%lu: ", line->file, line->number)
                      : 0;
     snprintf(subject + length, sizeof subject - (size_t)length, "'%.100s' %s", line->text, advice);
-    mdu_warn(v->warnings, &v->task, NULL, "contract", subject, "%s", "");
+    mdu_warn(x->warnings, x->task, NULL, "contract", subject, "%s", "");
 }
 
 static mdu_manner briefly(void) {
@@ -22,12 +22,13 @@ static bool extents_meet(const mdu_task *task, mdu_extent a, mdu_extent b) {
 }
 
 /* The log of the last call begins with the memory of each `in` line. */
-static uint64_t inputs_that_meet(const mdu_verifier *v, const mdu_clause *later) {
-    const mdu_effects_log *log = &v->scalar->log;
+static uint64_t inputs_that_meet(const mdu_examiner *x, const mdu_clause *later) {
+    const mdu_effects_log *log = &x->scalar->log;
     uint8_t owners[MDU_MAX_VARIABLES * MDU_MAX_PLACE_BITS / 8];
     uint64_t met = 0;
     size_t count = 0;
-    for (const mdu_clause *step = v->task.contract->steps; step != later->next; step = step->next) {
+    for (const mdu_clause *step = x->task->contract->steps; step != later->next;
+         step = step->next) {
         if (!mdu_step_is_input(step))
             continue;
         uint64_t name = (uint64_t)1 << mdu_step_input(step), cells = 0;
@@ -41,7 +42,7 @@ static uint64_t inputs_that_meet(const mdu_verifier *v, const mdu_clause *later)
             if (own || count == log->allowed_count)
                 continue;
             for (size_t i = 0; step == later && i < count; i++)
-                met |= (uint64_t)extents_meet(&v->task, log->allowed[i], log->allowed[count])
+                met |= (uint64_t)extents_meet(x->task, log->allowed[i], log->allowed[count])
                        << owners[i];
             owners[count++] = (uint8_t)mdu_step_input(step);
         }
@@ -50,8 +51,8 @@ static uint64_t inputs_that_meet(const mdu_verifier *v, const mdu_clause *later)
 }
 
 /* Places that meet only for some inputs may be meant to, as with two pointers. */
-static void warn_of_overlaps(mdu_verifier *v) {
-    const mdu_contract *contract = v->task.contract;
+static void warn_of_overlaps(const mdu_examiner *x) {
+    const mdu_contract *contract = x->task->contract;
     uint64_t always[MDU_MAX_VARIABLES];
     mdu_manner manner = briefly();
     mdu_given call;
@@ -61,11 +62,11 @@ static void warn_of_overlaps(mdu_verifier *v) {
     for (const mdu_clause *step = contract->steps; step; step = step->next)
         moves |= step->place.names || step->place.registers;
     for (unsigned probe = 0; probe < (moves ? MDU_PROBES : 1); probe++) {
-        mdu_probe(v, &call, probe);
-        mdu_scalar_call_given(v->scalar, &call, manner);
+        mdu_probe(x, &call, probe);
+        mdu_scalar_call_given(x->scalar, &call, manner);
         for (const mdu_clause *step = contract->steps; step; step = step->next)
             if (mdu_step_is_input(step))
-                always[mdu_step_input(step)] &= inputs_that_meet(v, step);
+                always[mdu_step_input(step)] &= inputs_that_meet(x, step);
     }
     for (const mdu_clause *step = contract->steps; step; step = step->next) {
         if (!mdu_step_is_input(step) || !always[mdu_step_input(step)])
@@ -74,7 +75,7 @@ static void warn_of_overlaps(mdu_verifier *v) {
         snprintf(advice, sizeof advice,
                  "overlaps the place of '%.60s', and overwrites it: give each input its own place",
                  contract->variables[__builtin_ctzll(always[mdu_step_input(step)])].name);
-        warn(v, step->line, advice);
+        warn(x, step->line, advice);
     }
 }
 
@@ -94,79 +95,76 @@ static uint64_t cells_in_use(const mdu_contract *contract) {
     return cells | mdu_register_cells(2) | (uint64_t)1 << MDU_CELL_X | (uint64_t)1 << MDU_CELL_IE;
 }
 
-static bool is_in_place(const mdu_verifier *v, const mdu_clause *step, uint32_t cell) {
+static bool is_in_place(const mdu_examiner *x, const mdu_clause *step, uint32_t cell) {
     if (cell < MDU_CELL_MEMORY)
         return step->place.cpu_cells >> cell & 1;
     mdu_extent byte = {cell - MDU_CELL_MEMORY, 1, NULL};
-    const mdu_extent *extent = v->scalar->log.allowed;
-    for (const mdu_clause *s = v->task.contract->steps; s != step->next; s = s->next)
+    const mdu_extent *extent = x->scalar->log.allowed;
+    for (const mdu_clause *s = x->task->contract->steps; s != step->next; s = s->next)
         for (const mdu_part *part = s->place.parts; mdu_step_is_input(s) && part; part = part->next)
-            if (part->cell == MDU_CELL_MEMORY && extents_meet(&v->task, *extent++, byte) &&
+            if (part->cell == MDU_CELL_MEMORY && extents_meet(x->task, *extent++, byte) &&
                 s == step)
                 return true;
     return false;
 }
 
 /* An input may be there only to cover state that the routine reads. */
-static bool routine_reads(mdu_verifier *v, const mdu_clause *step) {
-    const mdu_layout *layout = &v->task.layout;
-    const mdu_sources *sources = v->sources;
+static bool routine_reads(const mdu_examiner *x, const mdu_clause *step) {
+    const mdu_layout *layout = &x->task->layout;
+    const mdu_sources *sources = x->sources;
     mdu_manner manner = briefly();
     mdu_given call;
-    manner.sources = v->sources;
+    manner.sources = x->sources;
     manner.distrusted = (uint64_t)1 << mdu_step_input(step);
     for (unsigned probe = 0; probe < 2 * MDU_PROBES; probe++) {
         if (probe < MDU_PROBES)
-            mdu_probe(v, &call, probe);
+            mdu_probe(x, &call, probe);
         else
-            mdu_given_of(&call, &v->task, (probe - MDU_PROBES) % v->task.plan.indices, 0);
-        if (!mdu_scalar_trace_sources(v->scalar, &call, manner, 0) ||
-            v->scalar->result.ending != MDU_END_RETURNED)
+            mdu_given_of(&call, x->task, (probe - MDU_PROBES) % x->task->plan.indices, 0);
+        if (!mdu_scalar_trace_sources(x->scalar, &call, manner, 0) ||
+            x->scalar->result.ending != MDU_END_RETURNED)
             return true;
         for (unsigned n = 0; n < sources->origin_count; n++)
             if (!mdu_in_helpers(layout, sources->origins[n].pc) &&
-                is_in_place(v, step, sources->origins[n].cell))
+                is_in_place(x, step, sources->origins[n].cell))
                 return true;
         /* The tracker takes the image's bytes for set, and so cannot tell. */
-        for (size_t i = 0; i < v->scalar->machine.store_count; i++) {
-            unsigned address = v->scalar->machine.stores[i].address;
-            if (layout->known[address] && is_in_place(v, step, MDU_CELL_MEMORY + address))
+        for (size_t i = 0; i < x->scalar->machine.store_count; i++) {
+            unsigned address = x->scalar->machine.stores[i].address;
+            if (layout->known[address] && is_in_place(x, step, MDU_CELL_MEMORY + address))
                 return true;
         }
     }
     return false;
 }
 
-static bool warn_of_unused(mdu_verifier *v) {
-    const mdu_contract *contract = v->task.contract;
-    for (unsigned n = 0; n < contract->input_count && !v->task.options.reference && !v->task.other;
-         n++) {
+static void warn_of_unused(const mdu_examiner *x) {
+    const mdu_contract *contract = x->task->contract;
+    for (unsigned n = 0;
+         n < contract->input_count && !x->task->options.reference && !x->task->other; n++) {
         const mdu_variable *input = &contract->variables[n];
         const mdu_clause *step = contract->steps;
         if (contract->used_names >> n & 1 || *input->name == '_')
             continue;
         while (step && !(mdu_step_is_input(step) && mdu_step_input(step) == n))
             step = step->next;
-        if (step && !mdu_verifier_equip(v, true))
-            return false;
         if (!step)
-            warn(v, input->line,
+            warn(x, input->line,
                  "declares an input with no place, which no other line uses: names are "
                  "case-sensitive, so check the spelling, or drop the line");
-        else if (!(step->place.cpu_cells & cells_in_use(contract)) && !routine_reads(v, step))
-            warn(v, step->line,
+        else if (!(step->place.cpu_cells & cells_in_use(contract)) && !routine_reads(x, step))
+            warn(x, step->line,
                  "declares an input that no other line uses, and that the routine was not seen to "
                  "read: check its place, or begin its name with '_'");
     }
-    return true;
 }
 
-bool mdu_warn_of_slips(mdu_verifier *v) {
-    for (const mdu_slip *slip = v->task.contract->slips; slip; slip = slip->next)
-        warn(v, slip->line, slip->advice);
-    if (!v->task.contract->expects && !v->task.other && !v->task.options.reference)
-        warn(v, v->task.contract->line,
+void mdu_warn_of_slips(const mdu_examiner *x) {
+    for (const mdu_slip *slip = x->task->contract->slips; slip; slip = slip->next)
+        warn(x, slip->line, slip->advice);
+    if (!x->task->contract->expects && !x->task->other && !x->task->options.reference)
+        warn(x, x->task->contract->line,
              "has measures and no 'expect', so any result passes: add one that bounds them");
-    warn_of_overlaps(v);
-    return warn_of_unused(v);
+    warn_of_overlaps(x);
+    warn_of_unused(x);
 }

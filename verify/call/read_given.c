@@ -1,6 +1,6 @@
 /* Reads "NAME=VALUE, ...", with the places and the constants of a contract. */
+#include "verify/call/given_text.h"
 #include "verify/contract/read/reader.h"
-#include "verify/warnings/wording.h"
 
 typedef struct {
     mdu_reader reader;

@@ -1,5 +1,5 @@
 /* Makes calls that have passed once more: behind another call, and with the stack elsewhere. */
-#include "verify/run/examine.h"
+#include "verify/warnings/examiner.h"
 
 #include <stdio.h>
 
@@ -24,30 +24,31 @@ static void take_values(uint64_t *values, const mdu_scalar *scalar) {
         values[n] = mdu_wide_low(scalar->values[n]);
 }
 
-static bool passes(mdu_verifier *v, usual *u, const mdu_given *call) {
-    if (!mdu_scalar_call_given(v->scalar, call, (mdu_manner){.without_reference = true}) ||
-        !mdu_scalar_passed(v->scalar))
+static bool passes(const mdu_examiner *x, usual *u, const mdu_given *call) {
+    if (!mdu_scalar_call_given(x->scalar, call, (mdu_manner){.without_reference = true}) ||
+        !mdu_scalar_passed(x->scalar))
         return false;
-    take_values(u->values, v->scalar);
-    u->cycles = v->scalar->result.cycles;
-    u->stack_bytes = v->scalar->machine.stack_bytes;
+    take_values(u->values, x->scalar);
+    u->cycles = x->scalar->result.cycles;
+    u->stack_bytes = x->scalar->machine.stack_bytes;
     return true;
 }
 
 /* A reference is asked only about outputs that have changed. */
-static bool goes_wrong(mdu_verifier *v, const usual *u, const mdu_given *call, mdu_manner manner) {
-    const mdu_contract *contract = v->task.contract;
+static bool goes_wrong(const mdu_examiner *x, const usual *u, const mdu_given *call,
+                       mdu_manner manner) {
+    const mdu_contract *contract = x->task->contract;
     uint64_t values[MDU_MAX_VARIABLES], expected;
-    manner.without_reference = !v->task.other;
+    manner.without_reference = !x->task->other;
     manner.patience = 1000 * u->cycles + 1000000;
-    if (!mdu_scalar_call_given(v->scalar, call, manner) || !mdu_scalar_passed(v->scalar))
-        return !v->stopped && mdu_scalar_failed(v->scalar);
-    take_values(values, v->scalar);
-    return v->task.options.reference &&
+    if (!mdu_scalar_call_given(x->scalar, call, manner) || !mdu_scalar_passed(x->scalar))
+        return !*x->stopped && mdu_scalar_failed(x->scalar);
+    take_values(values, x->scalar);
+    return x->task->options.reference &&
            memcmp(values, u->values,
                   (contract->input_count + contract->output_count) * sizeof *values) != 0 &&
-           mdu_ask_reference(&v->task, &expected, values) >= 0 &&
-           mdu_ask_reference(&v->task, &expected, u->values) < 0;
+           mdu_ask_reference(x->task, &expected, values) >= 0 &&
+           mdu_ask_reference(x->task, &expected, u->values) < 0;
 }
 
 /* R3 is loaded anew for each routine, as by Forth's NEXT; and so is a register that is an output.
@@ -57,25 +58,26 @@ static bool must_lead_back_in(const mdu_contract *contract) {
     return c->style == MDU_STYLE_SEP && c->pc != FORTH_PC && !mdu_register_is_out(contract, c->pc);
 }
 
-static bool second_goes_wrong(mdu_verifier *v, const mdu_given *first, const mdu_given *second,
-                              bool reentered) {
+static bool second_goes_wrong(const mdu_examiner *x, const mdu_given *first,
+                              const mdu_given *second, bool reentered) {
     usual u, unused;
-    return passes(v, &u, second) && passes(v, &unused, first) &&
-           goes_wrong(v, &u, second, (mdu_manner){.again = true, .reentered = reentered});
+    return passes(x, &u, second) && passes(x, &unused, first) &&
+           goes_wrong(x, &u, second, (mdu_manner){.again = true, .reentered = reentered});
 }
 
-static void warn_of_second_call(mdu_verifier *v, const mdu_given *first, bool by_its_register) {
-    const mdu_contract *contract = v->task.contract;
-    const mdu_tracker *tracker = &v->scalar->tracker;
+static void warn_of_second_call(const mdu_examiner *x, const mdu_given *first,
+                                bool by_its_register) {
+    const mdu_contract *contract = x->task->contract;
+    const mdu_tracker *tracker = &x->scalar->tracker;
     char subject[80], cause[80] = "";
-    mdu_scalar_call_given(v->scalar, first,
+    mdu_scalar_call_given(x->scalar, first,
                           (mdu_manner){.tracked = true, .without_reference = true});
     if (by_its_register) {
         unsigned pc = contract->convention.pc;
         snprintf(subject, sizeof subject, "it leaves R%X at %04X", pc,
-                 v->scalar->machine.cpu.state.r[pc]);
+                 x->scalar->machine.cpu.state.r[pc]);
         mdu_warn(
-            v->warnings, &v->task, first, "second-call", subject,
+            x->warnings, x->task, first, "second-call", subject,
             ", so the next SEP R%X does not lead back in: put the SEP that returns just before "
             "the entry; or, if the caller loads R%X each time, name it as an 'out'",
             pc, pc);
@@ -85,43 +87,43 @@ static void warn_of_second_call(mdu_verifier *v, const mdu_given *first, bool by
         if (mdu_kind_of(tracker->visits[i].site) == MDU_SITE_IMAGE_CHANGED)
             snprintf(cause, sizeof cause, ", and leaves the image's byte at %04X changed",
                      tracker->visits[i].address);
-    mdu_warn(v->warnings, &v->task, first, "second-call",
+    mdu_warn(x->warnings, x->task, first, "second-call",
              "it gives a wrong result when called again",
              "%s: have it set up on each call whatever it changes", cause);
 }
 
 /* Whatever else a call leaves behind was unset for the first call too, and has been followed. */
-static bool may_leave_a_trace(mdu_verifier *v, const mdu_sightings *sightings) {
-    const mdu_board_config *board = &v->task.options.board;
+static bool may_leave_a_trace(const mdu_examiner *x, const mdu_sightings *sightings) {
+    const mdu_board_config *board = &x->task->options.board;
     mdu_suspect s = {.end = NULL};
-    return must_lead_back_in(v->task.contract) || board->units || board->cpu == MDU_CPU_1805 ||
-           mdu_next_suspect(v, &s, sightings, 1U << MDU_SITE_IMAGE_CHANGED);
+    return must_lead_back_in(x->task->contract) || board->units || board->cpu == MDU_CPU_1805 ||
+           mdu_next_suspect(x, &s, sightings, 1U << MDU_SITE_IMAGE_CHANGED);
 }
 
 /* True if it has warned. */
-static bool try_pair(mdu_verifier *v, const mdu_given *first, const mdu_given *second) {
-    bool reentered = must_lead_back_in(v->task.contract);
-    if (!second_goes_wrong(v, first, second, reentered))
+static bool try_pair(const mdu_examiner *x, const mdu_given *first, const mdu_given *second) {
+    bool reentered = must_lead_back_in(x->task->contract);
+    if (!second_goes_wrong(x, first, second, reentered))
         return false;
-    warn_of_second_call(v, first, reentered && !second_goes_wrong(v, first, second, false));
+    warn_of_second_call(x, first, reentered && !second_goes_wrong(x, first, second, false));
     return true;
 }
 
 /* Each is followed by itself, by the one before it and by probes: all, if it changes the image.
  */
-void mdu_try_second_calls(mdu_verifier *v, const mdu_sightings *sightings) {
+void mdu_try_second_calls(const mdu_examiner *x, const mdu_sightings *sightings) {
     const uint32_t kinds = 1U << MDU_SITE_EXIT | 1U << MDU_SITE_IMAGE_CHANGED;
     mdu_given other;
     mdu_suspect s = {.end = NULL};
-    if (!may_leave_a_trace(v, sightings))
+    if (!may_leave_a_trace(x, sightings))
         return;
-    for (unsigned count = 0; mdu_next_suspect(v, &s, sightings, kinds); count++) {
-        if (try_pair(v, &s.call, &s.call) || (count && try_pair(v, &s.call, &other)))
+    for (unsigned count = 0; mdu_next_suspect(x, &s, sightings, kinds); count++) {
+        if (try_pair(x, &s.call, &s.call) || (count && try_pair(x, &s.call, &other)))
             return;
         bool all = !count || s.kinds >> MDU_SITE_IMAGE_CHANGED & 1;
         for (unsigned i = 0; i < (all ? MDU_PROBES : PROBES_BEHIND_EACH); i++) {
-            mdu_probe(v, &other, (count * PROBES_BEHIND_EACH + i) % MDU_PROBES);
-            if (try_pair(v, &s.call, &other))
+            mdu_probe(x, &other, (count * PROBES_BEHIND_EACH + i) % MDU_PROBES);
+            if (try_pair(x, &s.call, &other))
                 return;
         }
         other = s.call;
@@ -142,12 +144,12 @@ static bool uses_r2(const mdu_contract *contract, bool *in_values) {
 }
 
 /* Moves R2 so that a page ends at each byte of the stack in turn. True if it has warned. */
-static bool try_positions(mdu_verifier *v, const mdu_given *call, unsigned above,
+static bool try_positions(const mdu_examiner *x, const mdu_given *call, unsigned above,
                           uint64_t *cycles) {
-    const mdu_layout *layout = &v->task.layout;
+    const mdu_layout *layout = &x->task->layout;
     mdu_given moved = *call;
     usual u;
-    if (!passes(v, &u, call))
+    if (!passes(x, &u, call))
         return false;
     unsigned below = u.stack_bytes + STACK_MARGIN;
     int32_t page = layout->stack & 0xFF00;
@@ -156,9 +158,9 @@ static bool try_positions(mdu_verifier *v, const mdu_given *call, unsigned above
         *cycles += u.cycles;
         if (r2 - (int32_t)below < layout->stack_floor || !mdu_given_set(&moved, 4, (uint8_t)r2) ||
             !mdu_given_set(&moved, 5, (uint8_t)(r2 >> 8)) ||
-            !goes_wrong(v, &u, &moved, (mdu_manner){0}))
+            !goes_wrong(x, &u, &moved, (mdu_manner){0}))
             continue;
-        mdu_warn(v->warnings, &v->task, call, "stack-position",
+        mdu_warn(x->warnings, x->task, call, "stack-position",
                  "it gives a wrong result when the stack lies across a page's end",
                  ", as with --set 'R2 = 0x%04X': carry into the high byte of an address that comes "
                  "from R2, or fix the stack with 'set R2'",
@@ -176,8 +178,8 @@ static bool is_first_to_read_r2(const mdu_sightings *sightings, const mdu_suspec
 }
 
 /* Only a routine that gets hold of R2's value can depend on it. */
-void mdu_try_stack_positions(mdu_verifier *v, const mdu_sightings *sightings) {
-    const mdu_contract *contract = v->task.contract;
+void mdu_try_stack_positions(const mdu_examiner *x, const mdu_sightings *sightings) {
+    const mdu_contract *contract = x->task->contract;
     bool is_handed_over, any = false;
     unsigned above = uses_r2(contract, &is_handed_over) ? STACK_ARGUMENTS : STACK_MARGIN;
     uint32_t kinds = 1U << MDU_SITE_READS_R2 | (is_handed_over ? 1U << MDU_SITE_EXIT : 0);
@@ -185,14 +187,14 @@ void mdu_try_stack_positions(mdu_verifier *v, const mdu_sightings *sightings) {
         return;
     mdu_suspect s = {.end = NULL};
     uint64_t cycles = 0;
-    for (; mdu_next_suspect(v, &s, sightings, kinds); any = true)
+    for (; mdu_next_suspect(x, &s, sightings, kinds); any = true)
         if ((cycles < CYCLES_FOR_POSITIONS || is_first_to_read_r2(sightings, &s)) &&
-            try_positions(v, &s.call, above, &cycles))
+            try_positions(x, &s.call, above, &cycles))
             return;
-    for (unsigned i = 0; any && i < MDU_PROBES && cycles < 2 * CYCLES_FOR_POSITIONS && !v->stopped;
+    for (unsigned i = 0; any && i < MDU_PROBES && cycles < 2 * CYCLES_FOR_POSITIONS && !*x->stopped;
          i++) {
-        mdu_probe(v, &s.call, i);
-        if (try_positions(v, &s.call, above, &cycles))
+        mdu_probe(x, &s.call, i);
+        if (try_positions(x, &s.call, above, &cycles))
             return;
     }
 }

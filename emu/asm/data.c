@@ -23,7 +23,11 @@ void mdu_asm_emit(mdu_asm *as, unsigned byte) {
         as->misplaced = true;
     }
     as->image->bytes[address] = (uint8_t)byte;
-    as->image->origin[address] = as->image->files->name;
+    unsigned depth = 0; /* of the outermost call of a macro */
+    while (depth < as->depth && !as->frames[depth + 1].macro)
+        depth++;
+    as->image->origin[address] = as->frames[depth].file;
+    as->image->line[address] = (uint32_t)as->frames[depth].lines.number;
 }
 
 void mdu_asm_check_width(mdu_asm *as, mdu_asm_value value, unsigned size) {

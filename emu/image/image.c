@@ -53,6 +53,13 @@ int mdu_image_byte(const mdu_image *image, uint16_t address) {
     return image->origin[address] ? image->bytes[address] : -1;
 }
 
+const char *mdu_image_source_line(const mdu_image *image, unsigned long *line, uint16_t address) {
+    if (!image->line[address])
+        return NULL;
+    *line = image->line[address];
+    return image->origin[address];
+}
+
 int32_t mdu_image_start(const mdu_image *image) {
     return image->start;
 }
@@ -137,6 +144,7 @@ mdu_status mdu_image_merge(mdu_image *image, mdu_image *part, const mdu_diagnost
         if (part->origin[address]) {
             image->bytes[address] = part->bytes[address];
             image->origin[address] = part->origin[address];
+            image->line[address] = part->line[address];
         }
     }
     if (!image->files)

@@ -40,6 +40,7 @@ mdu_status mdu_image_read_file(const mdu_image *image, uint8_t **bytes, size_t *
 struct mdu_image {
     uint8_t bytes[MDU_ADDRESSES];
     const char *origin[MDU_ADDRESSES]; /* the name of each byte's file; NULL where no byte is */
+    uint32_t line[MDU_ADDRESSES];      /* in that file, if it is source; else 0 */
     int32_t start;
     mdu_cpu_model cpu; /* the 1805 once any source has asked for it */
     mdu_names symbols;

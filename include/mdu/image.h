@@ -25,6 +25,14 @@ MDU_API mdu_status mdu_image_put(mdu_image *image, uint16_t address, const uint8
 /* The byte at an address, or -1 where the image has none. */
 MDU_API int mdu_image_byte(const mdu_image *image, uint16_t address);
 
+/*
+ * The source file that the byte at an address was assembled from, with its line in *line; for a
+ * macro's bytes, the line of the outermost call. NULL, with *line untouched, if the image has no
+ * source for that byte. The name lasts as long as the image.
+ */
+MDU_API const char *mdu_image_source_line(const mdu_image *image, unsigned long *line,
+                                          uint16_t address);
+
 /* The start address that the first file loaded named, or -1. */
 MDU_API int32_t mdu_image_start(const mdu_image *image);
 

@@ -116,8 +116,26 @@ static void macros_and_repeats_have_their_own_labels(void **state) {
     expect_bytes(rows, COUNT(rows), NULL);
 }
 
+static void each_byte_knows_its_line(void **state) {
+    (void)state;
+    static const char text[] = "m macro\n nop\n endm\n ldi 5\n m\n rept 2\n sep 5\n endm\n";
+    static const unsigned long lines[] = {4, 4, 5, 7, 7};
+    mdu_image *image = mdu_image_new();
+    assert_int_equal(mdu_image_load_memory(image, text, strlen(text), "a.asm", NULL, NULL), MDU_OK);
+    assert_int_equal(mdu_image_load_memory(image, "0100: C4", 8, "b.txt", NULL, NULL), MDU_OK);
+    unsigned long line = 0;
+    for (size_t at = 0; at < COUNT(lines); at++) {
+        assert_string_equal(mdu_image_source_line(image, &line, (uint16_t)at), "a.asm");
+        assert_int_equal(line, lines[at]);
+    }
+    assert_null(mdu_image_source_line(image, &line, COUNT(lines)));
+    assert_null(mdu_image_source_line(image, &line, 0x100));
+    mdu_image_free(image);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_byte_knows_its_line),
         cmocka_unit_test(instructions_keep_their_operands),
         cmocka_unit_test(every_spelling_of_a_number_is_read),
         cmocka_unit_test(expressions_bind_as_all_assemblers_agree),

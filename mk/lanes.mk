@@ -1,15 +1,23 @@
 # The lane engine, with its column operations for each tier.
-libemu_la_SOURCES += verify/engines/lanes/addresses.c verify/engines/lanes/chips.c \
-	verify/engines/lanes/columns.h verify/engines/lanes/end_sites.c verify/engines/lanes/expressions.c \
-	verify/engines/lanes/expressions.h verify/engines/lanes/groups.c verify/engines/lanes/groups.h \
-	verify/engines/lanes/inputs.c verify/engines/lanes/invariants.c verify/engines/lanes/judge.c \
-	verify/engines/lanes/lanes.c verify/engines/lanes/lanes.h verify/engines/lanes/memory.c \
-	verify/engines/lanes/memory.h verify/engines/lanes/micro_ops.h verify/engines/lanes/run.c \
-	verify/engines/lanes/set_up.c verify/engines/lanes/slots.c verify/engines/lanes/state.h \
-	verify/engines/lanes/steps.h verify/engines/lanes/against.c verify/engines/lanes/texts.c
+libemu_la_SOURCES += verify/engines/lanes/addresses.c verify/engines/lanes/addresses.h \
+	verify/engines/lanes/against.c verify/engines/lanes/against.h verify/engines/lanes/chips.c \
+	verify/engines/lanes/chips.h verify/engines/lanes/cycles.c verify/engines/lanes/cycles.h \
+	verify/engines/lanes/effects.c verify/engines/lanes/effects.h verify/engines/lanes/end_sites.c \
+	verify/engines/lanes/expressions.c verify/engines/lanes/expressions.h verify/engines/lanes/group.h \
+	verify/engines/lanes/groups.c verify/engines/lanes/groups.h verify/engines/lanes/judge.c \
+	verify/engines/lanes/judge.h verify/engines/lanes/kernels/kernels.c \
+	verify/engines/lanes/kernels/kernels.h verify/engines/lanes/lanes.c verify/engines/lanes/lanes.h \
+	verify/engines/lanes/memory.c verify/engines/lanes/memory.h verify/engines/lanes/micro_ops.h \
+	verify/engines/lanes/notices.c verify/engines/lanes/notices.h verify/engines/lanes/outcome.c \
+	verify/engines/lanes/outcome.h verify/engines/lanes/pool.c verify/engines/lanes/pool.h \
+	verify/engines/lanes/run.c verify/engines/lanes/run.h verify/engines/lanes/set_up.c \
+	verify/engines/lanes/set_up.h verify/engines/lanes/slots.c verify/engines/lanes/slots.h \
+	verify/engines/lanes/state.h verify/engines/lanes/steps.h verify/engines/lanes/stores.c \
+	verify/engines/lanes/stores.h verify/engines/lanes/texts.c verify/engines/lanes/texts.h \
+	verify/engines/lanes/variables.c verify/engines/lanes/variables.h
 
 noinst_LTLIBRARIES += libcolumns.la
-libcolumns_la_SOURCES = verify/engines/lanes/kernels/portable.c verify/engines/lanes/kernels/reals_per_tier.h \
+libcolumns_la_SOURCES = verify/engines/lanes/kernels/scalar.c verify/engines/lanes/kernels/reals_per_tier.h \
 	verify/engines/lanes/kernels/bytes_per_tier.h verify/engines/lanes/kernels/table_per_tier.h \
 	verify/engines/lanes/kernels/widths_per_tier.h verify/engines/lanes/kernels/words_per_tier.h
 libcolumns_la_CFLAGS = $(AM_CFLAGS) $(VECTORIZE_CFLAGS)

@@ -49,7 +49,7 @@ typedef enum {
     MDU_SLOW_NO_VALUE,
     MDU_SLOW_PATHS,
     MDU_SLOW_MEMORY,
-    MDU_SLOW_IN_VAIN, /* it decided them, but noticed them for sites that they do not reach */
+    MDU_SLOW_FALSE_NOTICES, /* it decided them, but noticed sites that they do not reach */
     MDU_SLOW_REASONS
 } mdu_slow_reason;
 

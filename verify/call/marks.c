@@ -23,7 +23,7 @@ mdu_marks_pair mdu_marks_of_add(mdu_marked a, mdu_marked b, mdu_marked carry, bo
             sum.byte |= (upward(bits) & open) << way;
         sum.carry |= (mdu_marks)(bits && (decimal || open >> 8)) << way;
     }
-    mdu_marks other = b.marks & MDU_BLURRED ? b.marks : carry.marks;
+    mdu_marks other = b.marks & MDU_UNITED ? b.marks : carry.marks;
     return (mdu_marks_pair){mdu_marks_derived(sum.byte, a.marks, other),
                             mdu_marks_derived(sum.carry, a.marks, other)};
 }

@@ -21,8 +21,8 @@ enum {
      * In the lane engine, the marks are those of several lanes together, and may be too many for
      * any one. The home is then the cell, plus 1, in which the lanes differed.
      */
-    MDU_BLURRED = 1 << 24,
-    MDU_TRAVELLING = 2 * MDU_BLURRED - 1,
+    MDU_UNITED = 1 << 24,
+    MDU_TRAVELLING = 2 * MDU_UNITED - 1,
     /* These belong to a byte of memory, and stay there. */
     MDU_STORED = 1 << 25, /* in this call */
     MDU_EXPOSED = 1 << 26 /* since then it has lain below R2, while interrupts were on */
@@ -45,10 +45,10 @@ static inline mdu_marks mdu_both_ways(unsigned bits) {
     return bits * 0x101;
 }
 
-/* What a result takes from its operands' marks, besides bits: it is no copy, but may be blurred. */
+/* What a result takes from its operands' marks, besides bits: it is no copy, but may be united. */
 static inline mdu_marks mdu_marks_derived(mdu_marks bits, mdu_marks a, mdu_marks b) {
-    mdu_marks blurred = a & MDU_BLURRED ? a : b & MDU_BLURRED ? b : 0;
-    return bits ? bits | (blurred & MDU_TRAVELLING & ~(mdu_marks)MDU_UNSURE) : 0;
+    mdu_marks united = a & MDU_UNITED ? a : b & MDU_UNITED ? b : 0;
+    return bits ? bits | (united & MDU_TRAVELLING & ~(mdu_marks)MDU_UNSURE) : 0;
 }
 
 /* A byte as a rule needs it. One whose value is not known may have any bit either way. */

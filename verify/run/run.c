@@ -5,7 +5,7 @@
 #include "verify/run/worker.h"
 
 enum {
-    MANY_IN_VAIN = 1 << 16
+    MANY_FALSE_NOTICES = 1 << 16
 };
 
 static mdu_status complain_of_change(const mdu_verifier *v, uint64_t index) {
@@ -72,9 +72,11 @@ static mdu_status check_indices(mdu_verifier *v, mdu_tally *tally, uint64_t firs
         return status;
     *tally = outcome.tally;
     mdu_findings_join(&v->findings, &outcome.findings);
-    /* Each thread follows a few calls in vain while it learns, and those are not worth a word. */
-    uint64_t *in_vain = &outcome.slow_inputs[MDU_SLOW_IN_VAIN];
-    *in_vain = *in_vain > MANY_IN_VAIN && *in_vain > tally->inputs / 8 ? *in_vain : 0;
+    /* Each thread notices a few clean calls while it learns. The report leaves those out. */
+    uint64_t *false_notices = &outcome.slow_inputs[MDU_SLOW_FALSE_NOTICES];
+    *false_notices = *false_notices > MANY_FALSE_NOTICES && *false_notices > tally->inputs / 8
+                         ? *false_notices
+                         : 0;
     for (unsigned i = 0; i < MDU_SLOW_REASONS; i++)
         v->slow_inputs[i] += outcome.slow_inputs[i];
     if (outcome.result == MDU_BLOCK_STOPPED) {
@@ -190,7 +192,7 @@ const char *mdu_verifier_slow_inputs(const mdu_verifier *verifier, uint64_t *cou
         [MDU_SLOW_NO_VALUE] = "an expression has no value",
         [MDU_SLOW_PATHS] = "the inputs take too many different paths",
         [MDU_SLOW_MEMORY] = "the routine has too many stored bytes or different addresses",
-        [MDU_SLOW_IN_VAIN] = "the lanes cannot tell whether unset bits are used"};
+        [MDU_SLOW_FALSE_NOTICES] = "the lanes cannot tell whether unset bits are used"};
     for (unsigned i = 0; verifier && count && i < MDU_SLOW_REASONS; i++) {
         if (verifier->slow_inputs[i] && !which--) {
             *count = verifier->slow_inputs[i];

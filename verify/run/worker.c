@@ -98,7 +98,7 @@ static bool follow(attempt *a, unsigned lane, unsigned round) {
         able = mdu_sightings_add(worker->sightings, (mdu_sighting){a->base + lane, round,
                                                                    scalar->tracker.visits[i].site});
     bool was_slow = worker->count == 1 || (a->any_slow && a->slow[lane]);
-    a->outcome->slow_inputs[MDU_SLOW_IN_VAIN] +=
+    a->outcome->slow_inputs[MDU_SLOW_FALSE_NOTICES] +=
         !round && !was_slow && count == worker->sightings->count;
     if (!able)
         end_after(a, lane, mdu_scalar_passed(scalar) ? MDU_BLOCK_NO_MEMORY : MDU_BLOCK_UNSTABLE);

@@ -220,7 +220,7 @@ static void rare_meetings_of_lanes_give_the_same_report(void **state) {
     }
 }
 
-/* Shapes that are easily left to the scalar engine, or noticed in vain and followed there. */
+/* Shapes that are easily left to the scalar engine, or noticed wrongly and followed there. */
 static void the_lanes_keep_addresses_and_wide_values_to_themselves(void **state) {
     (void)state;
     static const char *const cases[][2] = {

@@ -1,75 +1,90 @@
-/* The other routine runs first, on an engine of its own, which keeps each lane's answer. */
+#include "verify/engines/lanes/against.h"
+
+#include "verify/engines/lanes/cycles.h"
 #include "verify/engines/lanes/expressions.h"
+#include "verify/engines/lanes/variables.h"
+
+struct lane_against {
+    lane_words *answers[MDU_MAX_VARIABLES]; /* the limbs of each output */
+    uint64_t cycles[MDU_BLOCK];
+    uint8_t answered[MDU_BLOCK];
+};
+
+bool mdu_lanes_init_against(mdu_lanes *other) {
+    const mdu_contract *contract = other->task->contract;
+    struct lane_against *a = other->against = take_aligned(&other->arena, sizeof *a);
+    for (unsigned n = contract->input_count; a && n < mdu_cycles_variable(contract); n++) {
+        size_t size = mdu_lanes_variables(other)[n].limb_count * sizeof(lane_words);
+        if (!(a->answers[n] = take_aligned(&other->arena, size)))
+            return false;
+    }
+    return a;
+}
 
 void mdu_lanes_pass_inputs(mdu_lanes *other, const mdu_lanes *e) {
-    const mdu_contract *contract = e->task->contract;
-    other->constant_names = 0;
-    for (unsigned n = 0; n < other->task->contract->input_count; n++) {
-        unsigned own = contract->against->our_input[n], count = e->limb_count[own];
-        const uint32_t *top = e->limbs[own][count - 1].word;
-        memcpy(other->limbs[n], e->limbs[own], count * sizeof(lane_words));
-        for (unsigned i = count; i < other->limb_count[n]; i++)
-            for (unsigned lane = 0; lane < MDU_BLOCK; lane++)
-                other->limbs[n][i].word[lane] =
-                    contract->variables[own].is_signed && top[lane] > INT32_MAX ? UINT32_MAX : 0;
-        other->values[n] = e->values[own];
-        other->constant_names |= (e->constant_names >> own & 1) << n;
-    }
+    for (unsigned n = 0; n < other->task->contract->input_count; n++)
+        mdu_lanes_copy_input(other, n, e, e->task->contract->against->our_input[n]);
+    memset(other->against->answered, 0, sizeof other->against->answered);
 }
 
-static uint32_t *answer_of(const mdu_lanes *e, unsigned n, unsigned limb) {
-    return e->limbs[n][e->limb_count[n] + limb].word;
+static void keep_words(uint32_t *restrict to, const uint32_t *from, const uint8_t *mask) {
+    for (unsigned lane = 0; lane < MDU_BLOCK; lane++)
+        to[lane] ^= (to[lane] ^ from[lane]) & (0U - (mask[lane] & 1U));
 }
 
-void mdu_lanes_keep_answers(mdu_lanes *e) {
-    const mdu_contract *contract = e->task->contract;
-    const uint8_t *restrict mask = e->mask;
+void mdu_lanes_keep_answers(mdu_lanes *other, const lane_group *g) {
+    const mdu_contract *contract = other->task->contract;
+    const uint64_t *cycles = mdu_lanes_list_cycles(other, g), limit = contract->limit;
+    const uint8_t *mask = mdu_lanes_selected(other);
+    struct lane_against *a = other->against;
     for (unsigned lane = 0; lane < MDU_BLOCK; lane++) {
-        e->answer_cycles[lane] = mask[lane] ? e->cycles[lane] : e->answer_cycles[lane];
-        e->answered[lane] |= e->cycles[lane] <= contract->limit ? mask[lane] : 0;
+        a->cycles[lane] = mask[lane] ? cycles[lane] : a->cycles[lane];
+        a->answered[lane] |= cycles[lane] <= limit ? mask[lane] : 0;
     }
     for (unsigned n = contract->input_count; n < mdu_cycles_variable(contract); n++) {
-        for (unsigned i = 0; i < e->limb_count[n]; i++) {
-            uint32_t *restrict to = answer_of(e, n, i);
-            const uint32_t *from = e->limbs[n][i].word;
-            for (unsigned lane = 0; lane < MDU_BLOCK; lane++)
-                to[lane] = mask[lane] ? from[lane] : to[lane];
-        }
+        const lane_variable *v = &mdu_lanes_variables(other)[n];
+        for (unsigned i = 0; i < v->limb_count; i++)
+            keep_words(a->answers[n][i].word, v->limbs[i].word, mask);
     }
 }
 
-static void compare_words(mdu_lanes *e, unsigned n, unsigned its) {
+static void compare_words(mdu_lanes *e, uint8_t *restrict wrong, unsigned n, unsigned its) {
     static const lane_words zeros;
-    const mdu_lanes *other = e->other;
-    for (unsigned i = 0; i < e->limb_count[n] || i < other->limb_count[its]; i++) {
-        const uint32_t *a = i < e->limb_count[n] ? e->limbs[n][i].word : zeros.word;
-        const uint32_t *b = i < other->limb_count[its] ? answer_of(other, its, i) : zeros.word;
+    const lane_variable *own = &mdu_lanes_variables(e)[n];
+    const uint8_t *mask = mdu_lanes_selected(e);
+    unsigned its_count = mdu_lanes_variables(e->other)[its].limb_count;
+    for (unsigned i = 0; i < own->limb_count || i < its_count; i++) {
+        const uint32_t *a = i < own->limb_count ? own->limbs[i].word : zeros.word;
+        const uint32_t *b = i < its_count ? e->other->against->answers[its][i].word : zeros.word;
         for (unsigned lane = 0; lane < MDU_BLOCK; lane++)
-            e->wrong[lane] |= a[lane] != b[lane] ? e->mask[lane] : 0;
+            wrong[lane] |= mask[lane] & (a[lane] != b[lane] ? 0xFF : 0);
     }
 }
 
-void mdu_lanes_compare(mdu_lanes *e) {
+void mdu_lanes_compare(mdu_lanes *e, uint8_t *wrong) {
     const mdu_comparison *against = e->task->contract->against;
-    const mdu_lanes *other = e->other;
+    const struct lane_against *other = e->other->against;
+    const uint8_t *mask = mdu_lanes_selected(e);
     mdu_timing timing = {.min = UINT64_MAX};
     for (unsigned lane = 0; lane < MDU_BLOCK; lane++) {
-        uint64_t in = (uint64_t)(int8_t)(e->mask[lane] & other->answered[lane]);
-        uint64_t cycles = other->answer_cycles[lane] & in;
-        e->wrong[lane] |= e->mask[lane] & (uint8_t)~in;
+        uint64_t in = (uint64_t)(int8_t)(mask[lane] & other->answered[lane]);
+        uint64_t cycles = other->cycles[lane] & in;
+        wrong[lane] |= mask[lane] & (uint8_t)~in;
         timing.calls -= in;
         timing.total += cycles;
         timing.min = (cycles | ~in) < timing.min ? cycles : timing.min;
         timing.max = cycles > timing.max ? cycles : timing.max;
     }
-    if (e->findings)
-        mdu_timing_join(&e->findings->against, &timing);
+    if (e->batch.findings)
+        mdu_timing_join(&e->batch.findings->against, &timing);
     for (uint64_t names = against->compared; names; names &= names - 1) {
         unsigned n = (unsigned)__builtin_ctzll(names), its = against->its_output[n];
-        if (!e->strings[n])
-            compare_words(e, n, its);
-        for (unsigned lane = 0; e->strings[n] && lane < MDU_BLOCK; lane++)
-            if (!mdu_strings_equal(e->strings[n] + lane, other->strings[its] + lane))
-                e->wrong[lane] |= e->mask[lane];
+        const mdu_string *texts = mdu_lanes_variables(e)[n].texts;
+        const mdu_string *its_texts = mdu_lanes_variables(e->other)[its].texts;
+        if (!texts)
+            compare_words(e, wrong, n, its);
+        for (unsigned lane = 0; texts && lane < MDU_BLOCK; lane++)
+            if (!mdu_strings_equal(texts + lane, its_texts + lane))
+                wrong[lane] |= mask[lane];
     }
 }

@@ -1,23 +1,34 @@
-/*
- * The MDU under lanes. A group's own mdu_chip sees every access, so its time, counters and hazards
- * are right for all the lanes; only its registers are not. Those are slots, and an operation is
- * done on them as it starts: looking at Y or Z any sooner than its end is a hazard, which fails the
- * lanes.
- */
+#include "verify/engines/lanes/chips.h"
+
 #include <mdu/batch.h>
 
-#include "verify/engines/lanes/memory.h"
+#include "verify/engines/lanes/addresses.h"
+#include "verify/engines/lanes/notices.h"
 
 enum {
     ACCESS_CYCLES = 2
 };
 
+struct lane_chips {
+    lane_value ports[MDU_PORTS];
+};
+
+bool mdu_lanes_init_chips(mdu_lanes *e) {
+    return (e->chips = take_aligned(&e->arena, sizeof *e->chips));
+}
+
+void mdu_lanes_set_port(mdu_lanes *e, unsigned port, lane_value value) {
+    put(e, &e->chips->ports[port], value);
+}
+
 static lane_value *register_slots(lane_group *g, unsigned reg) {
     return &g->slot[SLOT_CHIP + 4 * reg];
 }
 
-void mdu_lanes_start_chips(mdu_lanes *e, lane_group *g) {
+void mdu_lanes_start_chips(mdu_lanes *e, lane_group *g, const uint8_t *ports) {
     unsigned units = e->task->options.board.units;
+    for (unsigned port = 0; port < MDU_PORTS; port++)
+        e->chips->ports[port] = ports[port];
     for (unsigned reg = 0; reg < 3 && units; reg++) {
         uint32_t value = mdu_chip_peek(&g->wiring.chip, (mdu_reg)reg);
         for (unsigned unit = 0; unit < 4; unit++)
@@ -34,13 +45,13 @@ bool mdu_lanes_chips_agree(lane_group *a, lane_group *b) {
 
 /* The slot that the access reached, or 0 if it failed the group. */
 static unsigned reach(mdu_lanes *e, mdu_access *access) {
-    lane_group *g = e->now;
+    lane_group *g = e->groups.now;
     unsigned slot = access->reg == MDU_REG_CONTROL
                         ? SLOT_OVERFLOW
                         : SLOT_CHIP + 4U * access->reg +
                               mdu_chip_counter(&g->wiring.chip, (mdu_reg)access->reg);
     mdu_wiring_access(&g->wiring, access, g->time.cycles + ACCESS_CYCLES);
-    e->committed = true;
+    commit(&e->step);
     if (!(access->hazards & ~(unsigned)MDU_HAZARD_INVALID_RESULT))
         return slot;
     mdu_lanes_fail(e, g);
@@ -65,7 +76,7 @@ static void read_what_may_be_invalid(mdu_lanes *e, lane_group *g) {
 }
 
 lane_byte mdu_lanes_read_chips(mdu_lanes *e, int reg) {
-    lane_group *g = e->now;
+    lane_group *g = e->groups.now;
     mdu_access access = {.reg = (uint8_t)reg};
     unsigned slot = reach(e, &access);
     if (!slot)
@@ -149,11 +160,12 @@ static void mark_results(mdu_lanes *e, lane_group *g, bool divides) {
 static void operate(mdu_lanes *e, lane_group *g, bool divides) {
     unsigned units = g->wiring.config.units;
     lane_value *y_slots = register_slots(g, MDU_REG_Y), *z_slots = register_slots(g, MDU_REG_Z);
-    void *y_out = e->buffers[0].word, *z_out = e->buffers[1].word;
+    lane_words buffers[3];
+    void *y_out = buffers[0].word, *z_out = buffers[1].word;
     bool y_is_zero = !(y_slots[0] | y_slots[1] | y_slots[2] | y_slots[3]);
     const void *y = y_is_zero ? NULL : pack(e, y_out, y_slots, units);
     const void *z = pack(e, z_out, z_slots, units);
-    const void *x = pack(e, e->buffers[2].word, register_slots(g, MDU_REG_X), units);
+    const void *x = pack(e, buffers[2].word, register_slots(g, MDU_REG_X), units);
     lane_value overflow;
     if (!divides)
         multiply(units, y_out, z_out, x, z, y);
@@ -171,12 +183,12 @@ static bool make_steering(mdu_lanes *e, lane_byte *byte) {
     notice_use(e, MDU_SITE_CONTROL, byte->marks);
     if (!is_shared(byte->value))
         byte->value = mdu_lanes_make_shared(e, byte->value);
-    return e->now;
+    return e->groups.now;
 }
 
 void mdu_lanes_write_chips(mdu_lanes *e, int reg, lane_byte byte) {
     const lane_byte zero = {0, 0};
-    lane_group *g = e->now;
+    lane_group *g = e->groups.now;
     if (reg == MDU_REG_CONTROL && !make_steering(e, &byte))
         return;
     unsigned word = byte.value;
@@ -200,16 +212,17 @@ void mdu_lanes_write_chips(mdu_lanes *e, int reg, lane_byte byte) {
 }
 
 static int chips_on(const mdu_lanes *e, unsigned port) {
-    return e->task->options.board.units ? mdu_wiring_port(&e->now->wiring, port) : MDU_NOT_SELECTED;
+    return e->task->options.board.units ? mdu_wiring_port(&e->groups.now->wiring, port)
+                                        : MDU_NOT_SELECTED;
 }
 
 /* INP stores its byte too. If the store might part the group, it must do so before the read. */
 lane_byte mdu_lanes_input(mdu_lanes *e, unsigned port) {
-    if ((e->task->options.board.mapped || e->base_count == MAX_BASES) &&
-        !make_register_shared(e, e->now->slot[MDU_CELL_X]))
+    if ((e->task->options.board.mapped || !mdu_lanes_can_keep_addresses(e)) &&
+        !make_register_shared(e, e->groups.now->slot[MDU_CELL_X]))
         return (lane_byte){0, 0};
     int reg = chips_on(e, port);
-    return reg == MDU_NOT_SELECTED ? (lane_byte){e->ports[port], MDU_UNSET}
+    return reg == MDU_NOT_SELECTED ? (lane_byte){e->chips->ports[port], MDU_UNSET}
                                    : mdu_lanes_read_chips(e, reg);
 }
 
@@ -218,5 +231,5 @@ void mdu_lanes_output(mdu_lanes *e, unsigned port, lane_byte byte) {
     if (reg != MDU_NOT_SELECTED)
         mdu_lanes_write_chips(e, reg, byte);
     else if (e->task->options.board.grouped && port == 1 && make_steering(e, &byte))
-        mdu_wiring_output(&e->now->wiring, port, (uint8_t)byte.value);
+        mdu_wiring_output(&e->groups.now->wiring, port, (uint8_t)byte.value);
 }

@@ -1,5 +1,11 @@
 /* The sites that lanes may have reached by the state in which they return. */
+#include "verify/engines/lanes/judge.h"
+
+#include "verify/engines/lanes/effects.h"
 #include "verify/engines/lanes/expressions.h"
+#include "verify/engines/lanes/notices.h"
+#include "verify/engines/lanes/slots.h"
+#include "verify/engines/lanes/variables.h"
 
 /* One output, and the lanes in which the contract needs it, once those have been asked for. */
 typedef struct {
@@ -17,7 +23,7 @@ static void notice_if_needed(mdu_lanes *e, need *n, mdu_site site, lane_value on
         return;
     if (!n->known) {
         bool always = mdu_output_always_counts(e->task, n->variable);
-        copy_column(e, n->lanes, always ? e->mask : column_of(e, 0));
+        copy_column(e, n->lanes, always ? mdu_lanes_selected(e) : column_of(e, 0));
         for (const mdu_clause *x = e->task->contract->expects; x && !always; x = x->next)
             mdu_lanes_mark_needing(e, n->lanes, &x->expr, n->variable);
         n->known = true;
@@ -30,10 +36,11 @@ static void notice_if_needed(mdu_lanes *e, need *n, mdu_site site, lane_value on
 
 static void notice_output(mdu_lanes *e, const lane_group *g, const mdu_place *place,
                           unsigned output) {
+    const uint8_t *mask = mdu_lanes_selected(e);
     need n;
     n.variable = e->task->contract->input_count + output;
     n.known = false;
-    n.texts = e->strings[n.variable];
+    n.texts = mdu_lanes_variables(e)[n.variable].texts;
     n.at = 0;
     mdu_cells cells;
     mdu_place_cells(&cells, place, mdu_lanes_locator(e));
@@ -42,7 +49,7 @@ static void notice_output(mdu_lanes *e, const lane_group *g, const mdu_place *pl
             notice_if_needed(e, &n, mdu_result_site(output, 0), 1, g->marks[cell]);
     unsigned last = n.texts ? 0 : cells.count - 1;
     for (unsigned lane = 0; n.texts && lane < MDU_BLOCK; lane++)
-        last = e->mask[lane] && n.texts[lane].length > last ? n.texts[lane].length : last;
+        last = mask[lane] && n.texts[lane].length > last ? n.texts[lane].length : last;
     for (unsigned i = 0; i <= last; n.at = ++i) {
         lane_byte byte = cell_of(e, g, cells.cell[i]);
         discard_if_new(e, byte.value);
@@ -60,19 +67,19 @@ static void notice_changed_image(mdu_lanes *e, const lane_group *g, unsigned slo
     _Alignas(64) uint8_t same[MDU_BLOCK], changed[MDU_BLOCK];
     _Alignas(64) uint16_t at[MDU_BLOCK];
     const mdu_layout *layout = e->layout;
-    const uint8_t *bytes = column_of(e, g->slot[slot]);
-    lane_address address = e->slot_address[slot];
+    const uint8_t *bytes = column_of(e, g->slot[slot]), *mask = mdu_lanes_selected(e);
+    lane_address address = e->slots.address[slot];
     if (!base_of(address)) {
         mdu_site site = mdu_site_at(MDU_SITE_IMAGE_CHANGED, address);
         if (mdu_watches(e->watch, site) &&
-            e->ops.split(same, changed, e->mask, bytes, 0xFF, layout->bytes[address]) & MDU_SOME_NO)
+            e->ops.split(same, changed, mask, bytes, 0xFF, layout->bytes[address]) & MDU_SOME_NO)
             mdu_lanes_notice(e, site, changed, 0);
     } else if (mdu_lanes_touches_image(e, address)) {
-        mdu_lanes_spell(e, at, address);
+        mdu_lanes_list_addresses(e, at, address);
         for (unsigned i = 0; i < MDU_BLOCK; i++)
             changed[i] = (bytes[i] ^ layout->bytes[at[i]]) & layout->known[at[i]] &&
                                  mdu_watches(e->watch, mdu_site_at(MDU_SITE_IMAGE_CHANGED, at[i]))
-                             ? e->mask[i]
+                             ? mask[i]
                              : 0;
         mdu_lanes_notice(e, MDU_SITES, changed, 0);
     }
@@ -81,15 +88,14 @@ static void notice_changed_image(mdu_lanes *e, const lane_group *g, unsigned slo
 void mdu_lanes_notice_the_end(mdu_lanes *e, const lane_group *g, uint64_t outputs) {
     const mdu_contract *contract = e->task->contract;
     if (contract->convention.style != MDU_STYLE_SEP)
-        mdu_lanes_notice(e, mdu_exit_site(e->task, 0), e->mask, 0);
+        mdu_lanes_notice(e, mdu_exit_site(e->task, 0), mdu_lanes_selected(e), 0);
     unsigned output = 0;
     for (const mdu_clause *out = contract->outs; out && outputs; out = out->next, output++)
         if (outputs >> output & 1)
             notice_output(e, g, &out->place, output);
-    if (any_lane_differs(e, e->mask, e->before[MDU_CELL_IE], g->slot[MDU_CELL_IE]) &&
-        mdu_must_keep_ie(contract))
-        mdu_lanes_notice(e, mdu_site_at(MDU_SITE_IE_CHANGED, 0), e->mask, 0);
-    for (unsigned slot = e->first_memory_slot; slot < e->slot_count; slot++)
-        if (base_of(e->slot_address[slot]) || e->layout->known[e->slot_address[slot]])
+    if (mdu_lanes_has_changed(e, g, MDU_CELL_IE) && mdu_must_keep_ie(contract))
+        mdu_lanes_notice(e, mdu_site_at(MDU_SITE_IE_CHANGED, 0), mdu_lanes_selected(e), 0);
+    for (unsigned slot = e->slots.first; slot < e->slots.count; slot++)
+        if (base_of(e->slots.address[slot]) || e->layout->known[e->slots.address[slot]])
             notice_changed_image(e, g, slot);
 }

@@ -1,38 +1,60 @@
-#include "verify/engines/lanes/memory.h"
+#include "verify/engines/lanes/groups.h"
 
-lane_group *mdu_lanes_new_group(mdu_lanes *e) {
-    if (e->spare_count)
-        return e->spare[--e->spare_count];
-    return e->groups_used < MAX_GROUPS ? &e->groups[e->groups_used++] : NULL;
+#include "verify/engines/lanes/chips.h"
+#include "verify/engines/lanes/cycles.h"
+#include "verify/engines/lanes/outcome.h"
+
+enum {
+    MAX_GROUPS = 288
+};
+
+struct lane_queue {
+    uint64_t apart;    /* the slots in whose marks groups must agree to meet */
+    bool stores_apart; /* and in the bytes that they have stored to: a text's end decides those */
+    uint64_t blends;
+    lane_group *returned;
+    unsigned waiting_count, spare_count, used;
+    lane_group *waiting[MAX_GROUPS], *spare[MAX_GROUPS]; /* the next to run is the last */
+    lane_group all[MAX_GROUPS];
+};
+
+bool mdu_lanes_init_groups(mdu_lanes *e) {
+    const mdu_contract *contract = e->task->contract;
+    struct lane_queue *q = e->groups.queue = take_aligned(&e->arena, sizeof *q);
+    if (!q)
+        return false;
+    for (const mdu_clause *out = contract->outs; out; out = out->next)
+        q->stores_apart |= contract->writes_line && out->place.ends_at_nul;
+    q->apart = (uint64_t)q->stores_apart << SLOT_ANY_MEMORY;
+    return true;
 }
 
-void mdu_lanes_add_to_set(mdu_lanes *e, lane_set *set, const uint8_t *mask) {
-    if (set->any)
-        e->ops.logic(set->lane, set->lane, mask, MDU_OP_OR);
-    else
-        copy_column(e, set->lane, mask);
-    set->any = true;
+static lane_group *new_group(struct lane_queue *q) {
+    if (q->spare_count)
+        return q->spare[--q->spare_count];
+    return q->used < MAX_GROUPS ? &q->all[q->used++] : NULL;
 }
 
-void mdu_lanes_leave_undecided(mdu_lanes *e, const uint8_t *lanes, mdu_slow_reason reason) {
-    if (!e->undecided.any)
-        e->reason = reason;
-    mdu_lanes_add_to_set(e, &e->undecided, lanes);
+lane_group *mdu_lanes_first_group(mdu_lanes *e) {
+    struct lane_queue *q = e->groups.queue;
+    q->waiting_count = q->spare_count = q->used = 0;
+    q->returned = NULL;
+    q->blends = 0;
+    e->groups.next_order = NONE_WAITING;
+    return e->groups.now = new_group(q);
 }
 
-/* The last notice is for any site, if there are too many. */
-void mdu_lanes_notice(mdu_lanes *e, mdu_site site, const uint8_t *lanes, mdu_marks marks) {
-    if ((site != MDU_SITES && !mdu_watches(e->watch, site)) || !e->ops.count_mask(lanes))
-        return;
-    if (marks & MDU_BLURRED)
-        e->apart |= (uint64_t)1 << (mdu_marks_home(marks) - 1) % 64;
-    unsigned i = 0;
-    while (i < e->notice_count && i < MAX_NOTICES - 1 && e->notices[i].site != site)
-        i++;
-    mdu_notice *notice = &e->notices[i];
-    e->ops.logic(notice->lanes, lanes, i < e->notice_count ? notice->lanes : lanes, MDU_OP_OR);
-    notice->site = i < MAX_NOTICES - 1 ? site : MDU_SITES;
-    e->notice_count += i == e->notice_count;
+lane_group *mdu_lanes_all_groups(const mdu_lanes *e, unsigned *count) {
+    *count = e->groups.queue->used;
+    return e->groups.queue->all;
+}
+
+void mdu_lanes_keep_apart(mdu_lanes *e, unsigned slot) {
+    e->groups.queue->apart |= (uint64_t)1 << slot;
+}
+
+bool mdu_lanes_is_kept_apart(const mdu_lanes *e, unsigned slot) {
+    return e->groups.queue->apart >> slot & 1;
 }
 
 /* The first slot from `i` on in which either group has a column, or in which they differ. */
@@ -54,21 +76,23 @@ static inline unsigned next_busy(const lane_group *a, const lane_group *b, unsig
     for (unsigned i = 0; (i = next_busy(a, b, i, count)) < (count); i++)
 
 static void retire(mdu_lanes *e, lane_group *g) {
+    struct lane_queue *q = e->groups.queue;
+    MDU_ASSERT(g->live);
     release(e, g->mask);
     g->live = false;
-    e->spare[e->spare_count++] = g;
+    q->spare[q->spare_count++] = g;
 }
 
 void mdu_lanes_end(mdu_lanes *e, lane_group *g) {
-    EACH_BUSY_SLOT(g, g, e->slot_count) release(e, g->slot[i]);
+    EACH_BUSY_SLOT(g, g, e->slots.count) release(e, g->slot[i]);
     retire(e, g);
-    if (g == e->now)
-        e->now = NULL;
+    if (g == e->groups.now)
+        e->groups.now = NULL;
 }
 
 void mdu_lanes_fail(mdu_lanes *e, lane_group *g) {
-    mdu_lanes_add_to_set(e, &e->failed, column_of(e, g->mask));
-    e->decided += e->ops.count_mask(column_of(e, g->mask));
+    const uint8_t *mask = column_of(e, g->mask);
+    mdu_lanes_decide(e, e->ops.count_mask(mask), mask);
     mdu_lanes_end(e, g);
 }
 
@@ -78,25 +102,25 @@ void mdu_lanes_give_up(mdu_lanes *e, lane_group *g, mdu_slow_reason reason) {
 }
 
 static lane_group *copy_group(mdu_lanes *e, const lane_group *g, lane_value mask) {
-    lane_group *copy = mdu_lanes_new_group(e);
+    lane_group *copy = new_group(e->groups.queue);
     if (!copy) {
         mdu_lanes_leave_undecided(e, column_of(e, mask), MDU_SLOW_PATHS);
         discard(e, mask);
         return NULL;
     }
-    unsigned slots = e->slot_count;
+    unsigned slots = e->slots.count;
     memcpy(copy, g, offsetof(lane_group, slot) + slots * sizeof *g->slot);
     memcpy(copy->marks, g->marks, slots * sizeof *g->marks);
     if (e->task->options.board.units)
         copy->wiring = g->wiring;
-    EACH_BUSY_SLOT(g, g, slots) e->references[g->slot[i]]++;
-    e->references[copy->mask = mask]++;
+    EACH_BUSY_SLOT(g, g, slots) hold(e, g->slot[i]);
+    copy->mask = hold(e, mask);
     return copy;
 }
 
 lane_group *mdu_lanes_split(mdu_lanes *e, bool *answer, lane_value value, uint8_t bits,
                             uint8_t equal, bool stay) {
-    lane_group *g = e->now;
+    lane_group *g = e->groups.now;
     lane_value yes, no;
     uint8_t *yes_lanes = new_column(e, &yes), *no_lanes = new_column(e, &no);
     unsigned found =
@@ -117,58 +141,29 @@ lane_group *mdu_lanes_split(mdu_lanes *e, bool *answer, lane_value value, uint8_
  * about as long for a block's machine cycle as 64 blends that miss the cache.
  */
 static bool parts_too_often(const mdu_lanes *e) {
-    return e->blends > 64 * (e->now->time.cycles + 128);
+    return e->groups.queue->blends > 64 * (e->groups.now->time.cycles + 128);
 }
 
 lane_value mdu_lanes_make_shared(mdu_lanes *e, lane_value value) {
-    lane_group *g = e->now;
+    lane_group *g = e->groups.now;
     const uint8_t *mask = column_of(e, g->mask), *first = memchr(mask, 0xFF, MDU_BLOCK);
     uint8_t byte = column_of(e, value)[first - mask];
-    if ((e->committed || parts_too_often(e)) &&
+    if ((e->step.committed || parts_too_often(e)) &&
         e->ops.any_differ(mask, column_of(e, value), column_of(e, byte))) {
-        give_up(e, e->committed ? MDU_SLOW_MID_INSTRUCTION : MDU_SLOW_PATHS);
+        give_up(e, e->step.committed ? MDU_SLOW_MID_INSTRUCTION : MDU_SLOW_PATHS);
         return 0;
     }
     bool answer;
     lane_group *rest = mdu_lanes_split(e, &answer, value, 0xFF, byte, true);
-    for (unsigned i = 0; i < e->slot_count; i++)
+    for (unsigned i = 0; i < e->slots.count; i++)
         if (g->slot[i] == value && i != MDU_CELL_DF)
             put(e, &g->slot[i], byte);
     if (rest) {
-        if (e->fetched)
-            move_register(rest, rest->p, e->at);
+        if (e->step.fetched)
+            move_register(rest, rest->p, e->step.at);
         mdu_lanes_wait(e, rest);
     }
     return byte;
-}
-
-void mdu_lanes_gather_cycles(mdu_lanes *e) {
-    if (e->recent_bound)
-        e->ops.move_cycles(e->extra, e->recent);
-    e->recent_bound = 0;
-}
-
-/* A lane's own cycles are kept in bytes while they fit, then in 16 bits, and then in 64. */
-static void delay(mdu_lanes *e, lane_value lanes, uint64_t cycles) {
-    const uint8_t *mask = column_of(e, lanes);
-    if (e->recent_bound + cycles > UINT8_MAX || e->extra_bound + cycles >= UINT16_MAX)
-        mdu_lanes_gather_cycles(e);
-    if (e->extra_bound + cycles < UINT16_MAX) {
-        e->extra_bound += (unsigned)cycles;
-        if (cycles <= UINT8_MAX) {
-            e->ops.add_few_cycles(e->recent, mask, (uint8_t)cycles);
-            e->recent_bound += (unsigned)cycles;
-        } else {
-            e->ops.add_cycles(e->extra, mask, (uint16_t)cycles);
-        }
-        return;
-    }
-    for (unsigned i = 0; i < MDU_BLOCK; i++) {
-        e->spill[i] = (e->spilled ? e->spill[i] : 0) + e->extra[i] + (mask[i] ? cycles : 0);
-        e->extra[i] = 0;
-    }
-    e->spilled = true;
-    e->extra_bound = 0;
 }
 
 static void merge_flags(mdu_lanes *e, lane_group *g, lane_group *other) {
@@ -183,28 +178,30 @@ static void merge_flags(mdu_lanes *e, lane_group *g, lane_group *other) {
 }
 
 static void merge_marks(const mdu_lanes *e, lane_group *g, const lane_group *other) {
-    if (!memcmp(g->marks, other->marks, e->slot_count * sizeof *g->marks))
+    if (!memcmp(g->marks, other->marks, e->slots.count * sizeof *g->marks))
         return;
-    for (unsigned i = 0; i < e->slot_count; i++)
+    for (unsigned i = 0; i < e->slots.count; i++)
         if (g->marks[i] != other->marks[i])
-            g->marks[i] = blurred(e, i, g->marks[i], other->marks[i]);
+            g->marks[i] = united_marks(e, i, g->marks[i], other->marks[i]);
 }
 
-static mdu_marks essence(const mdu_lanes *e, mdu_marks marks) {
-    mdu_marks counted = marks & MDU_BLURRED ? MDU_UNSURE | MDU_EXPOSED : ~(mdu_marks)MDU_STORED;
-    return marks & (counted | (e->stores_apart ? MDU_STORED : 0));
+static mdu_marks marks_that_count(const struct lane_queue *q, mdu_marks marks) {
+    mdu_marks counted = marks & MDU_UNITED ? MDU_UNSURE | MDU_EXPOSED : ~(mdu_marks)MDU_STORED;
+    return marks & (counted | (q->stores_apart ? MDU_STORED : 0));
 }
 
-bool mdu_lanes_marks_agree(const mdu_lanes *e, const lane_group *a, const lane_group *b) {
-    for (unsigned i = 0; e->apart && i < e->slot_count; i++)
-        if (e->apart >> (i < e->first_memory_slot ? i : SLOT_ANY_MEMORY) & 1 &&
-            essence(e, a->marks[i]) != essence(e, b->marks[i]))
+static bool marks_agree(const mdu_lanes *e, const lane_group *a, const lane_group *b) {
+    const struct lane_queue *q = e->groups.queue;
+    for (unsigned i = 0; q->apart && i < e->slots.count; i++)
+        if (q->apart >> (i < e->slots.first ? i : SLOT_ANY_MEMORY) & 1 &&
+            marks_that_count(q, a->marks[i]) != marks_that_count(q, b->marks[i]))
             return false;
     return true;
 }
 
-void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other) {
-    unsigned slots = e->slot_count;
+/* Into `g`, which then stands for both; `other` is gone. */
+static void merge(mdu_lanes *e, lane_group *g, lane_group *other) {
+    unsigned slots = e->slots.count, blends = 0;
     if (!columns_left(e, slots + COLUMNS_PER_STEP)) {
         mdu_lanes_give_up(e, other, MDU_SLOW_MEMORY);
         return;
@@ -212,7 +209,7 @@ void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other) {
     if (g->time.cycles != other->time.cycles) {
         const lane_group *late = g->time.cycles > other->time.cycles ? g : other;
         uint64_t least = late == g ? other->time.cycles : g->time.cycles;
-        delay(e, late->mask, late->time.cycles - least);
+        mdu_lanes_delay(e, column_of(e, late->mask), late->time.cycles - least);
         g->time.cycles = g->wiring.cycle = least;
     }
     merge_flags(e, g, other);
@@ -224,13 +221,13 @@ void mdu_lanes_merge(mdu_lanes *e, lane_group *g, lane_group *other) {
         if (own != theirs) {
             e->ops.blend(new_column(e, &value), mask, column_of(e, own), column_of(e, theirs));
             put(e, &g->slot[i], value);
-            e->blends++;
+            blends++;
         }
         release(e, theirs);
     }
     e->ops.logic(new_column(e, &value), mask, column_of(e, other->mask), MDU_OP_OR);
     put(e, &g->mask, value);
-    e->blends++;
+    e->groups.queue->blends += blends + 1;
     retire(e, other);
 }
 
@@ -240,30 +237,92 @@ static bool can_merge(const mdu_lanes *e, lane_group *a, lane_group *b) {
            a->slot[MDU_CELL_IE] == b->slot[MDU_CELL_IE] && a->time.tail == b->time.tail &&
            a->slot[MDU_CELL_X] == b->slot[MDU_CELL_X] && !a->time.cycles == !b->time.cycles &&
            (!e->task->options.board.units || mdu_lanes_chips_agree(a, b)) &&
-           (!e->apart || mdu_lanes_marks_agree(e, a, b));
+           (!e->groups.queue->apart || marks_agree(e, a, b));
 }
 
 /* Whether the group's next instruction is a GLO, GHI or LDI, so that D needs no blending. */
 static bool loses_d(const mdu_lanes *e, const lane_group *g) {
     uint16_t pc = register_of(g, g->p);
-    if (!e->page_plain[pc >> 8] || mdu_layout_is_back(e->layout, g->p, pc))
+    if (!e->slots.page_plain[pc >> 8] || mdu_layout_is_back(e->layout, g->p, pc))
         return false;
     uint8_t opcode = e->layout->bytes[pc];
     return (opcode & 0xE0) == 0x80 || opcode == 0xF8;
 }
 
+static void note_next_order(mdu_lanes *e, const struct lane_queue *q) {
+    e->groups.next_order =
+        q->waiting_count ? q->waiting[q->waiting_count - 1]->order : NONE_WAITING;
+}
+
 void mdu_lanes_wait(mdu_lanes *e, lane_group *g) {
+    struct lane_queue *q = e->groups.queue;
     g->order = order_of(e, g);
-    unsigned at = e->waiting_count;
-    for (; at && e->waiting[at - 1]->order <= g->order; at--) {
-        if (e->waiting[at - 1]->order == g->order && can_merge(e, e->waiting[at - 1], g)) {
+    unsigned at = q->waiting_count;
+    for (; at && q->waiting[at - 1]->order <= g->order; at--) {
+        if (q->waiting[at - 1]->order == g->order && can_merge(e, q->waiting[at - 1], g)) {
             if (loses_d(e, g))
-                put_byte(e, g, MDU_CELL_D, byte_in(e->waiting[at - 1], MDU_CELL_D));
-            mdu_lanes_merge(e, e->waiting[at - 1], g);
+                put_byte(e, g, MDU_CELL_D, byte_in(q->waiting[at - 1], MDU_CELL_D));
+            merge(e, q->waiting[at - 1], g);
             return;
         }
     }
-    for (unsigned i = e->waiting_count++; i > at; i--)
-        e->waiting[i] = e->waiting[i - 1];
-    e->waiting[at] = g;
+    for (unsigned i = q->waiting_count++; i > at; i--)
+        q->waiting[i] = q->waiting[i - 1];
+    q->waiting[at] = g;
+    note_next_order(e, q);
+}
+
+lane_group *mdu_lanes_next_group(mdu_lanes *e) {
+    struct lane_queue *q = e->groups.queue;
+    if (e->groups.now)
+        mdu_lanes_wait(e, e->groups.now);
+    e->groups.now = q->waiting_count ? q->waiting[--q->waiting_count] : NULL;
+    note_next_order(e, q);
+    return e->groups.now;
+}
+
+lane_group *mdu_lanes_set_aside(mdu_lanes *e) {
+    struct lane_queue *q = e->groups.queue;
+    lane_group *g = e->groups.now, *earlier = q->returned;
+    e->groups.now = NULL;
+    if (earlier && marks_agree(e, earlier, g)) {
+        merge(e, earlier, g);
+        return NULL;
+    }
+    q->returned = g;
+    return earlier;
+}
+
+lane_group *mdu_lanes_returned(const mdu_lanes *e) {
+    return e->groups.queue->returned;
+}
+
+/* No lane is in two groups, or in one and decided already. */
+void mdu_lanes_check_groups(const mdu_lanes *e) {
+    const struct lane_queue *q = e->groups.queue;
+    mdu_batch_result so_far = mdu_lanes_outcome(e);
+    const uint8_t *none = column_of(e, 0);
+    _Alignas(64) uint8_t taken[MDU_BLOCK];
+    uint32_t holders[MAX_VALUES] = {0};
+    unsigned live = 0;
+    e->ops.logic(taken, so_far.failed ? so_far.failed : none,
+                 so_far.undecided ? so_far.undecided : none, MDU_OP_OR);
+    for (const lane_group *g = q->all; g < q->all + q->used; g++) {
+        if (!g->live)
+            continue;
+        const uint8_t *mask = column_of(e, g->mask);
+        MDU_ASSERT(e->ops.count_mask(mask) && !e->ops.any_differ(mask, taken, none));
+        MDU_ASSERT(!is_shared(g->slot[MDU_CELL_DF]) || (g->slot[MDU_CELL_DF] <= 1 && !g->df_shift));
+        e->ops.logic(taken, taken, mask, MDU_OP_OR);
+        holders[g->mask]++;
+        for (unsigned slot = 0; slot < e->slots.count; slot++)
+            holders[g->slot[slot]]++;
+        live++;
+    }
+    MDU_ASSERT(live == q->waiting_count + (e->groups.now != NULL) + (q->returned != NULL));
+    MDU_ASSERT(live + q->spare_count == q->used);
+    for (unsigned i = 0; i < q->waiting_count; i++)
+        MDU_ASSERT(q->waiting[i]->order == order_of(e, q->waiting[i]) &&
+                   (!i || q->waiting[i - 1]->order >= q->waiting[i]->order));
+    mdu_lanes_check_pool(e, holders);
 }

@@ -8,7 +8,9 @@
 #ifndef MDU_VERIFY_ENGINES_LANES_MICRO_OPS_H
 #define MDU_VERIFY_ENGINES_LANES_MICRO_OPS_H
 
+#include "verify/engines/lanes/chips.h"
 #include "verify/engines/lanes/steps.h"
+#include "verify/engines/lanes/stores.h"
 
 typedef lane_byte isa_byte;
 
@@ -28,7 +30,7 @@ typedef struct {
 
 MDU_INLINED lane_value kept_value(isa_machine *m, lane_value value) {
     if (!m->straight && !is_shared(value))
-        m->e->references[m->e->held[m->e->held_count++] = value]++;
+        m->e->step.held[m->e->step.held_count++] = hold(m->e, value);
     return value;
 }
 
@@ -40,7 +42,7 @@ MDU_INLINED lane_byte kept(isa_machine *m, lane_byte byte) {
 MDU_INLINED bool change(isa_machine *m, unsigned slot, lane_byte byte) {
     put_byte(m->e, m->g, slot, byte);
     if (!m->straight)
-        m->e->committed = true;
+        commit(&m->e->step);
     return true;
 }
 
@@ -80,7 +82,7 @@ MDU_INLINED bool op_set_p(isa_machine *m, unsigned n) {
     mdu_lanes *e = m->e;
     m->g->p = (uint8_t)n;
     if (e->task->contract->convention.style == MDU_STYLE_SEP && e->layout->back >> n & 1)
-        mdu_lanes_notice(e, mdu_exit_site(e->task, e->at), column_of(e, m->g->mask), 0);
+        mdu_lanes_notice(e, mdu_exit_site(e->task, e->step.at), column_of(e, m->g->mask), 0);
     return true;
 }
 
@@ -113,7 +115,8 @@ MDU_INLINED bool op_half(isa_machine *m, lane_byte *byte, unsigned n, bool high)
          mdu_watches(e->watch, mdu_site_at(MDU_SITE_READS_R2, m->pc - 1))))
         return false;
     if (!m->straight && n == 2)
-        mdu_lanes_notice(e, mdu_site_at(MDU_SITE_READS_R2, e->at), column_of(e, m->g->mask), 0);
+        mdu_lanes_notice(e, mdu_site_at(MDU_SITE_READS_R2, e->step.at), column_of(e, m->g->mask),
+                         0);
     *byte = kept(m, byte_in(m->g, 2 * n + high));
     return true;
 }
@@ -128,13 +131,13 @@ MDU_INLINED bool op_set_half(isa_machine *m, unsigned n, bool high, lane_byte by
 MDU_INLINED void leave_below_r2(isa_machine *m) {
     mdu_lanes *e = m->e;
     lane_group *g = m->g;
-    if (!may_be_interrupted(e, g, m->straight ? m->pc - 1 : e->at))
+    if (!may_be_interrupted(e, g, m->straight ? m->pc - 1 : e->step.at))
         return;
-    if (e->indexed_count || !register_shared(g, 2)) {
+    if (e->slots.indexed_count || !register_shared(g, 2)) {
         mdu_lanes_expose(e, g, 0, 0);
         return;
     }
-    unsigned slot = e->slot_of[folded(e, register_of(g, 2))];
+    unsigned slot = e->slots.at[folded(e, register_of(g, 2))];
     if (slot && g->marks[slot] & MDU_STORED)
         g->marks[slot] |= MDU_EXPOSED;
 }
@@ -146,7 +149,7 @@ MDU_INLINED bool op_count(isa_machine *m, unsigned n, bool down) {
         leave_below_r2(m);
     count(m->e, m->g, n, down);
     if (!m->straight)
-        m->e->committed = true;
+        commit(&m->e->step);
     return true;
 }
 
@@ -155,12 +158,12 @@ MDU_INLINED bool op_number(isa_machine *m, unsigned *number, lane_byte byte) {
         return false;
     notice_use(m->e, MDU_SITE_CONTROL, byte.marks);
     *number = shared_byte(m->e, byte.value);
-    return m->e->now;
+    return m->e->groups.now;
 }
 
 MDU_INLINED bool op_fetch(isa_machine *m, lane_byte *byte) {
     *byte = m->straight ? op_constant(m, m->memory[m->pc++]) : kept(m, fetch(m->e, m->g));
-    return m->straight || m->e->now;
+    return m->straight || m->e->groups.now;
 }
 
 MDU_INLINED bool op_pass_over(isa_machine *m) {
@@ -174,7 +177,7 @@ MDU_INLINED unsigned simple_slot(const isa_machine *m, unsigned n) {
     if (m->fixed >> n & 1 || !register_shared(g, n) || g->marks[2 * n] | g->marks[2 * n + 1] ||
         m->e->layout->page_has_mdu[g->slot[2 * n + 1]])
         return 0;
-    return m->e->slot_of[register_of(g, n)];
+    return m->e->slots.at[register_of(g, n)];
 }
 
 MDU_INLINED bool op_load(isa_machine *m, lane_byte *byte, unsigned n) {
@@ -183,7 +186,7 @@ MDU_INLINED bool op_load(isa_machine *m, lane_byte *byte, unsigned n) {
     if (!m->straight) {
         use_register(m, MDU_SITE_LOAD_ADDRESS, n);
         *byte = kept(m, mdu_lanes_load(e, n));
-        return e->now;
+        return e->groups.now;
     }
     unsigned slot = simple_slot(m, n);
     if (slot) {
@@ -191,7 +194,7 @@ MDU_INLINED bool op_load(isa_machine *m, lane_byte *byte, unsigned n) {
         return !(g->marks[slot] & MDU_EXPOSED);
     }
     if (m->fixed >> n & 1 || !register_shared(g, n) || g->marks[2 * n] | g->marks[2 * n + 1] ||
-        !e->page_plain[g->slot[2 * n + 1]])
+        !e->slots.page_plain[g->slot[2 * n + 1]])
         return false;
     *byte = background_byte(e, register_of(g, n));
     return true;
@@ -204,15 +207,16 @@ MDU_INLINED bool op_store(isa_machine *m, unsigned n, lane_byte byte) {
     if (!m->straight) {
         use_register(m, MDU_SITE_STORE_ADDRESS, n);
         mdu_lanes_store(e, n, byte);
-        return e->now;
+        return e->groups.now;
     }
     unsigned slot = simple_slot(m, n);
-    if (!slot || e->page_indexed[g->slot[2 * n + 1]] || (g->inside && e->slot_notable[slot]))
+    if (!slot || e->slots.page_indexed[g->slot[2 * n + 1]] ||
+        (g->inside && e->stores.notable[slot]))
         return false;
     if (n != 2 && (!register_shared(g, 2) ||
                    mdu_is_exposed(e->layout, (unsigned)(register_of(g, 2) - register_of(g, n)))))
         return false;
-    e->slot_by_routine[slot] |= g->inside;
+    note_who_stored(e, g, slot);
     return change(m, slot, (lane_byte){byte.value, byte.marks | MDU_STORED});
 }
 
@@ -225,23 +229,23 @@ MDU_INLINED bool op_begin_transfer(isa_machine *m, unsigned n) {
         return false;
     uint16_t address = register_of(m->g, n);
     for (int offset = -3; offset <= 3; offset += 6)
-        if (e->now && e->layout->page_has_mdu[(uint16_t)(address + offset) >> 8])
+        if (e->groups.now && e->layout->page_has_mdu[(uint16_t)(address + offset) >> 8])
             give_up(e, MDU_SLOW_NEAR_MDU);
-    return e->now;
+    return e->groups.now;
 }
 
 MDU_INLINED bool op_input(isa_machine *m, lane_byte *byte, unsigned port) {
     if (m->straight)
         return false;
     *byte = kept(m, mdu_lanes_input(m->e, port));
-    return m->e->now;
+    return m->e->groups.now;
 }
 
 MDU_INLINED bool op_output(isa_machine *m, unsigned port, lane_byte byte) {
     if (m->straight)
         return false;
     mdu_lanes_output(m->e, port, byte);
-    return m->e->now;
+    return m->e->groups.now;
 }
 
 MDU_INLINED void op_logic(isa_machine *m, mdu_logic kind, lane_byte byte) {
@@ -305,7 +309,7 @@ MDU_INLINED bool op_branch(isa_machine *m, mdu_test test, unsigned target) {
         notice_branch(m->e, m->g, c);
     m->is_noted = test.subject != MDU_TEST_ALWAYS;
     branch(m->e, m->g, c, target, m->cycles, test.may_repeat, m->is_noted);
-    return m->e->now;
+    return m->e->groups.now;
 }
 
 MDU_INLINED bool op_idle(isa_machine *m) {

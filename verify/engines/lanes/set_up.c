@@ -1,33 +1,53 @@
-/* Sets a batch's calls up from the background and the contract. */
-#include "verify/engines/lanes/expressions.h"
+#include "verify/engines/lanes/set_up.h"
 
-static void forget_the_last_batch(mdu_lanes *e) {
-    e->waiting_count = e->spare_count = e->groups_used = e->free_count = 0;
-    e->next_value = FIRST_COLUMN;
-    e->done = NULL;
-    e->blends = 0;
-    e->entered = e->spilled = false;
-    mdu_effects_log_clear(&e->log);
-    mdu_lanes_gather_cycles(e);
-    if (e->extra_bound)
-        memset(e->extra, 0, sizeof e->extra);
-    e->extra_bound = 0;
-    mdu_lanes_clear_memory(e);
+#include "verify/engines/lanes/chips.h"
+#include "verify/engines/lanes/cycles.h"
+#include "verify/engines/lanes/effects.h"
+#include "verify/engines/lanes/expressions.h"
+#include "verify/engines/lanes/stores.h"
+#include "verify/engines/lanes/texts.h"
+
+struct lane_set_up {
+    mdu_marks first_marks[SLOT_CHIP + MDU_CHIP_CELLS];
+};
+
+bool mdu_lanes_init_set_up(mdu_lanes *e) {
+    if (!(e->set_up = take_aligned(&e->arena, sizeof *e->set_up)))
+        return false;
+    for (uint32_t cell = 0; cell <= MDU_CELL_T; cell++)
+        if (cell == MDU_CELL_T || e->layout->unset_cells >> cell & 1)
+            e->set_up->first_marks[cell] = mdu_marks_at_home(cell);
+    for (unsigned i = 0; i < MDU_CHIP_CELLS; i++)
+        e->set_up->first_marks[SLOT_CHIP + i] =
+            i % 4 < e->task->options.board.units ? MDU_UNSET : 0;
+    return true;
 }
 
-static lane_group *first_group(mdu_lanes *e, unsigned count) {
-    lane_group *g = mdu_lanes_new_group(e);
+static void forget_the_last_batch(mdu_lanes *e) {
+    mdu_lanes_clear_pool(e);
+    mdu_lanes_clear_addresses(e);
+    mdu_lanes_clear_slots(e);
+    mdu_lanes_clear_stores(e);
+    mdu_lanes_clear_cycles(e);
+    mdu_lanes_clear_effects(e);
+}
+
+static lane_value selected_as_column(mdu_lanes *e) {
+    lane_value mask;
+    copy_column(e, new_column(e, &mask), mdu_lanes_selected(e));
+    return mask;
+}
+
+static lane_group *first_group(mdu_lanes *e) {
+    lane_group *g = mdu_lanes_first_group(e);
     mdu_cpu_state cpu;
     uint8_t ports[MDU_PORTS];
     mdu_background_start(e->background, NULL, &cpu, &g->wiring, ports);
     memset(g, 0, offsetof(lane_group, slot[SLOT_CHIP]));
-    memcpy(g->marks, e->first_marks, sizeof e->first_marks);
+    memcpy(g->marks, e->set_up->first_marks, sizeof e->set_up->first_marks);
     g->live = true;
-    g->mask = ALL_LANES;
-    if (count < MDU_BLOCK) {
-        copy_column(e, new_column(e, &g->mask), e->mask);
-        e->references[g->mask]++;
-    }
+    bool has_all = e->ops.count_mask(mdu_lanes_selected(e)) == MDU_BLOCK;
+    g->mask = has_all ? ALL_LANES : hold(e, selected_as_column(e));
     g->p = cpu.p;
     for (unsigned n = 0; n < 16; n++)
         move_register(g, n, cpu.r[n]);
@@ -37,9 +57,7 @@ static lane_group *first_group(mdu_lanes *e, unsigned count) {
     g->slot[MDU_CELL_X] = cpu.x;
     g->slot[MDU_CELL_IE] = cpu.ie;
     g->slot[SLOT_T] = cpu.t;
-    for (unsigned port = 0; port < MDU_PORTS; port++)
-        e->ports[port] = ports[port];
-    mdu_lanes_start_chips(e, g);
+    mdu_lanes_start_chips(e, g, ports);
     return g;
 }
 
@@ -57,7 +75,7 @@ static bool take_settings(mdu_lanes *e, lane_group *g, const mdu_variants *varia
         else if (cell - MDU_CELL_CHIP < MDU_CHIP_CELLS)
             put(e, &g->slot[cell - MDU_CELL_CHIP + SLOT_CHIP], value);
         else if (cell - MDU_CELL_PORT < MDU_PORTS)
-            put(e, &e->ports[cell - MDU_CELL_PORT], value);
+            mdu_lanes_set_port(e, cell - MDU_CELL_PORT, value);
         else if (cell >= MDU_CELL_MEMORY &&
                  !mdu_lanes_poke(e, cell - MDU_CELL_MEMORY, (lane_byte){value, MDU_UNSET}))
             return false;
@@ -81,15 +99,14 @@ static lane_value field_of(mdu_lanes *e, const lane_words *limbs, unsigned at, u
 static bool assign(mdu_lanes *e, const mdu_cells *cells, unsigned bits, const mdu_expr *expr) {
     mdu_wide constant;
     const lane_words *limbs = NULL;
-    if (!is_same_in_all_lanes(e, expr) ||
-        mdu_expr_value(&constant, expr, (mdu_scope){e->values, e->registers}))
+    if (!mdu_lanes_constant(e, &constant, expr))
         limbs = mdu_lanes_compute(e, expr, (bits + 31) / 32);
     for (unsigned i = 0, at = 0; i < cells->count; at += mdu_cell_bits(cells->cell[i++])) {
         uint32_t cell = cells->cell[i];
         lane_value value = limbs ? field_of(e, limbs, at, mdu_cell_bits(cell))
                                  : (lane_value)mdu_wide_field(&constant, at, mdu_cell_bits(cell));
         if (cell < MDU_CPU_CELLS)
-            put_byte(e, e->now, cell, (lane_byte){value, 0});
+            put_byte(e, e->groups.now, cell, (lane_byte){value, 0});
         else if (!mdu_lanes_poke(e, cell - MDU_CELL_MEMORY, (lane_byte){value, MDU_STORED}))
             return false;
     }
@@ -103,8 +120,7 @@ static bool take_steps(mdu_lanes *e, lane_group *g) {
     for (const mdu_clause *step = contract->steps; step; step = step->next) {
         mdu_lanes_scope(e, g, step->place.registers | step->expr.registers);
         if (mdu_place_cells(&cells, &step->place, locator) ||
-            (contract->writes_line && mdu_step_is_input(step) &&
-             mdu_effects_log_allow(&e->log, &step->place, locator)) ||
+            (mdu_step_is_input(step) && !mdu_lanes_allow(e, &step->place)) ||
             !(step->place.is_text ? mdu_lanes_set_text(e, &cells, &step->place)
                                   : assign(e, &cells, step->place.bits, &step->expr)))
             return false;
@@ -122,58 +138,22 @@ static bool take_steps(mdu_lanes *e, lane_group *g) {
     return true;
 }
 
-static bool note_kept_memory(mdu_lanes *e, const lane_group *g) {
-    const mdu_clause *clause;
-    if (mdu_effects_log_list_kept(&e->log, &clause, mdu_lanes_locator(e)))
-        return false;
-    for (mdu_kept *kept = e->log.kept; kept < e->log.kept + e->log.kept_count; kept++) {
-        if (!columns_left(e, COLUMNS_PER_STEP))
-            return false;
-        lane_byte byte = cell_of(e, g, kept->cell);
-        kept->value = byte.value;
-        kept->marks = byte.marks;
-        e->references[byte.value]++;
-    }
-    return true;
-}
-
-/* The columns of the state before the call are never released. */
-static bool note_the_start(mdu_lanes *e, lane_group *g, uint64_t may_be_columns) {
-    const mdu_contract *contract = e->task->contract;
-    const mdu_clause *clause;
-    e->callers_r2 = mdu_lanes_address_in(e, g, 2);
-    mdu_lanes_scope(e, g, e->start_registers);
-    if (!mdu_lanes_keep_address(e, e->callers_r2) ||
-        (contract->writes_line &&
-         mdu_effects_log_allow_writes(&e->log, &clause, e->callers_r2, mdu_lanes_locator(e))) ||
-        (e->keeps_memory && !note_kept_memory(e, g)))
-        return false;
-    memcpy(e->before, g->slot, sizeof e->before);
-    for (uint64_t cells = may_be_columns; cells; cells &= cells - 1)
-        e->references[g->slot[__builtin_ctzll(cells)]]++;
-    for (unsigned cell = 2U * contract->convention.back, end = cell + 2; cell < end; cell++)
-        if (mdu_home_byte(e->task, cell) >= 0)
-            e->before[cell] = (lane_value)mdu_home_byte(e->task, cell);
-    if (g->slot[MDU_CELL_IE] && e->slot_count > e->first_memory_slot)
-        mdu_lanes_expose(e, g, 1, e->layout->interrupt_reach);
-    return true;
-}
-
-void mdu_lanes_set_up(mdu_lanes *e, unsigned count, const mdu_variants *variants) {
+void mdu_lanes_set_up(mdu_lanes *e, const mdu_variants *variants) {
+    uint64_t may_be_columns =
+        e->task->contract->set_cells | (variants ? e->layout->unset_cells : 0);
     forget_the_last_batch(e);
-    lane_group *g = e->now = first_group(e, count);
+    lane_group *g = first_group(e);
     if ((variants && !take_settings(e, g, variants)) || !take_steps(e, g) ||
-        !note_the_start(e, g,
-                        e->task->contract->set_cells | (variants ? e->layout->unset_cells : 0))) {
+        !mdu_lanes_note_callers_r2(e, g) || !mdu_lanes_note_the_start(e, g, may_be_columns)) {
         give_up(e, MDU_SLOW_MEMORY);
         return;
     }
-    if (!e->without_value.any)
+    MDU_ASSERT(!memcmp(g->marks, e->set_up->first_marks, MDU_CPU_CELLS * sizeof *g->marks));
+    if (g->slot[MDU_CELL_IE] && e->slots.count > e->slots.first)
+        mdu_lanes_expose(e, g, 1, e->layout->interrupt_reach);
+    if (!mdu_lanes_drop_without_value(e))
         return;
-    lane_value mask;
-    mdu_lanes_drop_without_value(e);
-    copy_column(e, new_column(e, &mask), e->mask);
-    put(e, &g->mask, mask);
-    if (!e->ops.count_mask(e->mask))
+    put(e, &g->mask, selected_as_column(e));
+    if (!e->ops.count_mask(mdu_lanes_selected(e)))
         mdu_lanes_end(e, g);
 }

@@ -6,6 +6,7 @@
 #include "emu/isa/micro_ops.h"
 #include "emu/isa/opcodes.h"
 #include "verify/engines/lanes/memory.h"
+#include "verify/engines/lanes/notices.h"
 
 MDU_INLINED void spend(const mdu_lanes *e, lane_group *g, unsigned p, unsigned cycles) {
     mdu_call_spend(e->layout, &g->time, p, cycles);
@@ -14,8 +15,9 @@ MDU_INLINED void spend(const mdu_lanes *e, lane_group *g, unsigned p, unsigned c
 MDU_INLINED lane_byte fetch(mdu_lanes *e, lane_group *g) {
     uint16_t pc = register_of(g, g->p);
     move_register(g, g->p, pc + 1U);
-    return e->page_plain[pc >> 8] && e->layout->known[pc] ? (lane_byte){e->layout->bytes[pc], 0}
-                                                          : mdu_lanes_fetch(e, pc);
+    return e->slots.page_plain[pc >> 8] && e->layout->known[pc]
+               ? (lane_byte){e->layout->bytes[pc], 0}
+               : mdu_lanes_fetch(e, pc);
 }
 
 MDU_INLINED lane_value shared_byte(mdu_lanes *e, lane_value value) {
@@ -162,7 +164,7 @@ typedef struct {
 static inline void notice_branch(mdu_lanes *e, const lane_group *g, condition c) {
     _Alignas(64) uint8_t open[2][MDU_BLOCK], closed[MDU_BLOCK];
     const uint8_t *lanes = column_of(e, g->mask);
-    mdu_site site = mdu_site_at(MDU_SITE_BRANCH, e->at);
+    mdu_site site = mdu_site_at(MDU_SITE_BRANCH, e->step.at);
     if (!mdu_watches(e->watch, site))
         return;
     for (unsigned i = 0; c.bits == 0xFF && i <= c.is_register; i++) {
@@ -176,7 +178,7 @@ static inline void notice_branch(mdu_lanes *e, const lane_group *g, condition c)
 }
 
 MDU_INLINED void go_to(mdu_lanes *e, lane_group *g, unsigned target, bool may_loop) {
-    if (target == e->at && !may_loop)
+    if (target == e->step.at && !may_loop)
         mdu_lanes_fail(e, g);
     else
         move_register(g, g->p, target);
@@ -185,22 +187,22 @@ MDU_INLINED void go_to(mdu_lanes *e, lane_group *g, unsigned target, bool may_lo
 static inline void note_flow(mdu_lanes *e, const lane_group *g, unsigned p, unsigned pc,
                              unsigned way, unsigned cycles) {
     if (g->inside && mdu_flow_covers(e->layout, p, pc))
-        mdu_flow_note(e->flow, (uint16_t)pc, way,
-                      e->flow->counts ? e->ops.count_mask(column_of(e, g->mask)) : 0, cycles);
+        mdu_flow_note(e->batch.flow, (uint16_t)pc, way,
+                      e->batch.flow->counts ? e->ops.count_mask(column_of(e, g->mask)) : 0, cycles);
 }
 
 /* The running group takes the way that is to run first. */
 MDU_INLINED void branch(mdu_lanes *e, lane_group *g, condition c, unsigned target, unsigned cycles,
                         bool may_loop, bool is_conditional) {
-    bool is_zero = !(c.value & c.bits), backward = target <= e->at;
+    bool is_zero = !(c.value & c.bits), backward = target <= e->step.at;
     lane_group *others = is_shared(c.value) ? NULL
                                             : mdu_lanes_split(e, &is_zero, c.value, c.bits, 0,
                                                               c.on_zero == backward);
-    if (e->flow && is_conditional) {
+    if (e->batch.flow && is_conditional) {
         unsigned taken = target == register_of(g, g->p) ? MDU_WAY_NOT_TAKEN : MDU_WAY_TAKEN;
-        note_flow(e, g, g->p, e->at, is_zero == c.on_zero ? taken : MDU_WAY_NOT_TAKEN, cycles);
+        note_flow(e, g, g->p, e->step.at, is_zero == c.on_zero ? taken : MDU_WAY_NOT_TAKEN, cycles);
         if (others)
-            note_flow(e, others, g->p, e->at, backward ? MDU_WAY_NOT_TAKEN : taken, cycles);
+            note_flow(e, others, g->p, e->step.at, backward ? MDU_WAY_NOT_TAKEN : taken, cycles);
     }
     if (others) {
         spend(e, others, others->p, cycles);

@@ -1,5 +1,24 @@
-/* Text that the contract sets or reads: a string for each lane. */
+#include "verify/engines/lanes/texts.h"
+
 #include "verify/engines/lanes/expressions.h"
+#include "verify/engines/lanes/slots.h"
+
+/* There is one for each text of the contract. */
+struct lane_texts {
+    mdu_string lane[MDU_BLOCK];
+};
+
+bool mdu_lanes_init_texts(mdu_lanes *e) {
+    return (e->texts = take_aligned(&e->arena, e->task->contract->text_count * sizeof *e->texts));
+}
+
+static mdu_string *texts_of(const mdu_lanes *e, const mdu_place *place) {
+    return e->texts[place->text_number].lane;
+}
+
+const mdu_string *mdu_lanes_texts(const mdu_lanes *e, const mdu_place *place) {
+    return texts_of(e, place);
+}
 
 static bool lengths_agree(const mdu_lanes *e, unsigned a, unsigned b) {
     for (const mdu_clause *step = e->task->contract->steps; step; step = step->next)
@@ -10,12 +29,13 @@ static bool lengths_agree(const mdu_lanes *e, unsigned a, unsigned b) {
 }
 
 bool mdu_lanes_make_texts(mdu_lanes *e) {
+    const uint8_t *mask = mdu_lanes_selected(e);
     bool any = false;
     for (const mdu_clause *step = e->task->contract->steps; step; step = step->next) {
         any |= step->place.is_text;
         for (unsigned lane = 0; step->place.is_text && lane < MDU_BLOCK; lane++) {
             mdu_typed value;
-            if (!e->mask[lane] || !mdu_lanes_typed_value(e, &value, &step->expr, lane))
+            if (!mask[lane] || !mdu_lanes_typed_value(e, &value, &step->expr, lane))
                 continue;
             mdu_string *text = &texts_of(e, &step->place)[lane];
             text->length = value.text.length;
@@ -29,16 +49,19 @@ bool mdu_lanes_make_texts(mdu_lanes *e) {
 }
 
 void mdu_lanes_take_equal_lengths(mdu_lanes *e, uint8_t *left) {
+    _Alignas(64) uint8_t equal[MDU_BLOCK];
     unsigned first = (unsigned)((const uint8_t *)memchr(left, 0xFF, MDU_BLOCK) - left);
     for (unsigned lane = 0; lane < MDU_BLOCK; lane++) {
-        e->mask[lane] = left[lane] && lengths_agree(e, first, lane) ? 0xFF : 0;
-        left[lane] ^= e->mask[lane];
+        equal[lane] = left[lane] && lengths_agree(e, first, lane) ? 0xFF : 0;
+        left[lane] ^= equal[lane];
     }
+    mdu_lanes_select(e, equal);
 }
 
 bool mdu_lanes_set_text(mdu_lanes *e, const mdu_cells *cells, const mdu_place *place) {
     const mdu_string *texts = texts_of(e, place);
-    unsigned length = texts[(const uint8_t *)memchr(e->mask, 0xFF, MDU_BLOCK) - e->mask].length;
+    const uint8_t *mask = mdu_lanes_selected(e);
+    unsigned length = texts[(const uint8_t *)memchr(mask, 0xFF, MDU_BLOCK) - mask].length;
     for (unsigned i = 0; i <= length; i++) {
         lane_value value = 0;
         if (!columns_left(e, COLUMNS_PER_STEP))
@@ -57,7 +80,7 @@ mdu_marks mdu_lanes_read_text(mdu_lanes *e, const lane_group *g, const mdu_cells
     _Alignas(64) uint8_t open[MDU_BLOCK];
     mdu_string *texts = texts_of(e, place);
     mdu_marks marks = 0;
-    copy_column(e, open, e->mask);
+    copy_column(e, open, mdu_lanes_selected(e));
     for (unsigned i = 0; i < cells->count && e->ops.count_mask(open); i++) {
         lane_byte byte = cell_of(e, g, cells->cell[i]);
         const uint8_t *column = column_of(e, byte.value);

@@ -1,6 +1,7 @@
 /* The column operations for AVX-512. Without its flags, the compiler splits the vectors up. */
 #define VECTOR_BYTES 64
-#define COLUMNS mdu_avx512_columns
+#define TIER "avx512"
+#define KERNELS mdu_avx512_kernels
 #ifdef __AVX512BW__
 #include <immintrin.h>
 #define SHUFFLE(row, index)                                                                        \

@@ -7,8 +7,8 @@
 #define SET_REAL(value) EACH_LANE out[i] = mdu_real_bits(value)
 
 /* Only integers that a double holds are converted here. */
-static bool convert_reals(uint64_t *restrict out, uint8_t *restrict doubt, const mdu_node *node,
-                          const uint64_t *a) {
+static bool convert_reals(uint64_t *restrict out, uint8_t *restrict needs_exact,
+                          const mdu_node *node, const uint64_t *a) {
     const mdu_format f = node->format;
     const uint64_t sign = node->is_signed, exact = MDU_EXACT_INTEGERS;
     uint64_t any = 0;
@@ -22,11 +22,11 @@ static bool convert_reals(uint64_t *restrict out, uint8_t *restrict doubt, const
         EACH_LANE {
             bool fits = fabs(A) < mdu_real_power(MDU_WHOLE_REAL_BITS - 1) && A == trunc(A);
             out[i] = fits ? (uint64_t)(int64_t)A : 0;
-            any |= doubt[i] |= fits ? 0 : 0xFF;
+            any |= needs_exact[i] |= fits ? 0 : 0xFF;
         }
     } else {
         SET_REAL((double)(int64_t)a[i] * mdu_real_power(-f.fraction_bits));
-        EACH_LANE any |= doubt[i] |= a[i] + sign * exact > exact + sign * exact ? 0xFF : 0;
+        EACH_LANE any |= needs_exact[i] |= a[i] + sign * exact > exact + sign * exact ? 0xFF : 0;
     }
     return any;
 }
@@ -112,11 +112,12 @@ static void test_reals(uint64_t *restrict out, const mdu_node *node, const uint6
     }
 }
 
-static bool apply_reals(void *result, uint8_t *doubt, const mdu_node *node, const void *const *in) {
+static bool apply_reals(void *result, uint8_t *needs_exact, const mdu_node *node,
+                        const void *const *in) {
     uint64_t *restrict out = result;
     const uint64_t *a = in[0], *b = in[node->op == MDU_OP_FUNCTION2];
     if (node->argument < MDU_FN_DECIMAL)
-        return convert_reals(out, doubt, node, a);
+        return convert_reals(out, needs_exact, node, a);
     if (node->argument < MDU_FN_NEGATE)
         test_reals(out, node, a, b);
     else if (!common_reals(out, node, a, b))

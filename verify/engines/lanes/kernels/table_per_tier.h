@@ -1,7 +1,7 @@
-/* Builds the column operations for one tier, whose file gives VECTOR_BYTES and COLUMNS first. */
+/* Builds the column operations for one tier, whose file gives VECTOR_BYTES, TIER and KERNELS. */
 #include <mdu/batch.h>
 
-#include "verify/engines/lanes/columns.h"
+#include "verify/engines/lanes/kernels/kernels.h"
 
 #define EACH_LANE for (size_t i = 0; i < MDU_BLOCK; i++)
 
@@ -32,7 +32,8 @@
     { name##32, name##64 }
 #endif
 
-const mdu_columns COLUMNS = {
+const mdu_kernels KERNELS = {
+    .tier = TIER,
     .logic = logic,
     .add = add,
     .decimal = decimal,

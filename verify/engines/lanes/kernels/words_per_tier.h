@@ -11,14 +11,14 @@
 #define SIGN(word) (0 - (((word)&bias) >> (BITS - 1)))
 #define NOT_BCD(word) ((word) & ((word) << 1 | (word) << 2) & EVERY_DIGIT(8))
 
-/* Doubt is rare, so it is first only looked for. */
-#define DOUBT_IF(condition)                                                                        \
+/* Such lanes are rare, so they are first only looked for. */
+#define NEEDS_EXACT_IF(condition)                                                                  \
     do {                                                                                           \
         WORD any = 0;                                                                              \
         EACH_LANE any |= (WORD)((condition) != 0);                                                 \
         if (any)                                                                                   \
-            EACH_LANE doubt[i] |= (condition) ? 0xFF : 0;                                          \
-        doubted = any;                                                                             \
+            EACH_LANE needs_exact[i] |= (condition) ? 0xFF : 0;                                    \
+        any_needs_exact = any;                                                                     \
     } while (0)
 
 static void NAMED(square_roots)(WORD *restrict out, const WORD *a) {
@@ -53,12 +53,12 @@ static void NAMED(to_bcd)(WORD *restrict out, const WORD *a) {
     }
 }
 
-static bool NAMED(unary)(WORD *restrict out, uint8_t *restrict doubt, const mdu_node *node,
+static bool NAMED(unary)(WORD *restrict out, uint8_t *restrict needs_exact, const mdu_node *node,
                          const WORD *a) {
     WORD bias = node->is_signed ? TOP : 0;
     unsigned bits = node->argument;
     WORD half = bits && bits <= BITS ? (WORD)1 << (bits - 1) : 0, all = half * 2 - 1;
-    bool doubted = false;
+    bool any_needs_exact = false;
     switch (node->op) {
     case MDU_OP_NEGATE:
         SET(0 - a[i]);
@@ -74,28 +74,28 @@ static bool NAMED(unary)(WORD *restrict out, uint8_t *restrict doubt, const mdu_
         break;
     case MDU_OP_FIT:
         if (bits < BITS)
-            DOUBT_IF((a[i] + (half & SIGN(a[i]))) > all);
+            NEEDS_EXACT_IF((a[i] + (half & SIGN(a[i]))) > all);
         SET(a[i]);
         break;
     case MDU_OP_ABS:
         SET((a[i] ^ SIGN(a[i])) - SIGN(a[i]));
         break;
     case MDU_OP_ISQRT:
-        DOUBT_IF(a[i] & bias);
+        NEEDS_EXACT_IF(a[i] & bias);
         NAMED(square_roots)(out, a);
         break;
     case MDU_OP_BCD:
-        DOUBT_IF((a[i] & bias) | NOT_BCD(a[i]));
+        NEEDS_EXACT_IF((a[i] & bias) | NOT_BCD(a[i]));
         NAMED(from_bcd)(out, a);
         break;
     case MDU_OP_TOBCD:
-        DOUBT_IF(a[i] & bias);
+        NEEDS_EXACT_IF(a[i] & bias);
         NAMED(to_bcd)(out, a);
         break;
     default:
         SET(!((a[i] & bias) | NOT_BCD(a[i])));
     }
-    return doubted;
+    return any_needs_exact;
 }
 
 /* A zero divisor gives anything. */
@@ -108,13 +108,13 @@ static void NAMED(divide_unsigned)(WORD *restrict out, const WORD *a, const WORD
 #endif
 }
 
-static bool NAMED(divide)(WORD *restrict out, uint8_t *restrict doubt, const mdu_node *node,
+static bool NAMED(divide)(WORD *restrict out, uint8_t *restrict needs_exact, const mdu_node *node,
                           const WORD *a, const WORD *b) {
-    bool doubted, quotient = node->op == MDU_OP_DIVIDE;
-    DOUBT_IF(!b[i]);
+    bool any_needs_exact, quotient = node->op == MDU_OP_DIVIDE;
+    NEEDS_EXACT_IF(!b[i]);
     if (!node->is_signed) {
         NAMED(divide_unsigned)(out, a, b, quotient);
-        return doubted;
+        return any_needs_exact;
     }
     const WORD bias = TOP, b_counts = quotient ? TOP : 0;
     WORD dividend[MDU_BLOCK], divisor[MDU_BLOCK];
@@ -127,13 +127,13 @@ static bool NAMED(divide)(WORD *restrict out, uint8_t *restrict doubt, const mdu
         WORD sign = SIGN(a[i] ^ (b[i] & b_counts));
         out[i] = (out[i] ^ sign) - sign;
     }
-    return doubted;
+    return any_needs_exact;
 }
 
-static bool NAMED(binary)(WORD *restrict out, uint8_t *restrict doubt, const mdu_node *node,
+static bool NAMED(binary)(WORD *restrict out, uint8_t *restrict needs_exact, const mdu_node *node,
                           const WORD *a, const WORD *b) {
     WORD bias = node->is_signed ? TOP : 0;
-    bool doubted = false;
+    bool any_needs_exact = false;
     switch (node->op) {
     case MDU_OP_MULTIPLY:
         SET(a[i] * b[i]);
@@ -145,11 +145,11 @@ static bool NAMED(binary)(WORD *restrict out, uint8_t *restrict doubt, const mdu
         SET(a[i] - b[i]);
         break;
     case MDU_OP_SHIFT_LEFT:
-        DOUBT_IF(b[i] > node->argument);
+        NEEDS_EXACT_IF(b[i] > node->argument);
         SET(a[i] << (b[i] & (BITS - 1)));
         break;
     case MDU_OP_SHIFT_RIGHT:
-        DOUBT_IF(b[i] >= BITS);
+        NEEDS_EXACT_IF(b[i] >= BITS);
         SET((a[i] ^ SIGN(a[i])) >> (b[i] & (BITS - 1)) ^ SIGN(a[i]));
         break;
     case MDU_OP_AND:
@@ -188,20 +188,20 @@ static bool NAMED(binary)(WORD *restrict out, uint8_t *restrict doubt, const mdu
         SET((a[i] ^ bias) < (b[i] ^ bias) ? b[i] : a[i]);
         break;
     default:
-        return NAMED(divide)(out, doubt, node, a, b);
+        return NAMED(divide)(out, needs_exact, node, a, b);
     }
-    return doubted;
+    return any_needs_exact;
 }
 
 /* For a node without operands, `in[0]` points to its value, an mdu_wide. */
-static bool NAMED(apply)(void *result, uint8_t *doubt, const mdu_node *node,
+static bool NAMED(apply)(void *result, uint8_t *needs_exact, const mdu_node *node,
                          const void *const *in) {
     WORD *restrict out = result;
     unsigned arity = mdu_op_arity(node->op);
     if (arity == 1)
-        return NAMED(unary)(out, doubt, node, in[0]);
+        return NAMED(unary)(out, needs_exact, node, in[0]);
     if (arity == 2)
-        return NAMED(binary)(out, doubt, node, in[0], in[1]);
+        return NAMED(binary)(out, needs_exact, node, in[0], in[1]);
     if (arity == 3) {
         const WORD *test = in[0], *a = in[1], *b = in[2];
         SET(b[i] ^ ((a[i] ^ b[i]) & (0 - (WORD)(test[i] != 0))));

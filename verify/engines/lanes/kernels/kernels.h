@@ -4,8 +4,8 @@
  * `logic` and `blend`. A mask has FF or 0 in each lane. A flag is the bit at `shift` in each byte
  * of a column.
  */
-#ifndef MDU_VERIFY_ENGINES_LANES_COLUMNS_H
-#define MDU_VERIFY_ENGINES_LANES_COLUMNS_H
+#ifndef MDU_VERIFY_ENGINES_LANES_KERNELS_KERNELS_H
+#define MDU_VERIFY_ENGINES_LANES_KERNELS_KERNELS_H
 
 #include "verify/call/order.h"
 
@@ -35,10 +35,13 @@ typedef struct {
 __extension__ typedef unsigned __int128 mdu_word128;
 #endif
 
-/* One node of an expression. True if it set `doubt` in some lane, which then has no result. */
-typedef bool mdu_word_op(void *out, uint8_t *doubt, const mdu_node *node, const void *const *in);
+/* One node of an expression. True if it set `needs_exact` in a lane, which has no result. */
+typedef bool mdu_word_op(void *out, uint8_t *needs_exact, const mdu_node *node,
+                         const void *const *in);
 
 typedef struct {
+    const char *tier; /* as mdu_isa_name gives it */
+
     /* The CPU's. `op` is MDU_OP_AND, _OR or _XOR. The carry out is a flag at bit 7. */
     void (*logic)(uint8_t *out, const uint8_t *a, const uint8_t *b, unsigned op);
     void (*add)(uint8_t *sum, uint8_t *carry_out, const uint8_t *a, const uint8_t *b,
@@ -98,8 +101,11 @@ typedef struct {
     /* Reals, as the bits of doubles. The range is of their ranks, in the lanes of the mask. */
     mdu_word_op *apply_reals;
     void (*rank_range)(uint64_t *least, uint64_t *greatest, const uint8_t *mask, const uint64_t *a);
-} mdu_columns;
+} mdu_kernels;
 
-extern const mdu_columns mdu_portable_columns, mdu_avx2_columns, mdu_avx512_columns;
+/* Those of the tier that libmdu has chosen. `scalar` serves a tier that has none of its own. */
+const mdu_kernels *mdu_kernels_in_use(void);
+
+extern const mdu_kernels mdu_scalar_kernels, mdu_avx2_kernels, mdu_avx512_kernels;
 
 #endif

@@ -3,8 +3,8 @@
 #include "cli/output.h"
 #include "cli/program.h"
 #include "cli/text.h"
-#include "cli/verify/findings.h"
 #include "cli/verify/merge.h"
+#include "cli/verify/print.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -30,13 +30,13 @@ static int run(const cli_args *args) {
                read_operand(&merger, reader, args->operands[i]);
     free(reader);
     int status = able && verify_merger_join(&merger) ? CLI_OK : CLI_ERROR;
-    verify_summary summary = {0};
+    verify_printer printer = {.args = args};
     for (size_t i = 0; status != CLI_ERROR && i < merger.contracts; i++) {
         const verify_report *report = &merger.shards[i].report;
-        verify_print(&summary, report, args);
+        verify_print(&printer, report);
         status |= verify_report_status(report, cli_flag(args, "--strict"));
     }
-    verify_print_summary(&summary, args);
+    verify_print_tally(&printer);
     verify_merger_free(&merger);
     return status;
 }

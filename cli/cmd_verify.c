@@ -2,7 +2,8 @@
 #include "cli/board_options.h"
 #include "cli/commands.h"
 #include "cli/text.h"
-#include "cli/verify/findings.h"
+#include "cli/verify/describe.h"
+#include "cli/verify/print.h"
 #include "cli/verify/progress.h"
 #include "cli/verify/request.h"
 #include "cli/verify/tracing.h"
@@ -66,13 +67,13 @@ static bool make_report(verify_report *report, const verify_request *request,
                 : request->is_single
                     ? check_the_one(report, request, verifier)
                     : !mdu_verifier_run(verifier, &report->tally, first, end - first);
-    made = made && verify_report_describe(report, verifier);
+    made = made && verify_describe(report, verifier, request);
     verify_progress_clear(request->options.context);
     return made;
 }
 
 static int check(const verify_request *request, mdu_verifier *verifier, size_t which,
-                 verify_summary *summary) {
+                 verify_printer *printer) {
     const mdu_verify_plan *plan = mdu_verifier_plan(verifier);
     char *command = verify_replay_command(request, plan->name);
     if (!command)
@@ -88,14 +89,11 @@ static int check(const verify_request *request, mdu_verifier *verifier, size_t w
                             .is_single = request->is_single,
                             .is_given = request->given,
                             .command = command,
-                            .has_profile = cli_flag(request->args, "--profile"),
-                            .image = request->program.image,
-                            .labels = request->labels,
-                            .cpu = request->options.board.cpu};
+                            .has_profile = cli_flag(request->args, "--profile")};
     bool made = !(report.has_profile && mdu_verifier_profile(verifier)) &&
                 make_report(&report, request, verifier);
     if (made)
-        verify_print(summary, &report, request->args);
+        verify_print(printer, &report);
     fflush(stdout);
     int status = verify_report_status(&report, cli_flag(request->args, "--strict"));
     verify_report_free(&report);
@@ -147,19 +145,19 @@ static int check_all(const verify_request *request) {
         may_skip |= found == CLI_OK;
     }
     int worst = CLI_OK;
-    verify_summary summary = {0};
+    verify_printer printer = {.args = request->args};
     for (size_t i = 0; i < count && worst != CLI_ERROR; i++) {
         mdu_verifier *verifier = prepare(request, i);
         int status = CLI_ERROR;
         if (verifier && may_skip && look_for_the_one(request, verifier) == CLI_NO)
             status = CLI_OK;
         else if (verifier)
-            status = check(request, verifier, i, &summary);
+            status = check(request, verifier, i, &printer);
         mdu_verifier_free(verifier);
         worst = worse_of(status, worst);
     }
     if (worst != CLI_ERROR)
-        verify_print_summary(&summary, request->args);
+        verify_print_tally(&printer);
     return mdu_interruption() ? 128 + mdu_interruption() : worst;
 }
 

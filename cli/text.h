@@ -32,6 +32,9 @@ void cli_put_text(FILE *out, const char *string);
 #define CLI_GROUPED_SIZE 27
 char *cli_grouped(char buffer[CLI_GROUPED_SIZE], uint64_t value);
 
+/* The same, in a buffer that lasts to the end of the block. */
+#define CLI_GROUPED(value) cli_grouped((char[CLI_GROUPED_SIZE]){0}, value)
+
 /* How long machine cycles take, such as "97.5 us at 3.2 MHz". Returns the buffer. */
 #define CLI_DURATION_SIZE 64
 char *cli_duration(char buffer[CLI_DURATION_SIZE], double cycles, uint32_t clock_hz);

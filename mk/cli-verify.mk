@@ -3,8 +3,8 @@ mdu_SOURCES += cli/cmd_verify.c cli/cmd_merge.c cli/verify/json.c cli/verify/jso
 	cli/verify/merge.c cli/verify/merge.h cli/verify/print_json.c cli/verify/print_text.c \
 	cli/verify/progress.c cli/verify/progress.h cli/verify/read_shard.c cli/verify/read_shard.h \
 	cli/verify/report.c cli/verify/report.h cli/verify/request.c cli/verify/request.h \
-	cli/verify/findings.c cli/verify/findings.h cli/verify/print_findings.c cli/verify/tracing.c \
-	cli/verify/tracing.h
+	cli/verify/describe.c cli/verify/describe.h cli/verify/print.c cli/verify/print.h \
+	cli/verify/tracing.c cli/verify/tracing.h
 script_tests += tests/cli/verify/command.sh tests/cli/verify/interrupt.sh \
 	tests/cli/verify/merge.sh tests/cli/verify/merge_errors.sh tests/cli/verify/parallel.sh \
 	tests/cli/verify/same_report.sh tests/cli/verify/warnings.sh tests/cli/verify/types.sh \

@@ -23,7 +23,6 @@ static unsigned peek(const run_job *job, size_t address) {
 }
 
 static void put_stop(const run_job *job) {
-    char limit[CLI_GROUPED_SIZE];
     unsigned pc = program_counter(job);
     if (job->stop == MDU_STOP_IDLE) {
         uint16_t idl = (uint16_t)(pc - 1);
@@ -38,20 +37,20 @@ static void put_stop(const run_job *job) {
         putchar('\n');
     } else {
         printf("still running at %04X: reached the limit of %s machine cycles (see --limit)\n", pc,
-               cli_grouped(limit, job->limit));
+               CLI_GROUPED(job->limit));
     }
 }
 
 static void put_time(const run_job *job) {
-    char number[CLI_GROUPED_SIZE], duration[CLI_DURATION_SIZE];
+    char duration[CLI_DURATION_SIZE];
     const mdu_cpu *cpu = mdu_board_cpu(job->board);
     uint64_t instructions = mdu_cpu_instructions(cpu), cycles = mdu_cpu_cycles(cpu);
-    printf("%s instruction%s, ", cli_grouped(number, instructions), instructions == 1 ? "" : "s");
-    printf("%s machine cycles, ", cli_grouped(number, cycles));
+    printf("%s instruction%s, ", CLI_GROUPED(instructions), instructions == 1 ? "" : "s");
+    printf("%s machine cycles, ", CLI_GROUPED(cycles));
     if (job->config.clock_hz)
         printf("%s\n", cli_duration(duration, (double)cycles, job->config.clock_hz));
     else
-        printf("%s clocks\n", cli_grouped(number, cycles * MDU_CLOCKS_PER_CYCLE));
+        printf("%s clocks\n", CLI_GROUPED(cycles * MDU_CLOCKS_PER_CYCLE));
 }
 
 static void put_registers(const run_job *job) {
@@ -79,14 +78,13 @@ static void put_dump(const run_job *job, run_range range) {
 }
 
 static void put_output(const run_port *port, unsigned number) {
-    char total[CLI_GROUPED_SIZE];
     for (size_t i = 0; i < port->output_count && i < OUTPUT_SHOWN; i++) {
         if (i % BYTES_PER_ROW == 0)
             printf("%sport %u:", i ? "\n" : "", number);
         printf(" %02X", port->output[i]);
     }
     if (port->output_count > OUTPUT_SHOWN)
-        printf("\nport %u: ... %s bytes in all", number, cli_grouped(total, port->output_count));
+        printf("\nport %u: ... %s bytes in all", number, CLI_GROUPED(port->output_count));
     putchar('\n');
 }
 
@@ -102,10 +100,9 @@ void run_report_text(const run_job *job) {
 
     mdu_board_hazard hazard;
     for (size_t i = 0; mdu_board_get_hazard(job->board, &hazard, i); i++) {
-        char count[CLI_GROUPED_SIZE];
         printf("hazard: %04X %s [%s", hazard.pc, hazard.message, mdu_hazard_name(hazard.kind));
         if (hazard.count > 1)
-            printf(", %s times", cli_grouped(count, hazard.count));
+            printf(", %s times", CLI_GROUPED(hazard.count));
         puts("]");
     }
 }
@@ -192,7 +189,6 @@ void run_report_json(const run_job *job) {
 }
 
 void run_report_hints(const run_job *job) {
-    char count[CLI_GROUPED_SIZE];
     bool used_mdu_ports = false;
     for (unsigned port = 4; port < RUN_PORTS; port++)
         used_mdu_ports |= job->ports[port].used && !job->ports[port].input;
@@ -210,6 +206,6 @@ void run_report_hints(const run_job *job) {
                   "--cpu 1805");
     if (job->rom_writes)
         cli_error("hint: the instruction at %04X wrote to ROM at %04X; %s such write%s lost",
-                  job->first_rom_write.pc, job->first_rom_write.where,
-                  cli_grouped(count, job->rom_writes), job->rom_writes == 1 ? " was" : "s were");
+                  job->first_rom_write.pc, job->first_rom_write.where, CLI_GROUPED(job->rom_writes),
+                  job->rom_writes == 1 ? " was" : "s were");
 }

@@ -12,7 +12,7 @@ typedef struct {
     mdu_chip chip;
     unsigned units;
     bool exact;
-    uint64_t random;
+    cli_random random;
 } bus_script;
 
 /* Their count is odd, so that each meets both operations with and without the prescaler. */
@@ -130,7 +130,7 @@ static void operate(bus_script *script, cli_generator *generator, uint64_t index
 
 void cli_write_bus_script(FILE *out, unsigned bits, uint64_t operations, uint64_t seed,
                           bool exact) {
-    bus_script script = {.out = out, .units = bits / 8, .exact = exact, .random = seed};
+    bus_script script = {.out = out, .units = bits / 8, .exact = exact, .random.seed = seed};
     cli_generator generators[2];
     mdu_chip_init(&script.chip, script.units);
     cli_generator_init(&generators[0], bits, false, seed);

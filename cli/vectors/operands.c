@@ -4,6 +4,7 @@
  */
 #include "cli/vectors/operands.h"
 
+#include "base/mix.h"
 #include "cli/table/block.h"
 
 enum {
@@ -12,12 +13,8 @@ enum {
     STRIDE = 97
 };
 
-/* SplitMix64. */
-uint64_t cli_next_random(uint64_t *state) {
-    uint64_t value = *state += 0x9E3779B97F4A7C15U;
-    value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9U;
-    value = (value ^ value >> 27) * 0x94D049BB133111EBU;
-    return value ^ value >> 31;
+uint64_t cli_next_random(cli_random *random) {
+    return mdu_mix(random->seed, random->drawn++);
 }
 
 /* The edges are the values at which a carry starts or stops, in a chip or between two. */
@@ -26,7 +23,7 @@ void cli_generator_init(cli_generator *generator, unsigned bits, bool divide, ui
     *generator = (cli_generator){
         .bits = bits,
         .divide = divide,
-        .random = seed,
+        .random.seed = seed,
         .edge_count = 11,
         .edges = {0, max, 1, 2, 3, max - 1, top, top - 1, top + 1, max / 3, max / 3 * 2}};
     for (unsigned low = 8; low < bits; low += 8) {

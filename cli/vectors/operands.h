@@ -6,13 +6,18 @@
 #include <stdint.h>
 
 typedef struct {
+    uint64_t seed, drawn;
+} cli_random;
+
+typedef struct {
     uint32_t x, y, z;
 } cli_operands;
 
 typedef struct {
     unsigned bits;
     bool divide;
-    uint64_t random, given;
+    cli_random random;
+    uint64_t given;
     unsigned edge_count;
     uint32_t edges[17];
 } cli_generator;
@@ -23,6 +28,6 @@ void cli_generator_init(cli_generator *generator, unsigned bits, bool divide, ui
 cli_operands cli_next_operands(cli_generator *generator);
 
 /* The same on every platform; any value seeds it. */
-uint64_t cli_next_random(uint64_t *state);
+uint64_t cli_next_random(cli_random *random);
 
 #endif

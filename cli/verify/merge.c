@@ -1,7 +1,7 @@
 #include "cli/verify/merge.h"
 
+#include "base/array.h"
 #include "cli/text.h"
-#include "cli/verify/findings.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -9,15 +9,8 @@
 
 static bool add_shard(verify_merger *merger, const json_value *object, const char *name,
                       uint64_t line) {
-    if (merger->count == merger->room) {
-        size_t room = 2 * merger->room + 16;
-        verify_shard *grown =
-            room <= SIZE_MAX / sizeof *grown ? realloc(merger->shards, room * sizeof *grown) : NULL;
-        if (!grown)
-            return cli_refuse("out of memory");
-        merger->shards = grown;
-        merger->room = room;
-    }
+    if (!MDU_ARRAY_RESERVE(merger->shards, merger->room, merger->count + 1))
+        return cli_refuse("out of memory");
     verify_shard *shard = &merger->shards[merger->count++];
     *shard = (verify_shard){.file = name, .line = line};
     return verify_read_shard(shard, object);
@@ -110,8 +103,36 @@ static bool complete(const verify_merger *merger) {
                       more);
 }
 
+static void join_measure(verify_measure *whole, const verify_measure *next, uint64_t shard) {
+    mdu_extremes_join(&whole->ranks, &next->ranks);
+    if (whole->ranks.min_at == shard)
+        whole->at[0] = next->at[0];
+    if (whole->ranks.max_at == shard)
+        whole->at[1] = next->at[1];
+}
+
+static void join_lists(verify_report *whole, const verify_report *next) {
+    for (size_t i = 0; i < next->warnings.count; i++)
+        verify_add_warning(whole, next->warnings.items[i]);
+    for (size_t i = 0; i < next->slow.count; i++)
+        verify_add_slow(whole, next->slow.items[i]);
+    for (size_t i = 0; i < next->broken.count; i++)
+        verify_add_broken(whole, next->broken.items[i]);
+    for (size_t i = 0; i < next->flow.count; i++)
+        verify_add_instruction(whole, next->flow.items[i]);
+    whole->has_flow &= next->has_flow;
+    whole->has_profile &= next->has_profile;
+    /* An earlier release's shards do not count their failures by line. */
+    uint64_t counted = 0;
+    for (size_t i = 0; i < whole->broken.count; i++)
+        counted += whole->broken.items[i].failures;
+    whole->broken.count = counted == whole->tally.failures ? whole->broken.count : 0;
+}
+
 /* `next` follows every index of `whole`, which then points into its memory. */
 static bool append(verify_report *whole, const verify_report *next) {
+    if (whole->measure_count != next->measure_count || !whole->against.name != !next->against.name)
+        return cli_refuse("the shards differ in what they measure, which cannot be true");
     size_t calls = verify_report_call_count(whole);
     uint64_t first_failure = whole->tally.failed_at[0];
     mdu_tally_join(&whole->tally, &next->tally);
@@ -122,16 +143,14 @@ static bool append(verify_report *whole, const verify_report *next) {
     for (size_t i = calls; i < verify_report_call_count(whole); i++)
         whole->calls[i] = next->calls[i - calls];
     if (next->tally.calls && whole->tally.min_at == next->tally.min_at)
-        whole->min_at = next->min_at;
+        whole->at[0] = next->at[0];
     if (next->tally.calls && whole->tally.max_at == next->tally.max_at)
-        whole->max_at = next->max_at;
-    for (const verify_warning *w = next->warnings; w; w = w->next)
-        if (!verify_report_add_warning(whole, &w->warning))
-            return false;
-    for (const verify_slow *slow = next->slow; slow; slow = slow->next)
-        if (!verify_report_add_slow(whole, slow->reason, slow->inputs))
-            return false;
-    return verify_join_findings(whole, next);
+        whole->at[1] = next->at[1];
+    for (size_t i = 0; i < whole->measure_count; i++)
+        join_measure(&whole->measures[i], &next->measures[i], next->shard);
+    mdu_timing_join(&whole->against.timing, &next->against.timing);
+    join_lists(whole, next);
+    return !whole->out_of_memory || cli_refuse("out of memory");
 }
 
 /* Makes the first of a contract's shards the whole. */

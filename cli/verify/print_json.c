@@ -1,6 +1,6 @@
 /* A report as one line of JSON. It holds all that `mdu merge` needs. */
 #include "base/json.h"
-#include "cli/verify/findings.h"
+#include "cli/verify/print.h"
 
 #include <inttypes.h>
 
@@ -10,25 +10,29 @@ static void put_members(mdu_json *json, verify_values values, bool decimal) {
                         decimal ? values.items[i].decimal : values.items[i].hex);
 }
 
-static void put_values(mdu_json *json, const char *key, verify_values values) {
+static void put_values(mdu_json *json, const char *key, verify_values values, bool decimal) {
     mdu_json_open_object(json, key);
-    put_members(json, values, false);
+    put_members(json, values, decimal);
     mdu_json_close_object(json);
 }
 
 /* Where there are reals among them, "min_at" is followed by "min_at_decimal". */
-void verify_put_json_inputs(mdu_json *json, const char *key, verify_values values) {
-    char decimal_key[32];
-    bool any_typed = false;
-    put_values(json, key, values);
-    for (size_t i = 0; i < values.count; i++)
-        any_typed |= verify_value_is_typed(&values.items[i]);
-    if (!any_typed)
-        return;
-    snprintf(decimal_key, sizeof decimal_key, "%s_decimal", key);
-    mdu_json_open_object(json, decimal_key);
-    put_members(json, values, true);
-    mdu_json_close_object(json);
+static void put_inputs(mdu_json *json, const verify_values at[2]) {
+    for (unsigned i = 0; i < 2; i++) {
+        put_values(json, i ? "max_at" : "min_at", at[i], false);
+        if (verify_any_is_typed(at[i]))
+            put_values(json, i ? "max_at_decimal" : "min_at_decimal", at[i], true);
+    }
+}
+
+/* A line of a contract. `text` and `file` may each be NULL. */
+static void put_cited(mdu_json *json, const char *file, uint64_t line, const char *text) {
+    if (text)
+        mdu_json_string(json, "text", text);
+    if (file) {
+        mdu_json_string(json, "file", file);
+        mdu_json_unsigned(json, "line", line);
+    }
 }
 
 static void put_compared(mdu_json *json, const char *key, const mdu_value *value) {
@@ -46,18 +50,13 @@ static void put_counterexample(mdu_json *json, const verify_call *call, uint64_t
     else
         mdu_json_unsigned(json, "index", index);
     mdu_json_string(json, "reason", verify_reason_name(call->outcome));
-    put_values(json, "inputs", call->inputs);
-    put_values(json, "outputs", call->outputs);
+    put_values(json, "inputs", call->inputs, false);
+    put_values(json, "outputs", call->outputs, false);
     mdu_json_open_object(json, "decimal");
     put_members(json, call->inputs, true);
     put_members(json, call->outputs, true);
     mdu_json_close_object(json);
-    if (call->text)
-        mdu_json_string(json, "text", call->text);
-    if (call->file) {
-        mdu_json_string(json, "file", call->file);
-        mdu_json_unsigned(json, "line", call->line);
-    }
+    put_cited(json, call->file, call->line, call->text);
     if (call->compared.count) {
         put_compared(json, "got", &call->compared.items[0]);
         put_compared(json, "expected", &call->compared.items[1]);
@@ -78,7 +77,7 @@ static void put_histogram(mdu_json *json, const mdu_tally *t) {
     mdu_json_close_object(json);
 }
 
-void verify_open_json_cycles(mdu_json *json, const mdu_cycles *cycles) {
+static void open_cycles(mdu_json *json, const mdu_timing *cycles) {
     mdu_json_open_object(json, "cycles");
     mdu_json_unsigned(json, "min", cycles->min);
     mdu_json_unsigned(json, "max", cycles->max);
@@ -92,12 +91,11 @@ static void put_cycles(mdu_json *json, const verify_report *report) {
         mdu_json_null(json, "cycles");
         return;
     }
-    verify_open_json_cycles(json, &(mdu_cycles){.calls = verify_report_ran(report) ? t->calls : 0,
-                                                .total = t->total_cycles,
-                                                .min = t->min_cycles,
-                                                .max = t->max_cycles});
-    verify_put_json_inputs(json, "min_at", report->min_at);
-    verify_put_json_inputs(json, "max_at", report->max_at);
+    open_cycles(json, &(mdu_timing){.calls = verify_report_ran(report) ? t->calls : 0,
+                                    .total = t->total_cycles,
+                                    .min = t->min_cycles,
+                                    .max = t->max_cycles});
+    put_inputs(json, report->at);
     if (t->min_at < MDU_NO_INDEX) {
         mdu_json_unsigned(json, "min_index", t->min_at);
         mdu_json_unsigned(json, "max_index", t->max_at);
@@ -152,24 +150,115 @@ static void put_changed(mdu_json *json, const mdu_tally *tally) {
     mdu_json_close_array(json);
 }
 
-static void put_remarks(mdu_json *json, const verify_report *report) {
-    mdu_json_open_array(json, "warnings");
-    for (const verify_warning *w = report->warnings; w; w = w->next) {
+static void put_measures(mdu_json *json, const verify_report *report) {
+    mdu_json_open_object(json, "measures");
+    for (size_t i = 0; i < report->measure_count; i++) {
+        const verify_measure *m = &report->measures[i];
+        if (!m->ranks.max) {
+            mdu_json_null(json, m->name);
+            continue;
+        }
+        mdu_json_open_object(json, m->name);
+        mdu_json_real(json, "min", mdu_real_of_rank(m->ranks.min), 17);
+        mdu_json_real(json, "max", mdu_real_of_rank(m->ranks.max), 17);
+        put_inputs(json, m->at);
+        mdu_json_close_object(json);
+    }
+    mdu_json_close_object(json);
+}
+
+static void put_broken(mdu_json *json, const verify_report *report) {
+    mdu_json_open_array(json, "by_line");
+    for (size_t i = 0; i < report->broken.count; i++) {
+        const mdu_broken_line *line = &report->broken.items[i];
         mdu_json_open_object(json, NULL);
-        mdu_json_string(json, "kind", w->warning.kind);
-        mdu_json_string(json, "message", w->warning.message);
-        if (w->warning.given)
-            mdu_json_string(json, "given", w->warning.given);
+        mdu_json_unsigned(json, "failures", line->failures);
+        put_cited(json, line->file, line->line, line->text);
+        if (report->shards)
+            mdu_json_unsigned(json, "order", line->order);
         mdu_json_close_object(json);
     }
     mdu_json_close_array(json);
-    if (!report->slow)
+}
+
+static void put_against(mdu_json *json, const verify_report *report) {
+    const mdu_timing *other = &report->against.timing;
+    mdu_json_open_object(json, "against");
+    mdu_json_hex(json, "entry", report->against.entry, 4);
+    mdu_json_string(json, "name", report->against.name);
+    if (other->calls) {
+        open_cycles(json, other);
+        mdu_json_unsigned(json, "calls", other->calls);
+        mdu_json_unsigned(json, "total", other->total);
+        mdu_json_close_object(json);
+    } else {
+        mdu_json_null(json, "cycles");
+    }
+    mdu_json_close_object(json);
+}
+
+static void put_flow(mdu_json *json, const verify_report *report) {
+    const verify_instruction *flow = report->flow.items;
+    mdu_json_open_array(json, "one_way");
+    for (size_t i = 0; i < report->flow.count; i++)
+        if (verify_went_one_way(&flow[i]))
+            mdu_json_hex(json, NULL, flow[i].found.address, 4);
+    mdu_json_close_array(json);
+    if (!report->shards && !report->has_profile)
+        return;
+    mdu_json_open_array(json, report->has_profile ? "profile" : "branches");
+    for (size_t i = 0; i < report->flow.count; i++) {
+        const verify_instruction *at = &flow[i];
+        mdu_json_open_object(json, NULL);
+        mdu_json_hex(json, "address", at->found.address, 4);
+        if (report->has_profile && at->label)
+            mdu_json_string(json, "label", at->label);
+        if (report->has_profile) {
+            mdu_json_string(json, "instruction", at->text);
+            mdu_json_unsigned(json, "runs", at->found.runs);
+            mdu_json_unsigned(json, "cycles", at->found.cycles);
+        }
+        if (report->has_profile && at->found.ways)
+            mdu_json_unsigned(json, "taken", at->found.taken);
+        if (!report->has_profile)
+            mdu_json_unsigned(json, "ways", at->found.ways);
+        mdu_json_close_object(json);
+    }
+    mdu_json_close_array(json);
+}
+
+static void put_findings(mdu_json *json, const verify_report *report) {
+    if (report->measure_count)
+        put_measures(json, report);
+    if (report->broken.count)
+        put_broken(json, report);
+    if (report->against.name)
+        put_against(json, report);
+    if (verify_flow_is_exact(report))
+        put_flow(json, report);
+    else if (report->has_profile)
+        mdu_json_null(json, "profile");
+}
+
+static void put_remarks(mdu_json *json, const verify_report *report) {
+    mdu_json_open_array(json, "warnings");
+    for (size_t i = 0; i < report->warnings.count; i++) {
+        const mdu_warning *w = &report->warnings.items[i];
+        mdu_json_open_object(json, NULL);
+        mdu_json_string(json, "kind", w->kind);
+        mdu_json_string(json, "message", w->message);
+        if (w->given)
+            mdu_json_string(json, "given", w->given);
+        mdu_json_close_object(json);
+    }
+    mdu_json_close_array(json);
+    if (!report->slow.count)
         return;
     mdu_json_open_array(json, "slow");
-    for (const verify_slow *slow = report->slow; slow; slow = slow->next) {
+    for (size_t i = 0; i < report->slow.count; i++) {
         mdu_json_open_object(json, NULL);
-        mdu_json_unsigned(json, "inputs", slow->inputs);
-        mdu_json_string(json, "reason", slow->reason);
+        mdu_json_unsigned(json, "inputs", report->slow.items[i].inputs);
+        mdu_json_string(json, "reason", report->slow.items[i].reason);
         mdu_json_close_object(json);
     }
     mdu_json_close_array(json);
@@ -190,10 +279,7 @@ void verify_print_json(const verify_report *report) {
     mdu_json_open_object(&json, NULL);
     mdu_json_hex(&json, "entry", report->plan.entry, 4);
     mdu_json_string(&json, "name", report->plan.name);
-    mdu_json_string(&json, "verdict",
-                    verify_report_is_undecided(report) && !tally->interrupted
-                        ? "undecided"
-                        : verify_verdict_name(tally));
+    mdu_json_string(&json, "verdict", verify_verdict_name(report));
     if (report->proof)
         put_proof(&json, report->proof);
     mdu_json_bool(&json, "exhaustive",
@@ -211,7 +297,7 @@ void verify_print_json(const verify_report *report) {
     if (verify_report_ran(report)) {
         mdu_json_unsigned(&json, "stack_bytes", tally->stack_bytes);
         put_changed(&json, tally);
-        verify_print_json_findings(&json, report);
+        put_findings(&json, report);
     }
     put_remarks(&json, report);
     put_setting(&json, report);

@@ -1,43 +1,62 @@
 /* A report for a person. */
+#include "cli/run/trace.h"
 #include "cli/text.h"
-#include "cli/verify/findings.h"
+#include "cli/verify/print.h"
 
 #include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
-    BAR_WIDTH = 32
+    BAR_WIDTH = 32,
+    BRANCHES_NAMED = 12
 };
 
-void verify_put_label(const char *text) {
+static void put_label(const char *text) {
     printf("  %-10s", text);
 }
 
+/* Only `text` may be a user's. */
+static void put_between(const char *before, const char *text, const char *after) {
+    fputs(before, stdout);
+    cli_put_text(stdout, text);
+    fputs(after, stdout);
+}
+
+/* A line of a contract. `file` may be NULL. */
+static void put_cited(const char *file, uint64_t line, const char *text) {
+    if (file) {
+        cli_put_text(stdout, file);
+        printf(":%" PRIu64 ": ", line);
+    }
+    put_between("", text, "\n");
+}
+
 static void put_count(uint64_t count, const char *noun) {
-    char grouped[CLI_GROUPED_SIZE];
-    printf("%s %s%s", cli_grouped(grouped, count), noun, count == 1 ? "" : "s");
+    printf("%s %s%s", CLI_GROUPED(count), noun, count == 1 ? "" : "s");
 }
 
 /* A real or text comes first, with its bits beside it. */
 static void put_value(const mdu_value *value, bool with_decimal) {
     bool is_typed = verify_value_is_typed(value), is_text = *value->hex && !strchr(value->hex, 'x');
-    fputs(is_text ? "\"" : "", stdout);
-    cli_put_text(stdout, is_typed ? value->decimal : value->hex);
-    fputs(is_text ? "\"" : "", stdout);
-    if (is_typed ? *value->hex : with_decimal && strlen(value->decimal) > 1) {
-        fputs(" (", stdout);
-        cli_put_text(stdout, is_typed ? value->hex : value->decimal);
-        putchar(')');
+    put_between(is_text ? "\"" : "", is_typed ? value->decimal : value->hex, is_text ? "\"" : "");
+    if (is_typed ? *value->hex : with_decimal && strlen(value->decimal) > 1)
+        put_between(" (", is_typed ? value->hex : value->decimal, ")");
+}
+
+static void put_values(verify_values values, bool with_decimal) {
+    for (size_t i = 0; i < values.count; i++) {
+        put_between(i ? ", " : "", values.items[i].name, " = ");
+        put_value(&values.items[i], with_decimal);
     }
 }
 
-void verify_put_values(verify_values values, bool with_decimal) {
-    for (size_t i = 0; i < values.count; i++) {
-        fputs(i ? ", " : "", stdout);
-        cli_put_text(stdout, values.items[i].name);
-        fputs(" = ", stdout);
-        put_value(&values.items[i], with_decimal);
-    }
+/* Ends a line with the inputs that gave its figure. */
+static void put_for(verify_values inputs) {
+    fputs(inputs.count ? " for " : "", stdout);
+    put_values(inputs, false);
+    putchar('\n');
 }
 
 static void put_coverage(const verify_report *report) {
@@ -57,10 +76,8 @@ static void put_coverage(const verify_report *report) {
             fputs("the first input", stdout);
         return;
     }
-    if (failures) {
-        char grouped[CLI_GROUPED_SIZE];
-        printf("%s of ", cli_grouped(grouped, tally->failures));
-    }
+    if (failures)
+        printf("%s of ", CLI_GROUPED(failures));
     if (ended_early)
         fputs(is_sample ? "a sample's first " : "the first ", stdout);
     else
@@ -96,20 +113,17 @@ static void put_proof_verdict(const verify_report *report) {
 static void put_proof_remarks(const verify_report *report) {
     const mdu_verify_plan *plan = &report->plan;
     if (report->proof && *report->proof->obstacle) {
-        verify_put_label("no proof");
-        cli_put_text(stdout, report->proof->obstacle);
-        putchar('\n');
+        put_label("no proof");
+        put_between("", report->proof->obstacle, "\n");
     }
     if (verify_report_is_undecided(report)) {
-        verify_put_label("sample");
+        put_label("sample");
         put_count(report->proof->sampled, "input");
         puts(" passed");
     } else if (!report->proof && !plan->exhaustive && !report->is_single && !report->shards &&
                !report->tally.failures && !report->tally.interrupted) {
-        bool may_prove = !report->measure_count;
-        for (size_t i = 0; i < report->min_at.count; i++)
-            may_prove &= !verify_value_is_typed(&report->min_at.items[i]);
-        verify_put_label("hint");
+        bool may_prove = !report->measure_count && !verify_any_is_typed(report->at[0]);
+        put_label("hint");
         printf("a sample can miss a rare fault%s\n",
                may_prove ? "; --prove decides every input" : "");
     }
@@ -128,12 +142,9 @@ static void put_headline(const verify_report *report) {
     } else {
         put_proof_verdict(report);
     }
-    uint64_t warnings = 0;
-    for (const verify_warning *w = report->warnings; w; w = w->next)
-        warnings++;
-    if (warnings) {
+    if (report->warnings.count) {
         fputs(", with ", stdout);
-        put_count(warnings, "warning");
+        put_count(report->warnings.count, "warning");
     }
     puts(tally->failures && tally->interrupted ? " (interrupted)" : "");
 }
@@ -144,45 +155,35 @@ static void put_call(const verify_call *call) {
     for (unsigned i = 0; i < 2; i++) {
         if (!lists[i].count)
             continue;
-        verify_put_label(labels[i]);
-        verify_put_values(lists[i], true);
+        put_label(labels[i]);
+        put_values(lists[i], true);
         putchar('\n');
     }
     if (call->text) {
-        verify_put_label("breaks");
-        if (call->file) {
-            cli_put_text(stdout, call->file);
-            printf(":%" PRIu64 ": ", call->line);
-        }
-        cli_put_text(stdout, call->text);
-        putchar('\n');
+        put_label("breaks");
+        put_cited(call->file, call->line, call->text);
     }
     for (size_t i = 0; i < call->compared.count; i++) {
-        verify_put_label(i ? "expected" : "got");
+        put_label(i ? "expected" : "got");
         put_value(&call->compared.items[i], true);
         putchar('\n');
     }
     if (*call->message) {
-        verify_put_label(call->outcome == MDU_CALL_EXPECT ? "hint"
-                                                          : verify_reason_name(call->outcome));
-        cli_put_text(stdout, call->message);
-        putchar('\n');
+        put_label(call->outcome == MDU_CALL_EXPECT ? "hint" : verify_reason_name(call->outcome));
+        put_between("", call->message, "\n");
     }
 }
 
 /* Names and numbers need no more than quotes; other text can come only from a changed report. */
 static void put_given(const char *given) {
-    fputs("--given '", stdout);
-    cli_put_text(stdout, strchr(given, '\'') ? "" : given);
-    putchar('\'');
+    put_between("--given '", strchr(given, '\'') ? "" : given, "'");
 }
 
 static void put_failures(const verify_report *report) {
     put_call(report->calls);
     if (!report->is_single || (report->calls->given && !report->is_given)) {
-        verify_put_label("replay");
-        cli_put_text(stdout, report->command);
-        putchar(' ');
+        put_label("replay");
+        put_between("", report->command, " ");
         if (report->calls->given)
             put_given(report->calls->given);
         else
@@ -190,10 +191,10 @@ static void put_failures(const verify_report *report) {
         puts(" --trace");
     }
     for (size_t i = 1; i < verify_report_call_count(report); i++) {
-        verify_put_label(i == 1 ? "also" : "");
+        put_label(i == 1 ? "also" : "");
         printf("input %" PRIu64 " (%s): ", report->tally.failed_at[i],
                verify_reason_name(report->calls[i].outcome));
-        verify_put_values(report->calls[i].inputs, false);
+        put_values(report->calls[i].inputs, false);
         putchar('\n');
     }
 }
@@ -201,13 +202,11 @@ static void put_failures(const verify_report *report) {
 static void put_time(const verify_report *report, const char *name, double cycles, int decimals,
                      verify_values at) {
     char duration[CLI_DURATION_SIZE];
-    verify_put_label(name);
+    put_label(name);
     printf("%.*f cycles", decimals, cycles);
     if (report->clock_hz)
         printf(" (%s)", cli_duration(duration, cycles, report->clock_hz));
-    fputs(at.count ? " for " : "", stdout);
-    verify_put_values(at, false);
-    putchar('\n');
+    put_for(at);
 }
 
 static void put_histogram(const mdu_tally *tally) {
@@ -221,7 +220,7 @@ static void put_histogram(const mdu_tally *tally) {
         double share = 100.0 * (double)tally->bins[i] / (double)tally->calls;
         if (!tally->bins[i])
             continue;
-        verify_put_label("");
+        put_label("");
         printf("%*" PRIu64, digits, i ? low : tally->min_cycles);
         if (tally->bin_shift)
             printf("-%-*" PRIu64, digits, high < tally->max_cycles ? high : tally->max_cycles);
@@ -240,8 +239,8 @@ static void put_timing(const verify_report *report) {
         put_time(report, "takes", (double)tally->min_cycles, 0, (verify_values){0});
         return;
     }
-    put_time(report, "best", (double)tally->min_cycles, 0, report->min_at);
-    put_time(report, "worst", (double)tally->max_cycles, 0, report->max_at);
+    put_time(report, "best", (double)tally->min_cycles, 0, report->at[0]);
+    put_time(report, "worst", (double)tally->max_cycles, 0, report->at[1]);
     if (!verify_report_ran(report))
         return;
     put_time(report, "mean", (double)tally->total_cycles / (double)tally->calls, 2,
@@ -250,10 +249,10 @@ static void put_timing(const verify_report *report) {
 }
 
 static void put_effects(const mdu_tally *tally) {
-    verify_put_label("stack");
+    put_label("stack");
     put_count(tally->stack_bytes, "byte");
     puts(" at the deepest");
-    verify_put_label("changes");
+    put_label("changes");
     char buffer[VERIFY_CELL_NAME_SIZE];
     unsigned bit = 0;
     const char *separator = "";
@@ -267,7 +266,7 @@ static void put_setting(const verify_report *report) {
     const mdu_verify_plan *plan = &report->plan;
     const char *const names[] = {"stack", "caller", "SCRT helpers"};
     const int32_t addresses[] = {plan->stack, plan->caller, plan->helpers};
-    verify_put_label("set-up");
+    put_label("set-up");
     for (unsigned i = 0; i < 3; i++)
         if (addresses[i] >= 0)
             printf("%s at %04X, ", names[i], (unsigned)addresses[i]);
@@ -278,25 +277,128 @@ static void put_setting(const verify_report *report) {
 }
 
 static void put_remarks(const verify_report *report) {
-    for (const verify_warning *w = report->warnings; w; w = w->next) {
-        verify_put_label("warning");
-        cli_put_text(stdout, w->warning.kind);
-        fputs(": ", stdout);
-        cli_put_text(stdout, w->warning.message);
-        if (w->warning.given && *w->warning.given && !report->is_single) {
+    for (size_t i = 0; i < report->warnings.count; i++) {
+        const mdu_warning *w = &report->warnings.items[i];
+        put_label("warning");
+        put_between("", w->kind, ": ");
+        cli_put_text(stdout, w->message);
+        if (w->given && *w->given && !report->is_single) {
             fputs(" (see ", stdout);
-            put_given(w->warning.given);
+            put_given(w->given);
             putchar(')');
         }
         putchar('\n');
     }
-    for (const verify_slow *slow = report->slow; slow; slow = slow->next) {
-        verify_put_label("slow");
-        put_count(slow->inputs, "input");
-        fputs(" ran on the scalar engine: ", stdout);
-        cli_put_text(stdout, slow->reason);
-        putchar('\n');
+    for (size_t i = 0; i < report->slow.count; i++) {
+        put_label("slow");
+        put_count(report->slow.items[i].inputs, "input");
+        put_between(" ran on the scalar engine: ", report->slow.items[i].reason, "\n");
     }
+}
+
+/* Six digits, or all of them where six would make it look like a whole number that it is not. */
+static void put_extreme(const verify_measure *measure, bool greatest) {
+    double value = mdu_real_of_rank(greatest ? measure->ranks.max : measure->ranks.min);
+    char text[32];
+    snprintf(text, sizeof text, "%.6g", value);
+    double shown = strtod(text, NULL);
+    if (shown != value && 2 * shown == floor(2 * shown))
+        snprintf(text, sizeof text, "%.17g", value);
+    put_label(greatest ? "" : "measure");
+    cli_put_text(stdout, measure->name);
+    printf(" is at %s %s", greatest ? "most" : "least", isnan(value) ? "nan" : text);
+    put_for(measure->at[greatest]);
+}
+
+static void put_against(const verify_report *report) {
+    const mdu_timing *other = &report->against.timing;
+    const mdu_tally *tally = &report->tally;
+    double mean = (double)other->total / (double)other->calls;
+    double own = (double)tally->total_cycles / (double)tally->calls;
+    put_label("against");
+    cli_put_text(stdout, report->against.name);
+    printf(" at %04X: best %" PRIu64 ", worst %" PRIu64 ", mean %.2f cycles", report->against.entry,
+           other->min, other->max, mean);
+    if (own > 0 && mean > 0)
+        printf("; by the mean, this one is %.2f times as %s", own > mean ? own / mean : mean / own,
+               own > mean ? "slow" : "fast");
+    putchar('\n');
+}
+
+static void put_one_way(const verify_report *report) {
+    size_t count = 0;
+    for (size_t i = 0; i < report->flow.count; i++) {
+        const verify_instruction *at = &report->flow.items[i];
+        if (!verify_went_one_way(at) || count++ >= BRANCHES_NAMED)
+            continue;
+        if (count == 1) {
+            put_label("one way");
+            printf("%s never took both ways at",
+                   report->plan.exhaustive || report->is_single ? "the run" : "the sample");
+        }
+        printf(" %04X", at->found.address);
+    }
+    if (count > BRANCHES_NAMED)
+        printf(" and %" PRIu64 " more", (uint64_t)count - BRANCHES_NAMED);
+    if (count)
+        puts(report->plan.exhaustive ? "" : "; what lies the other way has not been checked");
+}
+
+static void put_findings(const verify_report *report) {
+    for (size_t i = 0; i < report->broken.count; i++) {
+        const mdu_broken_line *line = &report->broken.items[i];
+        put_label(i ? "" : "by line");
+        printf("%s: ", CLI_GROUPED(line->failures));
+        put_cited(line->file, line->line, line->text);
+    }
+    if (!report->tally.calls ||
+        (report->tally.failures && !report->keep_going && !report->is_single))
+        return;
+    for (size_t i = 0; i < 2 * report->measure_count; i++)
+        put_extreme(&report->measures[i / 2], i % 2);
+    if (report->against.timing.calls)
+        put_against(report);
+    if (verify_flow_is_exact(report) && !report->is_single)
+        put_one_way(report);
+}
+
+static void put_instruction(const verify_report *report, const verify_instruction *instruction,
+                            double total) {
+    enum {
+        LABEL_COLUMN = 22,
+        TEXT_WIDTH = 16
+    };
+    const mdu_instruction *at = &instruction->found;
+    int gap = TEXT_WIDTH - (int)strlen(instruction->text);
+    run_trace_put_label(stdout, instruction->label, LABEL_COLUMN);
+    printf("  %5.1f%% %10.2f  %04X  ", 100 * (double)at->cycles / total,
+           (double)at->runs / (double)report->tally.calls, at->address);
+    cli_put_text(stdout, instruction->text);
+    printf("%*s", at->ways && gap > 0 ? gap : 0, "");
+    if (verify_went_one_way(instruction))
+        printf(" %s taken", at->ways == MDU_WAY_TAKEN ? "always" : "never");
+    else if (at->ways)
+        printf(" taken %.4g%%", 100 * (double)at->taken / (double)at->runs);
+    putchar('\n');
+}
+
+static void put_profile(const verify_report *report) {
+    uint64_t own = 0, total = report->tally.total_cycles;
+    if (!report->has_profile || !report->tally.calls)
+        return;
+    if (!verify_flow_is_exact(report)) {
+        put_label("profile");
+        puts("none: it needs a run to the end (--keep-going) in which every call returns");
+        return;
+    }
+    puts("  cycles runs a call  addr  instruction");
+    for (size_t i = 0; i < report->flow.count; i++) {
+        put_instruction(report, &report->flow.items[i], total ? (double)total : 1);
+        own += report->flow.items[i].found.cycles;
+    }
+    if (own < total)
+        printf("  %5.1f%%%19s(call and return helpers)\n",
+               100 * (double)(total - own) / (double)total, "");
 }
 
 void verify_print_text(const verify_report *report) {
@@ -312,9 +414,9 @@ void verify_print_text(const verify_report *report) {
             put_effects(tally);
     }
     if (verify_report_ran(report))
-        verify_print_findings(report);
+        put_findings(report);
     put_setting(report);
     put_proof_remarks(report);
     put_remarks(report);
-    verify_print_profile(report);
+    put_profile(report);
 }

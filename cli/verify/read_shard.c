@@ -92,14 +92,19 @@ static bool flag(reading *r, const json_value *object, const char *key) {
     return *member(r, object, key, JSON_BOOLEAN)->text == 't';
 }
 
-static const char *kept(reading *r, const char *text) {
-    const char *copy = r->failed ? NULL : verify_report_copy(r->report, text);
-    r->failed = !copy;
-    return copy ? copy : "";
+static const char *string(reading *r, const json_value *object, const char *key) {
+    return verify_copy(r->report, member(r, object, key, JSON_STRING)->text);
 }
 
-static const char *string(reading *r, const json_value *object, const char *key) {
-    return kept(r, member(r, object, key, JSON_STRING)->text);
+static const char *string_if_any(reading *r, const json_value *object, const char *key) {
+    return find(r, object, key) ? string(r, object, key) : NULL;
+}
+
+/* A file's name and a line's number, where the object has them. */
+static const char *file_if_any(reading *r, uint64_t *line, const json_value *object) {
+    const char *file = string_if_any(r, object, "file");
+    *line = file ? count(r, object, "line", 1, UINT32_MAX) : 0;
+    return file;
 }
 
 static uint64_t hex(reading *r, const json_value *object, const char *key, const char *prefix,
@@ -125,8 +130,7 @@ static size_t length_of(const json_value *list) {
 }
 
 static mdu_value *room_for(reading *r, verify_values *values, size_t length) {
-    mdu_value *items = r->failed ? NULL : verify_report_allocate(r->report, length * sizeof *items);
-    r->failed = !items;
+    mdu_value *items = r->failed ? NULL : verify_allocate(r->report, length * sizeof *items);
     *values = (verify_values){items ? length : 0, items};
     return items;
 }
@@ -138,15 +142,16 @@ static void read_values(reading *r, verify_values *values, const json_value *obj
     believe(r, length_of(list) <= MAX_NAMES, key);
     mdu_value *value = room_for(r, values, length_of(list));
     for (const json_value *item = list->first; value && item; item = item->next)
-        *value++ = (mdu_value){kept(r, item->key), string(r, list, item->key),
+        *value++ = (mdu_value){verify_copy(r->report, item->key), string(r, list, item->key),
                                decimals ? string(r, decimals, item->key) : ""};
 }
 
-static void read_inputs(reading *r, verify_values *values, const json_value *object,
-                        bool greatest) {
-    const char *key = greatest ? "max_at_decimal" : "min_at_decimal";
-    read_values(r, values, object, greatest ? "max_at" : "min_at",
-                find(r, object, key) ? member(r, object, key, JSON_OBJECT) : NULL);
+static void read_inputs(reading *r, verify_values at[2], const json_value *object) {
+    for (unsigned i = 0; i < 2; i++) {
+        const char *key = i ? "max_at_decimal" : "min_at_decimal";
+        read_values(r, &at[i], object, i ? "max_at" : "min_at",
+                    find(r, object, key) ? member(r, object, key, JSON_OBJECT) : NULL);
+    }
 }
 
 static void read_compared(reading *r, verify_values *values, const json_value *object) {
@@ -167,12 +172,8 @@ static void read_call(reading *r, verify_call *call, const json_value *object) {
     const json_value *decimals = member(r, object, "decimal", JSON_OBJECT);
     read_values(r, &call->inputs, object, "inputs", decimals);
     read_values(r, &call->outputs, object, "outputs", decimals);
-    if (find(r, object, "text"))
-        call->text = string(r, object, "text");
-    if (find(r, object, "file")) {
-        call->file = string(r, object, "file");
-        call->line = count(r, object, "line", 1, UINT32_MAX);
-    }
+    call->text = string_if_any(r, object, "text");
+    call->file = file_if_any(r, &call->line, object);
     if (find(r, object, "got"))
         read_compared(r, &call->compared, object);
     call->message = string(r, object, "message");
@@ -183,16 +184,17 @@ static void read_failures(reading *r, const json_value *object) {
     tally->inputs = count(r, object, "inputs", 0, r->end - r->first);
     tally->failures = count(r, object, "failures", 0, tally->inputs ? tally->inputs : 1);
     believe(r, r->report->keep_going || tally->failures <= 1, "failures");
-    believe(r, !strcmp(member(r, object, "verdict", JSON_STRING)->text, verify_verdict_name(tally)),
-            "verdict");
+    believe(
+        r, !strcmp(member(r, object, "verdict", JSON_STRING)->text, verify_verdict_name(r->report)),
+        "verdict");
     const char *key = "counterexamples";
     const json_value *list = member(r, object, key, JSON_ARRAY);
     believe(r, length_of(list) == verify_report_call_count(r->report), key);
     size_t i = 0;
     for (const json_value *item = list->first; item && !r->failed; item = item->next, i++) {
         const json_value *call = typed(r, item, key, JSON_OBJECT);
-        if (tally->failures == 1 && !find(r, call, "index") && find(r, call, "given"))
-            r->report->calls[i].given = string(r, call, "given");
+        if (tally->failures == 1 && !find(r, call, "index"))
+            r->report->calls[i].given = string_if_any(r, call, "given");
         tally->failed_at[i] =
             r->report->calls[i].given ? MDU_NO_INDEX + r->first : input_index(r, call, "index");
         believe(r, !i || tally->failed_at[i] > tally->failed_at[i - 1], "index");
@@ -238,8 +240,7 @@ static void read_cycles(reading *r, const json_value *object) {
             "total");
     t->min_at = input_index(r, cycles, "min_index");
     t->max_at = input_index(r, cycles, "max_index");
-    read_inputs(r, &r->report->min_at, cycles, false);
-    read_inputs(r, &r->report->max_at, cycles, true);
+    read_inputs(r, r->report->at, cycles);
     read_histogram(r, member(r, cycles, "histogram", JSON_OBJECT));
 }
 
@@ -266,32 +267,31 @@ static void read_effects(reading *r, const json_value *object) {
     }
 }
 
-/* The first item of a list that an earlier release did not write. */
-static const json_value *first_remark(reading *r, const json_value *object, const char *key) {
+/* The first item of a list that may be absent, or NULL. */
+static const json_value *first_of(reading *r, const json_value *object, const char *key,
+                                  size_t most) {
     if (!find(r, object, key))
         return NULL;
     const json_value *list = member(r, object, key, JSON_ARRAY);
-    believe(r, length_of(list) <= MAX_REMARKS, key);
+    believe(r, length_of(list) <= most, key);
     return list->first;
 }
 
 static void read_remarks(reading *r, const json_value *object) {
-    for (const json_value *item = first_remark(r, object, "warnings"); item && !r->failed;
-         item = item->next) {
-        const json_value *w = typed(r, item, "warnings", JSON_OBJECT);
-        mdu_warning warning = {
-            member(r, w, "kind", JSON_STRING)->text, member(r, w, "message", JSON_STRING)->text,
-            find(r, w, "given") ? member(r, w, "given", JSON_STRING)->text : NULL};
-        r->failed = r->failed || !verify_report_add_warning(r->report, &warning);
+    const json_value *item = first_of(r, object, "warnings", MAX_REMARKS);
+    for (; item && !r->failed; item = item->next) {
+        const json_value *from = typed(r, item, "warnings", JSON_OBJECT);
+        mdu_warning warning = {.kind = string(r, from, "kind")};
+        warning.message = string(r, from, "message");
+        warning.given = string_if_any(r, from, "given");
+        verify_add_warning(r->report, warning);
     }
     uint64_t left = r->end - r->first;
-    for (const json_value *item = first_remark(r, object, "slow"); item && !r->failed;
-         item = item->next) {
-        const json_value *slow = typed(r, item, "slow", JSON_OBJECT);
-        uint64_t inputs = count(r, slow, "inputs", 1, left);
-        const char *reason = member(r, slow, "reason", JSON_STRING)->text;
+    for (item = first_of(r, object, "slow", MAX_REMARKS); item && !r->failed; item = item->next) {
+        const json_value *from = typed(r, item, "slow", JSON_OBJECT);
+        uint64_t inputs = count(r, from, "inputs", 1, left);
         left -= inputs;
-        r->failed = r->failed || !verify_report_add_slow(r->report, reason, inputs);
+        verify_add_slow(r->report, (verify_slow){string(r, from, "reason"), inputs});
     }
 }
 
@@ -303,56 +303,44 @@ static double real(reading *r, const json_value *object, const char *key) {
     return strtod(text, NULL);
 }
 
-/* Room for the items of a list or an object, which may be absent. Returns the first of them. */
-static const json_value *open_list(reading *r, void **room, size_t size, const json_value *object,
-                                   const char *key, json_type type) {
-    const json_value *list = find(r, object, key) ? member(r, object, key, type) : NULL;
-    *room =
-        r->failed ? NULL : verify_report_allocate(r->report, (list ? length_of(list) : 0) * size);
-    r->failed = !*room;
-    return list && *room ? list->first : NULL;
-}
-
-static void read_measures(reading *r, const json_value *object) {
-    void *room;
-    const json_value *item =
-        open_list(r, &room, sizeof(verify_measure), object, "measures", JSON_OBJECT);
-    for (r->report->measures = room; item && !r->failed; item = item->next) {
-        verify_measure *m = &r->report->measures[r->report->measure_count++];
-        believe(r, r->report->measure_count <= MAX_MEASURES, "measures");
-        m->found = (mdu_measure){.name = kept(r, item->key), .has_value = r->report->tally.calls};
-        const json_value *found =
-            typed(r, item, "measures", m->found.has_value ? JSON_OBJECT : JSON_NULL);
-        if (!m->found.has_value)
+static void read_measures(reading *r, const json_value *list) {
+    verify_report *report = r->report;
+    believe(r, length_of(list) <= MAX_MEASURES, "measures");
+    report->measures = verify_allocate(report, length_of(list) * sizeof *report->measures);
+    for (const json_value *item = list->first; report->measures && item && !r->failed;
+         item = item->next) {
+        verify_measure *m = &report->measures[report->measure_count++];
+        m->name = verify_copy(report, item->key);
+        const json_value *from =
+            typed(r, item, "measures", report->tally.calls ? JSON_OBJECT : JSON_NULL);
+        if (!report->tally.calls)
             continue;
-        m->found.min = real(r, found, "min");
-        m->found.max = real(r, found, "max");
-        believe(r, !(m->found.min > m->found.max), "measures");
-        read_inputs(r, &m->min_at, found, false);
-        read_inputs(r, &m->max_at, found, true);
+        double min = real(r, from, "min"), max = real(r, from, "max");
+        believe(r, !(min > max), "measures");
+        m->ranks = (mdu_extremes){mdu_rank_of(min), mdu_rank_of(max), report->shard, report->shard};
+        read_inputs(r, m->at, from);
     }
 }
 
 static void read_broken(reading *r, const json_value *object) {
-    void *room;
-    uint64_t left = r->report->tally.failures, order = 0;
-    const json_value *item =
-        open_list(r, &room, sizeof(mdu_broken_line), object, "by_line", JSON_ARRAY);
-    for (r->report->broken = room; item && !r->failed; item = item->next, order++) {
+    uint64_t left = r->report->tally.failures, order = 0, number;
+    const json_value *item = first_of(r, object, "by_line", MAX_REMARKS);
+    for (; item && !r->failed; item = item->next, order++) {
         const json_value *from = typed(r, item, "by_line", JSON_OBJECT);
-        mdu_broken_line *line = &r->report->broken[r->report->broken_count++];
-        left -= line->failures = count(r, from, "failures", 1, left);
-        line->order = (unsigned)(order = count(r, from, "order", order, MAX_REMARKS));
-        line->text = string(r, from, "text");
-        line->file = find(r, from, "file") ? string(r, from, "file") : NULL;
-        line->line = line->file ? (unsigned long)count(r, from, "line", 1, UINT32_MAX) : 0;
+        mdu_broken_line line = {.failures = count(r, from, "failures", 1, left)};
+        left -= line.failures;
+        line.order = (unsigned)(order = count(r, from, "order", order, MAX_REMARKS));
+        line.text = string(r, from, "text");
+        line.file = file_if_any(r, &number, from);
+        line.line = (unsigned long)number;
+        verify_add_broken(r->report, line);
     }
 }
 
 static void read_against(reading *r, const json_value *object) {
-    mdu_cycles *other = &r->report->against;
-    other->entry = (uint16_t)hex(r, object, "entry", "0x", 4);
-    other->name = string(r, object, "name");
+    mdu_timing *other = &r->report->against.timing;
+    r->report->against.entry = (uint16_t)hex(r, object, "entry", "0x", 4);
+    r->report->against.name = string(r, object, "name");
     if (is_null(r, object, "cycles"))
         return;
     const json_value *cycles = member(r, object, "cycles", JSON_OBJECT);
@@ -362,35 +350,35 @@ static void read_against(reading *r, const json_value *object) {
     other->total = count(r, cycles, "total", other->max, UINT64_MAX);
 }
 
+static void read_counts(reading *r, verify_instruction *instruction, const json_value *object) {
+    mdu_instruction *at = &instruction->found;
+    instruction->text = string(r, object, "instruction");
+    instruction->label = string_if_any(r, object, "label");
+    at->runs = count(r, object, "runs", 1, UINT64_MAX);
+    at->cycles = count(r, object, "cycles", at->runs, UINT64_MAX);
+    if (!find(r, object, "taken"))
+        return;
+    at->taken = count(r, object, "taken", 0, at->runs);
+    at->ways = (at->taken ? MDU_WAY_TAKEN : 0U) | (at->taken < at->runs ? MDU_WAY_NOT_TAKEN : 0U);
+}
+
 static void read_flow(reading *r, const json_value *object) {
     verify_report *report = r->report;
-    void *room;
     report->has_profile = find(r, object, "profile");
     const char *key = report->has_profile ? "profile" : "branches";
     report->has_flow = find(r, object, key) && !is_null(r, object, key);
-    if (!report->has_flow)
-        return;
-    const json_value *item =
-        open_list(r, &room, sizeof(verify_instruction), object, key, JSON_ARRAY);
-    for (report->flow = room; item && !r->failed; item = item->next) {
+    const json_value *item = report->has_flow ? first_of(r, object, key, SIZE_MAX) : NULL;
+    for (int32_t last = -1; item && !r->failed; item = item->next) {
         const json_value *from = typed(r, item, key, JSON_OBJECT);
-        verify_instruction *next = &report->flow[report->flow_count++];
-        mdu_instruction *at = &next->found;
-        at->address = (uint16_t)hex(r, from, "address", "0x", 4);
-        believe(r, next == report->flow || at->address > next[-1].found.address, key);
-        if (!report->has_profile) {
-            at->ways = (unsigned)count(r, from, "ways", 1, MDU_WAY_TAKEN | MDU_WAY_NOT_TAKEN);
-            continue;
-        }
-        next->text = string(r, from, "instruction");
-        next->label = find(r, from, "label") ? string(r, from, "label") : NULL;
-        at->runs = count(r, from, "runs", 1, UINT64_MAX);
-        at->cycles = count(r, from, "cycles", at->runs, UINT64_MAX);
-        if (find(r, from, "taken")) {
-            at->taken = count(r, from, "taken", 0, at->runs);
-            at->ways =
-                (at->taken ? MDU_WAY_TAKEN : 0U) | (at->taken < at->runs ? MDU_WAY_NOT_TAKEN : 0U);
-        }
+        verify_instruction next = {.found.address = (uint16_t)hex(r, from, "address", "0x", 4)};
+        believe(r, next.found.address > last, key);
+        last = next.found.address;
+        if (report->has_profile)
+            read_counts(r, &next, from);
+        else
+            next.found.ways =
+                (unsigned)count(r, from, "ways", 1, MDU_WAY_TAKEN | MDU_WAY_NOT_TAKEN);
+        verify_add_instruction(report, next);
     }
 }
 
@@ -439,10 +427,11 @@ bool verify_read_shard(verify_shard *shard, const json_value *object) {
     read_cycles(&r, object);
     read_effects(&r, object);
     read_remarks(&r, object);
-    read_measures(&r, object);
+    if (find(&r, object, "measures"))
+        read_measures(&r, member(&r, object, "measures", JSON_OBJECT));
     read_broken(&r, object);
     read_flow(&r, object);
     if (find(&r, object, "against"))
         read_against(&r, member(&r, object, "against", JSON_OBJECT));
-    return !r.failed;
+    return !r.failed && (!shard->report.out_of_memory || cli_refuse("out of memory"));
 }

@@ -1,193 +1,127 @@
 #include "cli/verify/report.h"
 
-#include "base/os/clock.h"
-#include "base/os/process.h"
-#include "cli/args.h"
-#include "cli/text.h"
-#include "cli/verify/findings.h"
+#include "base/array.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct verify_memory {
-    struct verify_memory *previous;
-    max_align_t content[];
-};
-
-void *verify_report_allocate(verify_report *report, size_t size) {
-    struct verify_memory *memory = calloc(1, sizeof *memory + size);
-    if (!memory) {
-        cli_error("out of memory");
-        return NULL;
-    }
-    memory->previous = report->memory;
-    report->memory = memory;
-    return memory->content;
+void *verify_allocate(verify_report *report, size_t size) {
+    void *memory = mdu_arena_take(&report->memory, size, NULL);
+    report->out_of_memory |= !memory;
+    return memory;
 }
 
-const char *verify_report_copy(verify_report *report, const char *text) {
-    char *copy = verify_report_allocate(report, strlen(text) + 1);
-    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
+const char *verify_copy(verify_report *report, const char *text) {
+    if (!text)
+        return NULL;
+    char *copy = verify_allocate(report, strlen(text) + 1);
+    return copy ? memcpy(copy, text, strlen(text) + 1) : "";
 }
 
 void verify_report_free(verify_report *report) {
-    while (report->memory) {
-        struct verify_memory *memory = report->memory;
-        report->memory = memory->previous;
-        free(memory);
-    }
+    free(report->warnings.items);
+    free(report->slow.items);
+    free(report->broken.items);
+    free(report->flow.items);
+    mdu_arena_free(&report->memory);
 }
 
-static int order_of_warnings(const mdu_warning *a, const mdu_warning *b) {
+/* Returns the element that is like the item; or else inserts the item, and returns NULL. */
+static void *sort_in(void *items, size_t *count, const void *item, size_t size,
+                     int (*order)(const void *, const void *)) {
+    char *at = items, *end = at + *count * size;
+    for (size_t left = *count; left; left /= 2)
+        if (order(at + left / 2 * size, item) < 0)
+            at += (left + 1) / 2 * size;
+    if (at < end && !order(at, item))
+        return at;
+    memmove(at + size, at, (size_t)(end - at));
+    memcpy(at, item, size);
+    ++*count;
+    return NULL;
+}
+
+#define SORT_IN(report, list, item, order)                                                         \
+    (MDU_ARRAY_RESERVE((report)->list.items, (report)->list.room, (report)->list.count + 1)        \
+         ? sort_in((report)->list.items, &(report)->list.count, &(item), sizeof(item), order)      \
+         : ((report)->out_of_memory = true, NULL))
+
+static int by_kind_and_message(const void *first, const void *second) {
+    const mdu_warning *a = first, *b = second;
     int order = strcmp(a->kind, b->kind);
     return order ? order : strcmp(a->message, b->message);
 }
 
-bool verify_report_add_warning(verify_report *report, const mdu_warning *warning) {
-    verify_warning **at = &report->warnings;
-    while (*at && order_of_warnings(&(*at)->warning, warning) < 0)
-        at = &(*at)->next;
-    if (*at && !order_of_warnings(&(*at)->warning, warning))
-        return true;
-    verify_warning *added = verify_report_allocate(report, sizeof *added);
-    if (!added || !(added->warning.kind = verify_report_copy(report, warning->kind)) ||
-        !(added->warning.message = verify_report_copy(report, warning->message)) ||
-        (warning->given && !(added->warning.given = verify_report_copy(report, warning->given))))
-        return false;
-    added->next = *at;
-    *at = added;
-    return true;
+void verify_add_warning(verify_report *report, mdu_warning warning) {
+    (void)SORT_IN(report, warnings, warning, by_kind_and_message);
 }
 
-bool verify_report_add_slow(verify_report *report, const char *reason, uint64_t inputs) {
-    verify_slow **at = &report->slow;
-    while (*at && strcmp((*at)->reason, reason) < 0)
-        at = &(*at)->next;
-    if (!*at || strcmp((*at)->reason, reason) != 0) {
-        verify_slow *added = verify_report_allocate(report, sizeof *added);
-        if (!added || !(added->reason = verify_report_copy(report, reason)))
-            return false;
-        added->next = *at;
-        *at = added;
-    }
-    (*at)->inputs += inputs;
-    return true;
+static int by_reason(const void *first, const void *second) {
+    const verify_slow *a = first, *b = second;
+    return strcmp(a->reason, b->reason);
+}
+
+void verify_add_slow(verify_report *report, verify_slow slow) {
+    verify_slow *like = SORT_IN(report, slow, slow, by_reason);
+    if (like)
+        like->inputs += slow.inputs;
+}
+
+static int by_order(const void *first, const void *second) {
+    const mdu_broken_line *a = first, *b = second;
+    return (int)a->order - (int)b->order;
+}
+
+void verify_add_broken(verify_report *report, mdu_broken_line line) {
+    mdu_broken_line *like = SORT_IN(report, broken, line, by_order);
+    if (like)
+        like->failures += line.failures;
+}
+
+static int by_address(const void *first, const void *second) {
+    const verify_instruction *a = first, *b = second;
+    return a->found.address - b->found.address;
+}
+
+void verify_add_instruction(verify_report *report, verify_instruction instruction) {
+    verify_instruction *like = SORT_IN(report, flow, instruction, by_address);
+    if (!like)
+        return;
+    like->found.ways |= instruction.found.ways;
+    like->found.runs += instruction.found.runs;
+    like->found.cycles += instruction.found.cycles;
+    like->found.taken += instruction.found.taken;
+}
+
+bool verify_flow_is_exact(const verify_report *report) {
+    const mdu_tally *tally = &report->tally;
+    bool all_returned = !report->broken.count || report->broken.items->order;
+    return report->has_flow && !tally->interrupted &&
+           (!tally->failures || (report->keep_going && all_returned) ||
+            (report->is_single && tally->calls));
+}
+
+bool verify_value_is_typed(const mdu_value *value) {
+    return !strchr(value->hex, 'x') || value->decimal[strspn(value->decimal, "-0123456789")];
+}
+
+bool verify_any_is_typed(verify_values values) {
+    while (values.count && !verify_value_is_typed(&values.items[values.count - 1]))
+        values.count--;
+    return values.count;
 }
 
 int verify_report_status(const verify_report *report, bool strict) {
-    return report->tally.failures || (strict && report->warnings) ? CLI_NO
-           : verify_report_is_undecided(report)                   ? VERIFY_UNDECIDED
-                                                                  : CLI_OK;
+    return report->tally.failures || (strict && report->warnings.count) ? CLI_NO
+           : verify_report_is_undecided(report)                         ? VERIFY_UNDECIDED
+                                                                        : CLI_OK;
 }
 
-/* Names belong to the contracts, which outlive the report. */
-static bool keep_values(verify_report *report, verify_values *kept, const mdu_value *values,
-                        size_t count) {
-    mdu_value *items = verify_report_allocate(report, count * sizeof *items);
-    for (size_t i = 0; items && i < count; i++) {
-        items[i] = (mdu_value){values[i].name, verify_report_copy(report, values[i].hex),
-                               verify_report_copy(report, values[i].decimal)};
-        if (!items[i].hex || !items[i].decimal)
-            return false;
-    }
-    *kept = (verify_values){count, items};
-    return items != NULL;
-}
-
-static bool keep_call(verify_report *report, verify_call *kept, const mdu_call *call) {
-    *kept = (verify_call){.outcome = call->outcome,
-                          .text = call->text,
-                          .file = call->file,
-                          .line = call->line,
-                          .message = verify_report_copy(report, call->message)};
-    return kept->message && keep_values(report, &kept->inputs, call->inputs, call->input_count) &&
-           keep_values(report, &kept->outputs, call->outputs, call->output_count) &&
-           (!call->got ||
-            keep_values(report, &kept->compared, (mdu_value[]){*call->got, *call->expected}, 2));
-}
-
-/* After Ctrl-C, replays get only a moment. *call is NULL for one that there is no time for. */
-static bool replay(verify_report *report, const mdu_call **call, mdu_verifier *verifier,
-                   uint64_t index, uint64_t *deadline) {
-    enum {
-        MOMENT_NS = 200000000
-    };
-    *call = NULL;
-    if (mdu_interruption() && !*deadline)
-        *deadline = mdu_now_ns() + MOMENT_NS;
-    mdu_status status = *deadline && mdu_now_ns() > *deadline
-                            ? MDU_ERR_LIMIT
-                            : mdu_verifier_replay(verifier, call, index, NULL);
-    report->tally.interrupted |= status == MDU_ERR_LIMIT;
-    return !status || status == MDU_ERR_LIMIT;
-}
-
-static bool keep_failures(verify_report *report, mdu_verifier *verifier, uint64_t *deadline) {
-    const mdu_call *call;
-    for (size_t i = 0; i < verify_report_call_count(report); i++) {
-        uint64_t index = report->tally.failed_at[i];
-        if (!replay(report, &call, verifier, index, deadline))
-            return false;
-        if (!call) {
-            report->calls_left_off = verify_report_call_count(report) - i;
-            return true;
-        }
-        if (call->outcome < MDU_CALL_EXPECT)
-            return cli_refuse("input %" PRIu64 " failed, and then passed its replay", index);
-        if (!keep_call(report, &report->calls[i], call) ||
-            (index >= MDU_NO_INDEX &&
-             !(report->calls[i].given = verify_report_copy(report, call->given))))
-            return false;
-    }
-    return true;
-}
-
-static bool keep_remarks(verify_report *report, const mdu_verifier *verifier) {
-    const mdu_warning *warning;
-    const char *reason;
-    uint64_t inputs;
-    for (size_t i = 0; (warning = mdu_verifier_warning(verifier, i)); i++)
-        if (!verify_report_add_warning(report, warning))
-            return false;
-    for (size_t i = 0; (reason = mdu_verifier_slow_inputs(verifier, &inputs, i)); i++)
-        if (!verify_report_add_slow(report, reason, inputs))
-            return false;
-    return true;
-}
-
-static bool keep_measures(verify_report *report, mdu_verifier *verifier, uint64_t *deadline) {
-    for (size_t i = 0; i < 2 * report->measure_count; i++) {
-        verify_measure *m = &report->measures[i / 2];
-        const mdu_call *call = NULL;
-        if ((m->found.has_value && !replay(report, &call, verifier,
-                                           i % 2 ? m->found.max_at : m->found.min_at, deadline)) ||
-            (call && !keep_values(report, i % 2 ? &m->max_at : &m->min_at, call->inputs,
-                                  call->input_count)))
-            return false;
-    }
-    return true;
-}
-
-bool verify_report_describe(verify_report *report, mdu_verifier *verifier) {
-    const mdu_tally *tally = &report->tally;
-    uint64_t deadline = 0;
-    if (!keep_remarks(report, verifier) || !keep_failures(report, verifier, &deadline) ||
-        !verify_take_findings(report, verifier) || !keep_measures(report, verifier, &deadline))
-        return false;
-    for (unsigned i = 0; tally->calls && i < 2; i++) {
-        const mdu_call *call;
-        if (!replay(report, &call, verifier, i ? tally->max_at : tally->min_at, &deadline) ||
-            (call && !keep_values(report, i ? &report->max_at : &report->min_at, call->inputs,
-                                  call->input_count)) ||
-            (call && !tally->failures && !keep_call(report, report->calls, call)))
-            return false;
-    }
-    return true;
-}
-
-const char *verify_verdict_name(const mdu_tally *tally) {
-    return tally->failures ? "fail" : tally->interrupted ? "interrupted" : "pass";
+const char *verify_verdict_name(const verify_report *report) {
+    return report->tally.failures               ? "fail"
+           : report->tally.interrupted          ? "interrupted"
+           : verify_report_is_undecided(report) ? "undecided"
+                                                : "pass";
 }
 
 const char *verify_reason_name(mdu_call_outcome outcome) {

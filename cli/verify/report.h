@@ -1,7 +1,12 @@
-/* One contract's report: what `mdu verify` makes from a run, and `mdu merge` from shards. */
+/*
+ * One contract's report. It is built once, from a run (describe.c) or from shards (read_shard.c and
+ * merge.c), and then written by one of the functions in print.h.
+ */
 #ifndef MDU_CLI_VERIFY_REPORT_H
 #define MDU_CLI_VERIFY_REPORT_H
 
+#include "base/arena.h"
+#include "base/extremes.h"
 #include "cli/args.h"
 
 #include <mdu/verify.h>
@@ -22,21 +27,16 @@ typedef struct {
     const char *given; /* NULL for one that has an index */
 } verify_call;
 
-typedef struct verify_warning {
-    struct verify_warning *next;
-    mdu_warning warning;
-} verify_warning;
-
 /* Inputs that the lanes left to the scalar engine. */
-typedef struct verify_slow {
-    struct verify_slow *next;
+typedef struct {
     const char *reason;
     uint64_t inputs;
 } verify_slow;
 
 typedef struct {
-    mdu_measure found; /* its indices mean nothing once it has the inputs */
-    verify_values min_at, max_at;
+    const char *name;
+    mdu_extremes ranks;  /* a shard has its own number for both indices */
+    verify_values at[2]; /* the inputs that give the least and the greatest */
 } verify_measure;
 
 /* The strings are only for a profile. */
@@ -45,6 +45,12 @@ typedef struct {
     const char *text;  /* empty if the image does not hold it */
     const char *label; /* NULL if it has none */
 } verify_instruction;
+
+#define VERIFY_LIST(type)                                                                          \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count, room;                                                                        \
+    }
 
 /* All zeros is an empty one. */
 typedef struct {
@@ -59,22 +65,23 @@ typedef struct {
     const char *command;    /* replays an input once `--only INDEX` is added */
     const mdu_proof *proof; /* NULL without --prove */
     mdu_tally tally;
-    verify_values min_at, max_at;
+    verify_values at[2];                   /* the inputs of the best and the worst call */
     verify_call calls[MDU_TALLY_FAILURES]; /* for tally.failed_at */
     size_t calls_left_off;                 /* since Ctrl-C left no time to replay them */
-    verify_warning *warnings;              /* sorted by kind and message */
-    verify_slow *slow;                     /* sorted by reason */
-    size_t measure_count, broken_count, flow_count;
     verify_measure *measures;
-    mdu_broken_line *broken;  /* in their order */
-    mdu_cycles against;       /* its name is NULL without --against */
-    verify_instruction *flow; /* by address; only the conditional branches, without a profile */
+    size_t measure_count;
+    struct {
+        const char *name; /* NULL without --against */
+        uint16_t entry;
+        mdu_timing timing;
+    } against;
+    VERIFY_LIST(mdu_warning) warnings;    /* by kind and message */
+    VERIFY_LIST(verify_slow) slow;        /* by reason */
+    VERIFY_LIST(mdu_broken_line) broken;  /* in their order */
+    VERIFY_LIST(verify_instruction) flow; /* by address; without a profile, only branches */
     bool has_flow, has_profile;
-    /* To spell a profile's instructions. A shard that has been read has none of these. */
-    const mdu_image *image;
-    const char *const *labels;
-    mdu_cpu_model cpu;
-    struct verify_memory *memory;
+    mdu_arena memory;
+    bool out_of_memory; /* so a part is missing; whoever builds the report looks at the end */
 } verify_report;
 
 #define VERIFY_MAX_INDICES ((uint64_t)1 << 53)
@@ -85,10 +92,16 @@ static inline uint64_t verify_shard_end(uint64_t indices, uint64_t shard, uint64
     return indices / shards * shard + indices % shards * shard / shards;
 }
 
-/* Memory that lasts until verify_report_free. Both print why they return NULL. */
-void *verify_report_allocate(verify_report *report, size_t size);
-const char *verify_report_copy(verify_report *report, const char *text);
+/* Memory that lasts until verify_report_free. Without any, they give NULL and "". */
+void *verify_allocate(verify_report *report, size_t size);
+const char *verify_copy(verify_report *report, const char *text); /* NULL stays NULL */
 void verify_report_free(verify_report *report);
+
+/* Each sorts an item into its list, or adds its counts to its like. They copy no string. */
+void verify_add_warning(verify_report *report, mdu_warning warning);
+void verify_add_slow(verify_report *report, verify_slow slow);
+void verify_add_broken(verify_report *report, mdu_broken_line line);
+void verify_add_instruction(verify_report *report, verify_instruction instruction);
 
 static inline size_t verify_report_call_count(const verify_report *report) {
     uint64_t failures = report->tally.failures;
@@ -110,22 +123,26 @@ static inline bool verify_report_is_undecided(const verify_report *report) {
     return report->proof && report->proof->outcome == MDU_PROOF_UNDECIDED;
 }
 
+static inline bool verify_went_one_way(const verify_instruction *at) {
+    return at->found.ways == MDU_WAY_TAKEN || at->found.ways == MDU_WAY_NOT_TAKEN;
+}
+
+/* Whether the run covered all its inputs, and each returned, so that its flow is exact. */
+bool verify_flow_is_exact(const verify_report *report);
+
+/* Whether a report shows it as a real or as text, and not as an integer. */
+bool verify_value_is_typed(const mdu_value *value);
+bool verify_any_is_typed(verify_values values);
+
 enum {
     VERIFY_UNDECIDED = 3 /* an exit status */
 };
 
-/* These copy the strings, and print why they fail. A warning that is there already is dropped. */
-bool verify_report_add_warning(verify_report *report, const mdu_warning *warning);
-bool verify_report_add_slow(verify_report *report, const char *reason, uint64_t inputs);
-
 /* The exit status of a report that was not interrupted. */
 int verify_report_status(const verify_report *report, bool strict);
 
-/* Takes the warnings, and replays the indices in the tally for the rest. Prints why it fails. */
-bool verify_report_describe(verify_report *report, mdu_verifier *verifier);
-
-/* "pass", "fail" or "interrupted". */
-const char *verify_verdict_name(const mdu_tally *tally);
+/* "pass", "fail", "interrupted" or "undecided". */
+const char *verify_verdict_name(const verify_report *report);
 
 /* "expect", "no-return" and so on. */
 const char *verify_reason_name(mdu_call_outcome outcome);
@@ -133,8 +150,5 @@ const char *verify_reason_name(mdu_call_outcome outcome);
 /* "R7", "RA.0" and so on, for the bits of `changed` from *bit on; NULL after the last. */
 #define VERIFY_CELL_NAME_SIZE 8
 const char *verify_next_changed(char name[VERIFY_CELL_NAME_SIZE], uint64_t changed, unsigned *bit);
-
-void verify_print_text(const verify_report *report);
-void verify_print_json(const verify_report *report);
 
 #endif

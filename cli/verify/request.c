@@ -1,5 +1,6 @@
 #include "cli/verify/request.h"
 
+#include "base/array.h"
 #include "cli/board_options.h"
 #include "cli/number.h"
 #include "cli/output.h"
@@ -170,21 +171,19 @@ void verify_request_free(verify_request *request) {
     free(request->labels);
 }
 
-/* A command line as it grows. `text` is NULL once memory has run out. */
+/* A command line as it grows. */
 typedef struct {
     char *text;
-    size_t length;
+    size_t length, room;
+    bool out_of_memory;
 } command_line;
 
 static void put(command_line *out, const char *text, size_t length) {
-    char *grown = out->text ? realloc(out->text, out->length + length + 1) : NULL;
-    if (grown) {
-        memcpy(grown + out->length, text, length);
-        grown[out->length += length] = '\0';
-    } else {
-        free(out->text);
-    }
-    out->text = grown;
+    out->out_of_memory |= !MDU_ARRAY_RESERVE(out->text, out->room, out->length + length + 1);
+    if (out->out_of_memory)
+        return;
+    memcpy(out->text + out->length, text, length);
+    out->text[out->length += length] = '\0';
 }
 
 static void put_word(command_line *out, const char *word) {
@@ -221,8 +220,8 @@ static void put_program(command_line *out, const char *name) {
 
 char *verify_replay_command(const verify_request *request, const char *entry) {
     const cli_args *args = request->args;
-    command_line command = {strdup("mdu"), 3}, *out = &command;
-    put_word(out, "verify");
+    command_line command = {0}, *out = &command;
+    put(out, "mdu verify", strlen("mdu verify"));
     put_program(out, args->operands[0]);
     /* Of several contracts on the command line, only this one's lines are repeated. */
     size_t cursor = 0;
@@ -244,5 +243,8 @@ char *verify_replay_command(const verify_request *request, const char *entry) {
         put_word(out, "--entry");
         put_word(out, entry);
     }
-    return command.text;
+    if (!command.out_of_memory)
+        return command.text;
+    free(command.text);
+    return NULL;
 }

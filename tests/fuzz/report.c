@@ -1,6 +1,7 @@
 /* Shards' reports get an error, or join into reports whose counts add up and that can be printed.
  */
 #include "cli/verify/merge.h"
+#include "cli/verify/print.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -2,14 +2,11 @@
 #ifndef MDU_VERIFY_CALL_TALLY_H
 #define MDU_VERIFY_CALL_TALLY_H
 
+#include "base/extremes.h"
+
 #include <mdu/verify.h>
 
-/* Calls that returned: how many, their cycles in all, and the extremes with their first indices. */
-typedef struct {
-    uint64_t calls, total, min, max, min_at, max_at;
-} mdu_timing;
-
-/* Counts them, and widens the bins to hold them. The caller then adds them to the bins. */
+/* Counts the calls, and widens the bins to hold them. The caller then adds them to the bins. */
 void mdu_tally_time(mdu_tally *tally, const mdu_timing *timing);
 
 static inline uint64_t *mdu_tally_bin(mdu_tally *tally, uint64_t cycles) {

@@ -15,7 +15,8 @@ script_tests += tests/verify/reference.sh
 EXTRA_DIST += tests/verify/trial.h
 
 if UNIT_TESTS
-unit_tests += tests/verify/unset tests/verify/verdict tests/verify/warnings
+unit_tests += tests/verify/unset tests/verify/verdict tests/verify/warnings tests/verify/float_mode
+tests_verify_float_mode_LDADD = $(TEST_LIBS)
 tests_verify_unset_LDADD = $(TEST_LIBS)
 tests_verify_verdict_LDADD = $(TEST_LIBS)
 tests_verify_warnings_LDADD = $(TEST_LIBS)

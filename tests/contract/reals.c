@@ -72,7 +72,7 @@ static void decimal_text_rounds_as_its_exact_value(void **state) {
         snprintf(text, sizeof text, "%u.%ue%d", whole, fraction,
                  ((int)(next_random(&seed) % 720) - 360) / (i % 2 ? 1 : 40));
         mdu_span span = mdu_span_of(text);
-        assert_true(mdu_take_decimal(&span, &value) && mdu_span_empty(span));
+        assert_true(mdu_take_decimal(&span, &value, NULL) && mdu_span_empty(span));
         mpfr_set_str(exact, text, 10, MPFR_RNDN);
         assert_rounds_as(value, exact, any_format(&seed));
     }

@@ -2,6 +2,12 @@
 #include "base/mix.h"
 #include "verify/call/order.h"
 
+enum {
+    /* The calls that are aimed at edges add 3% to a sample, and less to a large one. */
+    INPUTS_PER_EDGE = 32,
+    MAX_EDGES = 1 << 18
+};
+
 unsigned mdu_float_corners(uint64_t *corners, mdu_format f) {
     uint64_t unit = (uint64_t)1 << f.fraction_bits, one = (uint64_t)mdu_float_bias(f) * unit;
     uint64_t sign = unit << f.exponent_bits, infinity = sign - unit, span = f.fraction_bits * unit;
@@ -57,18 +63,90 @@ static inline uint64_t draw(mdu_format f, uint64_t key, uint64_t leaders_key, ui
     return (own >> 63 << f.exponent_bits | exponent) << f.fraction_bits | (fraction & all);
 }
 
+/* The number of the first input from `n` on that is a float, or the count of inputs. */
+static unsigned next_float(const mdu_order *order, unsigned n) {
+    while (n < order->axis_count && order->axes[n].format.kind != MDU_AS_FLOAT)
+        n++;
+    return n;
+}
+
+uint64_t mdu_edges_before(const mdu_order *order, uint64_t index) {
+    if (order->exhaustive || order->aim.kind || next_float(order, 0) == order->axis_count)
+        return 0;
+    uint64_t stride = order->total / MAX_EDGES;
+    stride = stride > INPUTS_PER_EDGE ? stride : INPUTS_PER_EDGE;
+    return (index + stride - 1) / stride;
+}
+
+/* The format is that of the first output that is a float, or else that of the first input. */
+void mdu_order_aim_at_edges(mdu_order *order, const mdu_contract *contract) {
+    order->corner_count = 0;
+    order->seed = ~order->seed;
+    order->aim = order->axes[next_float(order, 0)].format;
+    for (unsigned n = mdu_cycles_variable(contract); n-- > contract->input_count;)
+        if (contract->variables[n].format.kind == MDU_AS_FLOAT)
+            order->aim = contract->variables[n].format;
+}
+
+/*
+ * A result that is hard to round: on or beside a tie, or just below a power of two, where rounding
+ * up carries. Its exponent is near `like`, or any, or at either end of the format.
+ */
+static double draw_edge(mdu_format f, uint64_t random, double like) {
+    static const double distances[] = {0.5, 0.25, 0.5, 0}; /* in units of the last place */
+    int bias = (int)mdu_float_bias(f), least = 1 - bias, any = (int)(random >> 16 & 0xFFFF);
+    int near = mdu_real_is_finite(like) && like != 0 ? ilogb(like) + 1 - any % 3 : 0;
+    const int exponents[] = {near,
+                             near,
+                             least + any % (2 * bias),
+                             least + any % (2 * bias),
+                             bias,
+                             least,
+                             least - 1,
+                             least - 1 - any % (f.fraction_bits + 1)};
+    int exponent = exponents[random & 7];
+    double unit = ldexp(1, (exponent > least ? exponent : least) - f.fraction_bits);
+    double below = random >> 3 & 1 ? 0 : (double)(mdu_mix(random, 0) >> 11) * 0x1p-53;
+    double units = ceil(ldexp(2 - below, exponent - ilogb(unit))) - distances[random >> 4 & 3];
+    return (random >> 6 & 1 ? -units : units) * unit;
+}
+
+/*
+ * The operand with which an operation gives such a result, or one of its neighbours. The contract
+ * may state the operation in any way, or not at all, so each of the usual ones gets its share.
+ */
+static uint64_t draw_aimed(mdu_format f, mdu_format aim, uint64_t random, const double *first) {
+    double a = first ? *first : 1, r = draw_edge(aim, random, a);
+    const double alone[] = {r, r * r, 1 / r, r, r, r * r, 1 / r, r};
+    const double beside[] = {r / a, r / a, r / a, a / r, a / r, r * a, r - a, a - r};
+    double operand = (first ? beside : alone)[random >> 7 & 7];
+    uint64_t step = random >> 10 & 1 ? 0 : (random >> 11 & 1) * 2 - 1;
+    return mdu_float_encode(mdu_float_round(operand, f), f) + step;
+}
+
+static inline uint64_t into_range(const mdu_axis *axis, uint64_t key, uint64_t bits) {
+    uint64_t low = mdu_wide_low(axis->low), last = mdu_wide_low(axis->last), offset = bits - low;
+    return low + (offset > last ? mdu_mix(key, offset) % (last + 1) : offset);
+}
+
 void mdu_order_draw_floats(uint64_t *bits, const mdu_order *order, unsigned input, uint64_t index,
                            unsigned count) {
-    const mdu_axis *axis = &order->axes[input];
-    unsigned leader = 0;
-    while (order->axes[leader].format.kind != MDU_AS_FLOAT)
-        leader++;
+    unsigned leader = next_float(order, 0);
+    const mdu_axis *axis = &order->axes[input], *leaders = &order->axes[leader];
     uint64_t key = mdu_order_draw_key(order, index / MDU_BLOCK, input);
     uint64_t leaders_key = mdu_order_draw_key(order, index / MDU_BLOCK, leader);
-    uint64_t low = mdu_wide_low(axis->low), last = mdu_wide_low(axis->last);
+    uint32_t lane = (uint32_t)(index % MDU_BLOCK);
+    bool is_alone = next_float(order, leader + 1) == order->axis_count;
+    if (!order->aim.kind || (input == leader && !is_alone)) {
+        for (unsigned i = 0; i < count; i++)
+            bits[i] = into_range(axis, key, draw(axis->format, key, leaders_key, lane + i));
+        return;
+    }
     for (unsigned i = 0; i < count; i++) {
-        uint64_t offset =
-            draw(axis->format, key, leaders_key, (uint32_t)(index % MDU_BLOCK) + i) - low;
-        bits[i] = low + (offset > last ? mdu_mix(key, offset) % (last + 1) : offset);
+        uint64_t first = draw(leaders->format, leaders_key, leaders_key, lane + i);
+        double a = mdu_float_decode(into_range(leaders, leaders_key, first), leaders->format);
+        bits[i] = into_range(
+            axis, key,
+            draw_aimed(axis->format, order->aim, mdu_mix(key, lane + i), is_alone ? NULL : &a));
     }
 }

@@ -59,10 +59,6 @@ static uint64_t corner_ordinal(const mdu_order *order, size_t index) {
     return ordinal;
 }
 
-static uint64_t common_divisor(uint64_t a, uint64_t b) {
-    return b ? common_divisor(b, a % b) : a;
-}
-
 /* 20 bits at a time, since there may be 2^43 blocks. */
 static uint64_t product_modulo(uint64_t a, uint64_t b, uint64_t modulus) {
     uint64_t product = 0;
@@ -123,7 +119,7 @@ static mdu_status arrange(mdu_order *order, const mdu_diagnostics *diagnostics) 
     /* The golden section spreads any run of visits most evenly. */
     uint64_t blocks = order->total / MDU_BLOCK;
     order->stride = blocks * 648055 >> 20 | 1;
-    while (blocks && common_divisor(order->stride, blocks) != 1)
+    while (blocks && mdu_common_divisor(order->stride, blocks) != 1)
         order->stride++;
     uint64_t *lists = malloc(sizeof *lists * 2 * MDU_MAX_CORNERS);
     if (!lists)

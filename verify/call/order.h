@@ -43,6 +43,7 @@ typedef struct {
 
 typedef struct {
     bool exhaustive;
+    mdu_format aim; /* if it is a float's, the draws are aimed at the edges of that format */
     uint64_t space; /* of all inputs; beyond 2^53, only that it is more */
     uint64_t total, seed, stride;
     size_t corner_count, swap_count;
@@ -84,5 +85,13 @@ void mdu_find_corners(mdu_axis *axis);
 unsigned mdu_float_corners(uint64_t *corners, mdu_format format);
 void mdu_order_draw_floats(uint64_t *bits, const mdu_order *order, unsigned input, uint64_t index,
                            unsigned count);
+
+/*
+ * A sample with a float among its inputs is followed by a smaller one, in which the result of an
+ * operation on them would lie at an edge of its rounding. The first says how many of those calls
+ * belong to the indices below this one, and the second makes an order that smaller one.
+ */
+uint64_t mdu_edges_before(const mdu_order *order, uint64_t index);
+void mdu_order_aim_at_edges(mdu_order *order, const mdu_contract *contract);
 
 #endif

@@ -7,7 +7,7 @@ uint64_t mdu_unreported_cells(const mdu_contract *contract) {
     return mdu_register_cells(contract->convention.pc) | unnamed_ie;
 }
 
-int mdu_ask_reference(const mdu_task *task, uint64_t *expected, const uint64_t *values) {
+int mdu_ask_reference_as_host(const mdu_task *task, uint64_t *expected, const uint64_t *values) {
     const mdu_contract *contract = task->contract;
     const uint64_t *got = values + contract->input_count;
     uint64_t outputs[MDU_MAX_VARIABLES];
@@ -20,4 +20,11 @@ int mdu_ask_reference(const mdu_task *task, uint64_t *expected, const uint64_t *
             return (int)i;
     }
     return -1;
+}
+
+int mdu_ask_reference(const mdu_task *task, uint64_t *expected, const uint64_t *values) {
+    mdu_set_float_mode(task->host_mode);
+    int output = mdu_ask_reference_as_host(task, expected, values);
+    mdu_set_default_float_mode();
+    return output;
 }

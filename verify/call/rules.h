@@ -83,4 +83,7 @@ uint64_t mdu_unreported_cells(const mdu_contract *contract);
 /* Asks the user's function. Returns the first output that differs, with its right value, or -1. */
 int mdu_ask_reference(const mdu_task *task, uint64_t *expected, const uint64_t *values);
 
+/* The same, for one who asks often, and has set the host's floating-point mode for that. */
+int mdu_ask_reference_as_host(const mdu_task *task, uint64_t *expected, const uint64_t *values);
+
 #endif

@@ -2,6 +2,7 @@
 #ifndef MDU_VERIFY_CALL_TASK_H
 #define MDU_VERIFY_CALL_TASK_H
 
+#include "base/float_mode.h"
 #include "verify/call/layout.h"
 #include "verify/call/order.h"
 
@@ -15,6 +16,8 @@ typedef struct mdu_task {
     mdu_verify_plan plan;
     mdu_layout layout;
     mdu_order *order;
+    /* The user's functions run in this mode, and all else in the default one. */
+    const mdu_float_mode *host_mode;
     const struct mdu_task *other; /* the routine that is the reference, or NULL */
     bool is_other;                /* it is that one: it has no plan and no order */
 } mdu_task;

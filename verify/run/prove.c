@@ -78,11 +78,10 @@ static mdu_status run_a_sample(mdu_verifier *v) {
     options.exhaustive = !options.samples && v->task.order->space <= FIRST_SAMPLE;
     options.samples = options.samples || options.exhaustive ? options.samples : FIRST_SAMPLE;
     options.keep_going = false;
-    mdu_status status = mdu_verifier_new(&sampler, v->contracts, v->which, &options, NULL);
+    mdu_status status = mdu_verifier_new_inner(&sampler, v, &options, NULL);
     if (status)
         return status == MDU_ERR_ARGUMENT ? MDU_OK : mdu_out_of_memory(&v->diagnostics);
     sampler->diagnostics = v->diagnostics;
-    sampler->warnings = v->warnings;
     status = run_on(v, sampler);
     v->slips_found = true;
     v->proof->is.sampled = v->proof->is.tally.inputs;
@@ -153,7 +152,7 @@ static mdu_status ask_the_engine(mdu_verifier *v, uint64_t nanoseconds) {
                             ? mdu_verifier_run(v, &state->is.tally, 0, UINT64_MAX)
                             : mdu_verifier_make_whole(v);
     if (!status && !v->task.plan.exhaustive)
-        status = run_on(v, v->whole);
+        status = run_on(v, v->further);
     if (state->is.tally.failures || !state->is.tally.interrupted)
         state->is.outcome = MDU_PROOF_RAN;
     return status;
@@ -167,6 +166,7 @@ mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double s
     free(v->proof);
     if (!(v->proof = calloc(1, sizeof *v->proof)))
         return mdu_out_of_memory(&v->diagnostics);
+    mdu_float_mode mode = mdu_verifier_enter(v);
     mdu_proof *is = &v->proof->is;
     spell_space(v->proof->space, v->task.order);
     is->space = v->proof->space;
@@ -184,7 +184,7 @@ mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double s
     if (!status && v->warnings->out_of_memory)
         status = mdu_out_of_memory(&v->diagnostics);
     *proof = status ? NULL : is;
-    return status;
+    return mdu_verifier_leave(v, &mode, status);
 }
 
 #else

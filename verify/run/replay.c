@@ -224,7 +224,9 @@ static mdu_status complain(replay *r, const mdu_verifier *verifier, uint64_t ind
                                    i ? "," : ":", r->values[i].name, r->values[i].hex);
     const mdu_call_result *result = &r->scalar->result;
     char which[32] = "the given input";
-    if (index < MDU_NO_INDEX)
+    if (index < MDU_NO_INDEX && verifier->purpose == MDU_FOR_EDGES)
+        snprintf(which, sizeof which, "a further input");
+    else if (index < MDU_NO_INDEX)
         snprintf(which, sizeof which, "input %llu", (unsigned long long)index);
     mdu_complain_at(&verifier->diagnostics, result->clause->line, "the expression %s, at %s%s",
                     result->error, which, r->message);
@@ -317,7 +319,7 @@ static mdu_status make_call(replay *r, mdu_verifier *v, uint64_t index, const md
         return complain(r, v, index);
     if (mdu_scalar_failed(v->scalar)) {
         describe_unset_state(r, v);
-        if (index >= MDU_NO_INDEX || v->warnings != &v->own_warnings)
+        if (index >= MDU_NO_INDEX || v->owner)
             drop_the_background(r, v);
     }
     free(r->given);
@@ -325,18 +327,16 @@ static mdu_status make_call(replay *r, mdu_verifier *v, uint64_t index, const md
     return r->given ? MDU_OK : mdu_out_of_memory(&v->diagnostics);
 }
 
-mdu_status mdu_verifier_replay(mdu_verifier *verifier, const mdu_call **call, uint64_t index,
+static mdu_status replay_index(mdu_verifier *verifier, const mdu_call **call, uint64_t index,
                                const mdu_tracer *tracer) {
-    if (!verifier || !call)
-        return MDU_ERR_ARGUMENT;
-    *call = NULL;
-    if (index / MDU_BEYOND_SAMPLE == 1 &&
-        verifier->task.order->space <= verifier->task.plan.indices &&
-        !verifier->task.plan.exhaustive) {
-        mdu_status status = mdu_verifier_make_whole(verifier);
-        return status
-                   ? status
-                   : mdu_verifier_replay(verifier->whole, call, index - MDU_BEYOND_SAMPLE, tracer);
+    const mdu_order *order = verifier->task.order;
+    bool is_whole = order->space <= order->total;
+    if (index / MDU_BEYOND_SAMPLE == 1 && !order->exhaustive &&
+        (is_whole || mdu_edges_before(order, order->total))) {
+        mdu_status status =
+            is_whole ? mdu_verifier_make_whole(verifier) : mdu_verifier_make_edges(verifier);
+        return status ? status
+                      : replay_index(verifier->further, call, index - MDU_BEYOND_SAMPLE, tracer);
     }
     replay *r = verifier->replay ? verifier->replay : calloc(1, sizeof *r);
     verifier->replay = r;
@@ -354,4 +354,13 @@ mdu_status mdu_verifier_replay(mdu_verifier *verifier, const mdu_call **call, ui
     if (!status)
         *call = &r->call;
     return status;
+}
+
+mdu_status mdu_verifier_replay(mdu_verifier *verifier, const mdu_call **call, uint64_t index,
+                               const mdu_tracer *tracer) {
+    if (!verifier || !call)
+        return MDU_ERR_ARGUMENT;
+    *call = NULL;
+    mdu_float_mode mode = mdu_verifier_enter(verifier);
+    return mdu_verifier_leave(verifier, &mode, replay_index(verifier, call, index, tracer));
 }

@@ -89,25 +89,34 @@ static mdu_status check_indices(mdu_verifier *v, mdu_tally *tally, uint64_t firs
         mdu_tally_cover(tally, v->task.plan.fingerprint, first,
                         outcome.result ? outcome.last + 1 : end);
         status = confirm(v, tally);
-        status = status ? status : mdu_examine(v, tally, sightings);
+        if (!status && v->purpose != MDU_FOR_EDGES)
+            status = mdu_examine(v, tally, sightings);
     }
     mdu_sightings_free(sightings);
     return status;
 }
 
-/* Index i of a sample that is no smaller than its space stands for index i of the whole too. */
-static mdu_status check_the_rest(mdu_verifier *v, mdu_tally *tally, uint64_t first, uint64_t end) {
+/*
+ * What follows a sample that has passed, and is not counted: all inputs, if they are no more than
+ * it has; or else floats that are aimed at edges. A part of the sample takes its share of those.
+ */
+static mdu_status check_further(mdu_verifier *v, mdu_tally *tally, uint64_t first, uint64_t end) {
     const mdu_order *order = v->task.order;
-    mdu_tally whole;
-    if (order->exhaustive || order->space > order->total || first >= order->space ||
-        tally->failures || tally->interrupted || v->stopped)
+    bool is_whole = order->space <= order->total;
+    mdu_tally further;
+    if (!is_whole) {
+        first = mdu_edges_before(order, first);
+        end = mdu_edges_before(order, end);
+    }
+    if (order->exhaustive || first >= order->space || first == end || tally->failures ||
+        tally->interrupted || v->stopped)
         return MDU_OK;
-    mdu_status status = mdu_verifier_make_whole(v);
-    if (status || (status = mdu_verifier_run(v->whole, &whole, first, end - first)))
+    mdu_status status = is_whole ? mdu_verifier_make_whole(v) : mdu_verifier_make_edges(v);
+    if (status || (status = mdu_verifier_run(v->further, &further, first, end - first)))
         return status;
-    tally->interrupted = whole.interrupted;
-    if (whole.failures)
-        tally->failed_at[tally->failures++] = MDU_BEYOND_SAMPLE | whole.failed_at[0];
+    tally->interrupted = further.interrupted;
+    if (further.failures)
+        tally->failed_at[tally->failures++] = MDU_BEYOND_SAMPLE | further.failed_at[0];
     return MDU_OK;
 }
 
@@ -117,12 +126,13 @@ mdu_status mdu_verifier_run(mdu_verifier *verifier, mdu_tally *tally, uint64_t f
         return MDU_ERR_ARGUMENT;
     uint64_t indices = verifier->task.plan.indices, left = first < indices ? indices - first : 0;
     uint64_t end = first + (count < left ? count : left);
+    mdu_float_mode mode = mdu_verifier_enter(verifier);
     mdu_status status = begin(verifier, tally, end - first);
     if (!status && first != end && !verifier->interrupted) {
         status = check_indices(verifier, tally, first, end);
-        status = status ? status : check_the_rest(verifier, tally, first, end);
+        status = status ? status : check_further(verifier, tally, first, end);
     }
-    return finish(verifier, tally, status);
+    return mdu_verifier_leave(verifier, &mode, finish(verifier, tally, status));
 }
 
 static mdu_status check_the_given(mdu_verifier *v, mdu_tally *tally) {
@@ -149,23 +159,25 @@ static mdu_status check_the_given(mdu_verifier *v, mdu_tally *tally) {
 mdu_status mdu_verifier_run_one(mdu_verifier *verifier, mdu_tally *tally, uint64_t index) {
     if (!verifier || !tally)
         return MDU_ERR_ARGUMENT;
+    mdu_float_mode mode = mdu_verifier_enter(verifier);
     mdu_status status = begin(verifier, tally, 1);
     if (!status && index == MDU_GIVEN)
         status = check_the_given(verifier, tally);
     else if (!status && index < verifier->task.plan.indices && !verifier->interrupted)
         status = check_indices(verifier, tally, index, index + 1);
-    return finish(verifier, tally, status);
+    return mdu_verifier_leave(verifier, &mode, finish(verifier, tally, status));
 }
 
 mdu_status mdu_verifier_give(mdu_verifier *verifier, uint64_t *index, const char *text,
                              const mdu_diagnostics *diagnostics) {
     if (!verifier || !index || !text)
         return MDU_ERR_ARGUMENT;
+    mdu_float_mode mode = mdu_verifier_enter(verifier);
     mdu_status status = mdu_read_given(&verifier->given, &verifier->task,
                                        mdu_contracts_image(verifier->contracts), text, diagnostics);
     verifier->has_given = !status;
     *index = MDU_GIVEN;
-    return status;
+    return mdu_verifier_leave(verifier, &mode, status);
 }
 
 mdu_verdict mdu_verifier_verdict(const mdu_verifier *verifier, const mdu_tally *tally) {

@@ -113,14 +113,14 @@ static bool scan(mdu_verifier *v, mdu_worker *worker) {
             if (count)
                 return true;
         }
-        if (block == BLOCKS_FOR_ONE && v->for_one) {
+        if (block == BLOCKS_FOR_ONE && v->purpose == MDU_FOR_ONE_CALL) {
             v->sparse_count = 1; /* as few as there may be */
             return false;
         }
         if (!v->task.contract->wheres || mdu_worker_block_wanted(worker, block))
             v->sparse[v->sparse_count++] = block;
         else if (mdu_progress_is_due(options, &due))
-            v->interrupted = !options->progress(options->context, block * MDU_BLOCK, indices);
+            v->interrupted = !mdu_tell_progress(&v->task, block * MDU_BLOCK, indices);
         if (v->sparse_count == MDU_MIN_BACKGROUNDS)
             return false;
     }
@@ -142,7 +142,7 @@ mdu_status mdu_verifier_find_blocks(mdu_verifier *v) {
     }
     if (!able)
         return mdu_out_of_memory(&v->diagnostics);
-    if (!found && v->for_one && !v->task.plan.exhaustive)
+    if (!found && v->purpose == MDU_FOR_ONE_CALL && !v->task.plan.exhaustive)
         found = 1; /* a given call, or a proof, is not held to the sample */
     if (!found && !v->interrupted) {
         mdu_complain_at(&v->diagnostics, where ? where->line : NULL,

@@ -47,6 +47,13 @@ bool mdu_progress_is_due(const mdu_verify_options *options, uint64_t *due_ns) {
     return true;
 }
 
+bool mdu_tell_progress(const mdu_task *task, uint64_t done, uint64_t total) {
+    mdu_set_float_mode(task->host_mode);
+    bool goes_on = task->options.progress(task->options.context, done, total);
+    mdu_set_default_float_mode();
+    return goes_on;
+}
+
 static bool helper_stopped(void *context) {
     return atomic_load_explicit(&((run *)context)->stop, memory_order_relaxed);
 }
@@ -62,7 +69,7 @@ static bool caller_stopped(void *context) {
     run *r = context;
     const mdu_verify_options *options = &r->verifier->task.options;
     if (!helper_stopped(r) && mdu_progress_is_due(options, &r->progress_due) &&
-        !options->progress(options->context, indices_done(r), r->end - r->first))
+        !mdu_tell_progress(&r->verifier->task, indices_done(r), r->end - r->first))
         atomic_store(&r->stop, true);
     return helper_stopped(r);
 }
@@ -128,6 +135,7 @@ static void take_chunks(run *r, mdu_worker *worker) {
 static void *help(void *context) {
     run *r = context;
     mdu_worker worker;
+    mdu_set_default_float_mode();
     bool able = mdu_worker_init(&worker, &r->verifier->task, (mdu_poll){helper_stopped, r}) &&
                 mdu_worker_follow_flow(&worker, r->verifier->flow);
     mdu_monitor_lock(&r->monitor);

@@ -71,7 +71,7 @@ static bool is_stopped(void *context) {
     if (v->free_polls)
         v->free_polls--;
     else if (!v->stopped && mdu_progress_is_due(options, &v->progress_due))
-        v->stopped = !options->progress(options->context, v->progress_total, v->progress_total);
+        v->stopped = !mdu_tell_progress(&v->task, v->progress_total, v->progress_total);
     return v->stopped;
 }
 
@@ -150,6 +150,8 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
         mdu_layout_init(&v->task.layout, contract, image, &v->task.options.board, &v->diagnostics);
     if (!status)
         status = mdu_order_new(&v->task.order, contract, &v->task.options, &v->diagnostics);
+    if (!status && v->purpose == MDU_FOR_EDGES)
+        mdu_order_aim_at_edges(v->task.order, contract);
     if (!status && contract->against)
         status = prepare_the_other(v);
     if (!status && !v->task.order->exhaustive && !(v->flow = mdu_flow_new(false)))
@@ -160,18 +162,33 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
                                      .entry = contract->entry,
                                      .exhaustive = v->task.order->exhaustive,
                                      .indices = v->task.order->total,
+                                     .backgrounds = 1,
                                      .stack = v->task.layout.stack,
                                      .caller = v->task.layout.caller,
                                      .helpers = v->task.layout.helpers};
     v->task.plan.fingerprint = fingerprint(v);
     if (contract->convention.own_helpers && !try_the_helpers(v))
         return MDU_ERR_MEMORY;
-    return mdu_verifier_find_blocks(v);
+    return v->purpose == MDU_FOR_EDGES ? MDU_OK : mdu_verifier_find_blocks(v);
+}
+
+/* The host's mode is the one that the outermost public call has found. */
+mdu_float_mode mdu_verifier_enter(mdu_verifier *v) {
+    mdu_float_mode mode = mdu_save_float_mode();
+    if (!v->public_calls++)
+        v->host_mode = mode;
+    return mode;
+}
+
+mdu_status mdu_verifier_leave(mdu_verifier *v, const mdu_float_mode *mode, mdu_status status) {
+    v->public_calls--;
+    mdu_set_float_mode(mode);
+    return status;
 }
 
 static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, size_t which,
                        const mdu_verify_options *options, const mdu_diagnostics *diagnostics,
-                       bool for_one) {
+                       mdu_verifier *owner, mdu_purpose purpose) {
     if (verifier)
         *verifier = NULL;
     if (!verifier || !contracts || which >= mdu_contracts_count(contracts))
@@ -182,13 +199,17 @@ static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, 
     v->task.contract = mdu_contracts_get(contracts, which);
     v->contracts = contracts;
     v->which = which;
-    v->for_one = for_one;
-    v->warnings = &v->own_warnings;
+    v->purpose = purpose;
+    v->owner = owner;
+    v->slips_found = purpose == MDU_FOR_EDGES || (owner && owner->slips_found);
+    v->warnings = owner ? owner->warnings : &v->own_warnings;
+    v->task.host_mode = owner ? owner->task.host_mode : &v->host_mode;
     if (options)
         v->task.options = *options;
     if (diagnostics)
         v->diagnostics = *diagnostics;
-    mdu_status status = prepare(v, mdu_contracts_image(contracts));
+    mdu_float_mode mode = mdu_verifier_enter(v);
+    mdu_status status = mdu_verifier_leave(v, &mode, prepare(v, mdu_contracts_image(contracts)));
     if (status)
         mdu_verifier_free(v);
     else
@@ -198,20 +219,26 @@ static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, 
 
 mdu_status mdu_verifier_new(mdu_verifier **verifier, const mdu_contracts *contracts, size_t which,
                             const mdu_verify_options *options, const mdu_diagnostics *diagnostics) {
-    return make(verifier, contracts, which, options, diagnostics, false);
+    return make(verifier, contracts, which, options, diagnostics, NULL, MDU_FOR_A_RUN);
 }
 
 mdu_status mdu_verifier_new_for_one(mdu_verifier **verifier, const mdu_contracts *contracts,
                                     size_t which, const mdu_verify_options *options,
                                     const mdu_diagnostics *diagnostics) {
-    return make(verifier, contracts, which, options, diagnostics, true);
+    return make(verifier, contracts, which, options, diagnostics, NULL, MDU_FOR_ONE_CALL);
+}
+
+mdu_status mdu_verifier_new_inner(mdu_verifier **inner, mdu_verifier *owner,
+                                  const mdu_verify_options *options,
+                                  const mdu_diagnostics *diagnostics) {
+    return make(inner, owner->contracts, owner->which, options, diagnostics, owner, MDU_FOR_A_RUN);
 }
 
 void mdu_verifier_free(mdu_verifier *verifier) {
     if (!verifier)
         return;
     mdu_replay_free(verifier->replay);
-    mdu_verifier_free(verifier->whole);
+    mdu_verifier_free(verifier->further);
     mdu_warnings_free(&verifier->own_warnings);
     mdu_scalar_free(verifier->scalar);
     free(verifier->sources);
@@ -223,20 +250,24 @@ void mdu_verifier_free(mdu_verifier *verifier) {
     free(verifier);
 }
 
-mdu_status mdu_verifier_make_whole(mdu_verifier *verifier) {
-    mdu_verify_options options = verifier->task.options;
-    options.samples = options.keep_going = false;
-    options.exhaustive = true;
-    if (verifier->whole && !verifier->whole->interrupted)
+static mdu_status make_further(mdu_verifier *v, uint64_t samples, mdu_purpose purpose) {
+    mdu_verify_options options = v->task.options;
+    options.samples = samples;
+    options.exhaustive = !samples;
+    options.keep_going = false;
+    if (v->further && v->further->purpose == purpose && !v->further->interrupted)
         return MDU_OK;
-    mdu_verifier_free(verifier->whole);
-    mdu_status status = mdu_verifier_new(&verifier->whole, verifier->contracts, verifier->which,
-                                         &options, &verifier->diagnostics);
-    if (!status) {
-        verifier->whole->warnings = verifier->warnings;
-        verifier->whole->slips_found = true;
-    }
-    return status;
+    mdu_verifier_free(v->further);
+    return make(&v->further, v->contracts, v->which, &options, &v->diagnostics, v, purpose);
+}
+
+mdu_status mdu_verifier_make_whole(mdu_verifier *verifier) {
+    return make_further(verifier, 0, MDU_FOR_A_RUN);
+}
+
+mdu_status mdu_verifier_make_edges(mdu_verifier *verifier) {
+    const mdu_order *order = verifier->task.order;
+    return make_further(verifier, mdu_edges_before(order, order->total), MDU_FOR_EDGES);
 }
 
 const mdu_verify_plan *mdu_verifier_plan(const mdu_verifier *verifier) {

@@ -7,7 +7,7 @@
 
 /* The kinds of index from MDU_NO_INDEX up. */
 #define MDU_SEARCHED MDU_NO_INDEX             /* with an index, and its round from bit 53 */
-#define MDU_BEYOND_SAMPLE (MDU_NO_INDEX << 1) /* with any index of the `whole` verifier */
+#define MDU_BEYOND_SAMPLE (MDU_NO_INDEX << 1) /* with any index of the `further` verifier */
 #define MDU_OF_PROOF (MDU_GIVEN + 1)          /* plus one of the following */
 #define MDU_ROUND_SHIFT 53
 
@@ -27,6 +27,12 @@ struct mdu_proof_state {
     bool is_contradicted; /* by the closer checks of a call */
 };
 
+typedef enum {
+    MDU_FOR_A_RUN,
+    MDU_FOR_ONE_CALL, /* the blocks that `where` keeps are not sought for long */
+    MDU_FOR_EDGES     /* nor at all, and no closer checks follow */
+} mdu_purpose;
+
 struct mdu_verifier {
     mdu_task task;
     mdu_diagnostics diagnostics;
@@ -36,11 +42,14 @@ struct mdu_verifier {
     uint64_t *sparse;
     size_t sparse_count;
     bool interrupted; /* while they were sought */
-    bool for_one;     /* so they are not sought for long */
+    mdu_purpose purpose;
 
-    /* Where a sample is no smaller than its space: the verifier of all inputs, once it is made. */
-    mdu_verifier *whole;
-    mdu_warnings own_warnings, *warnings; /* `whole` adds to those of its owner */
+    /* The one that goes on where a sample has passed, once it is made. */
+    mdu_verifier *further;
+    mdu_verifier *owner; /* of such a one, or of a proof's sample; NULL for the user's own */
+    mdu_float_mode host_mode;
+    unsigned public_calls;                /* that have begun and not ended */
+    mdu_warnings own_warnings, *warnings; /* another's, if it has an owner */
     uint64_t slow_inputs[MDU_SLOW_REASONS];
     bool slips_found;
     mdu_task *other_task;
@@ -70,13 +79,27 @@ struct mdu_verifier {
 
 /* verifier.c. It makes `scalar`, `sources` and `examiner`. False after a complaint. */
 bool mdu_verifier_equip(mdu_verifier *verifier);
+
+/* Another verifier of the same contract, whose warnings are the owner's. */
+mdu_status mdu_verifier_new_inner(mdu_verifier **inner, mdu_verifier *owner,
+                                  const mdu_verify_options *options,
+                                  const mdu_diagnostics *diagnostics);
+
+/* These two make `further`: the verifier of all inputs, or of floats that are aimed at edges. */
 mdu_status mdu_verifier_make_whole(mdu_verifier *verifier);
+mdu_status mdu_verifier_make_edges(mdu_verifier *verifier);
+
+/* Each public call that works anything out lies between these. The second returns `status`. */
+mdu_float_mode mdu_verifier_enter(mdu_verifier *verifier);
+mdu_status mdu_verifier_leave(mdu_verifier *verifier, const mdu_float_mode *mode,
+                              mdu_status status);
 
 /* Whether the user's progress function has ended the calls that are made one by one. */
 mdu_poll mdu_verifier_poll(mdu_verifier *verifier);
 
-/* Whether it is time to call that function again. */
+/* Whether it is time to call that function again; and the call, which is false to stop. */
 bool mdu_progress_is_due(const mdu_verify_options *options, uint64_t *due_ns);
+bool mdu_tell_progress(const mdu_task *task, uint64_t done, uint64_t total);
 
 /* sparse.c: sets `sparse`, and the plan's count of backgrounds. */
 mdu_status mdu_verifier_find_blocks(mdu_verifier *verifier);

@@ -28,6 +28,12 @@ for truth in 'twice == 3 && bits(a) == 0x3FC00000 && bits(x) == 0xFFC0 && bits(n
     'isnormal(x * 1e-300) && !isnormal(x * 1e-308) && isnormal(a) && !isnormal(a * 1e-39) && abs(sin(pi / 2 * a / a) - 1) < 1e-15 && cycles == 2' \
     's == "-12.5" && len(s) == 5 && number(s) == -12.5 && hex(n, 4) == "FFF9"' \
     'isnan(number(s + "x")) && number(decimal(big)) == big && number(decimal(big)) != big + 1' \
+    'min(big, 1e19) == big && max(1e3, big) == big && abs(-floor(big)) == big && min(big, a) == a' \
+    'isnan(min(big, sqrt(x))) && min(big + 1, floor(big)) == big && max(floor(big), big + 1) == big + 1' \
+    'same(float32(a - a, floor), -0.0) && same(float32(a - a), 0.0) && same(float32(1.0 - 1, floor), -0.0)' \
+    'same(float32(a * 0 + a * 0, floor), 0.0) && bits(float32(-a + a, floor)) == 0x80000000' \
+    'floor(big * 10 * 0.1) == big && ceil(big * 0.1) == big / 10 + 1 && same(trunc(n * 0.1), -0.0)' \
+    'floor(a * 20 * 0.1) == 3 && floor(x / 0.01) == -25 && floor(0.1 * 3 * 10) == 3' \
     'ulps(big, big + 1) == 1 && ulps(big, big - 300) == 300 && ulps(big, big) == 0'; do
     for engine in scalar lanes; do
         expect 0 mdu verify f.asm --contract values.txt --engine $engine --expect "$truth"

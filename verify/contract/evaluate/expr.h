@@ -71,6 +71,7 @@ typedef struct {
             mdu_format format;
             bool is_whole; /* a real that may stand where an integer is needed */
             unsigned char literal[8];
+            unsigned char ratio[sizeof(mdu_ratio)]; /* of a real literal, or of MDU_FN_FROM_RATIO */
         };
     };
 } mdu_node;
@@ -79,6 +80,12 @@ static inline double mdu_node_real(const mdu_node *node) {
     double real;
     memcpy(&real, node->literal, sizeof real);
     return real;
+}
+
+static inline mdu_ratio mdu_node_ratio(const mdu_node *node) {
+    mdu_ratio ratio;
+    memcpy(&ratio, node->ratio, sizeof ratio);
+    return ratio;
 }
 
 static inline const char *mdu_node_text(const mdu_node *node) {

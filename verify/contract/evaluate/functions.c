@@ -77,13 +77,38 @@ static bool integer_of(mdu_wide *integer, const mdu_typed *value) {
     return value->is_rounded || mdu_wide_of_real(integer, value->real);
 }
 
+/*
+ * A function that gives one of its operands, or the negative of one, keeps an integer whole that
+ * has too many bits for a double. False if the result is no such integer.
+ */
+static bool keep_large_integer(mdu_typed *operands, const mdu_typed *second, unsigned function) {
+    mdu_wide exact[2];
+    if (function == MDU_FN_MIN || function == MDU_FN_MAX) {
+        int order = integer_of(exact, operands) && integer_of(exact + 1, second)
+                        ? mdu_wide_compare(exact[0], exact[1])
+                        : (operands->real > second->real) - (operands->real < second->real);
+        const mdu_typed *chosen = (order < 0) == (function == MDU_FN_MIN) ? operands : second;
+        if (!chosen->is_rounded || mdu_real_is_nan(operands->real) || mdu_real_is_nan(second->real))
+            return false;
+        *operands = *chosen;
+    } else if (function == MDU_FN_NEGATE || (function == MDU_FN_ABS && operands->real < 0)) {
+        operands->real = -operands->real;
+        operands->integer = mdu_wide_negate(operands->integer);
+    } else {
+        return function == MDU_FN_ABS || (function >= MDU_FN_FLOOR && function <= MDU_FN_TRUNC);
+    }
+    return true;
+}
+
 /* Integers that differ only beyond a double's bits must not pass for equal. */
 static void apply_to_reals(mdu_typed *operands, const mdu_node *node) {
     const mdu_typed *second = &operands[node->op == MDU_OP_FUNCTION2];
     double a = operands->real, b = second->real;
     mdu_wide exact[2];
-    bool are_large = (operands->is_rounded || second->is_rounded) && integer_of(exact, operands) &&
-                     integer_of(exact + 1, second);
+    bool any_large = operands->is_rounded || second->is_rounded;
+    if (any_large && keep_large_integer(operands, second, node->argument))
+        return;
+    bool are_large = any_large && integer_of(exact, operands) && integer_of(exact + 1, second);
     if (are_large && node->argument <= MDU_FN_SAME && a == b) {
         a = mdu_wide_compare(exact[0], exact[1]);
         b = 0;
@@ -131,7 +156,7 @@ static void read_number(mdu_typed *value) {
     if (!negative)
         mdu_take(&text, '+');
     mdu_span digits = text;
-    if (!mdu_take_decimal(&text, &value->real) || !mdu_span_empty(text))
+    if (!mdu_take_decimal(&text, &value->real, NULL) || !mdu_span_empty(text))
         value->real = NAN;
     value->integer = mdu_wide_of(0);
     for (; value->real > (double)MDU_EXACT_INTEGERS && is_integer && !mdu_span_empty(digits);
@@ -170,7 +195,19 @@ static const char *apply_to_text(mdu_typed *a, unsigned function) {
     }
 }
 
-static const char *convert(mdu_typed *a, unsigned function, mdu_format format) {
+/* A negative ratio that rounds to zero gives -0, as with ceil(). */
+static double whole_part(mdu_wide *a, bool *exact, const mdu_node *node) {
+    bool negative = mdu_wide_negative(*a);
+    mdu_wide rest;
+    *a = mdu_wide_divide(&rest, *a, mdu_wide_of((uint64_t)mdu_node_ratio(node).bottom));
+    if (!mdu_wide_zero(rest) && mdu_rounds_away(node->format, negative))
+        *a = (negative ? mdu_wide_subtract : mdu_wide_add)(*a, mdu_wide_of(1));
+    return copysign(mdu_real_of_wide(*a, exact), negative ? -1 : 1);
+}
+
+static const char *convert(mdu_typed *a, const mdu_node *node) {
+    unsigned function = node->argument;
+    mdu_format format = node->format;
     bool exact = true;
     if (function == MDU_FN_TO_INTEGER) {
         bool is_sure = a->is_rounded || fabs(a->real) <= (double)MDU_EXACT_INTEGERS;
@@ -184,6 +221,8 @@ static const char *convert(mdu_typed *a, unsigned function, mdu_format format) {
         a->integer = mdu_wide_of(mdu_wide_in_range(mdu_wide_abs(a->integer))
                                      ? mdu_wide_length(mdu_wide_abs(a->integer))
                                      : MDU_WIDE_BITS + 1);
+    else if (function == MDU_FN_FROM_RATIO)
+        a->real = whole_part(&a->integer, &exact, node);
     else if (function == MDU_FN_FROM_FLOAT)
         a->real = mdu_float_decode(mdu_wide_low(a->integer), format);
     else
@@ -194,7 +233,7 @@ static const char *convert(mdu_typed *a, unsigned function, mdu_format format) {
 
 const char *mdu_function_apply(mdu_typed *operands, const mdu_node *node) {
     if (node->argument < MDU_FN_DECIMAL)
-        return convert(operands, node->argument, node->format);
+        return convert(operands, node);
     if (node->argument < MDU_FN_LESS)
         return apply_to_text(operands, node->argument);
     apply_to_reals(operands, node);

@@ -8,6 +8,7 @@
 typedef enum {
     MDU_FN_TO_REAL,
     MDU_FN_FROM_FIXED,
+    MDU_FN_FROM_RATIO, /* an integer over the node's denominator, rounded to a whole number */
     MDU_FN_FROM_FLOAT,
     MDU_FN_TO_INTEGER,
     MDU_FN_FLOAT_BITS,
@@ -102,6 +103,12 @@ typedef struct {
 
 /* The fault of an expression that needs unended text. That is the routine's, and fails the line. */
 extern const char mdu_text_is_unended[];
+
+/* Whether a quotient that was cut toward zero, and is not exact, goes on to the next whole number.
+ */
+static inline bool mdu_rounds_away(mdu_format format, bool negative) {
+    return format.rounding == (negative ? MDU_TO_FLOOR : MDU_TO_CEIL);
+}
 
 /* A function from MDU_FN_LESS on. One that takes a single operand ignores b. */
 double mdu_real_function(unsigned function, mdu_format format, double a, double b);

@@ -205,8 +205,16 @@ static inline double mdu_real_ulps(double r, double x, mdu_format f) {
                        ((uint64_t)mdu_real_same(r, x) - 1));
 }
 
-/* real_text.c. Takes digits with an optional point and exponent, and no sign; false if none. */
-bool mdu_take_decimal(mdu_span *text, double *value);
+/* A constant's exact value. `bottom` is positive, or 0 if no such ratio is known. */
+typedef struct {
+    int64_t top, bottom;
+} mdu_ratio;
+
+/*
+ * real_text.c. Takes digits with an optional point and exponent, and no sign; false if none.
+ * `exact` may be NULL.
+ */
+bool mdu_take_decimal(mdu_span *text, double *value, mdu_ratio *exact);
 
 /* The fewest digits that give x again, in its format if that is a float's. Returns `text`. */
 char *mdu_real_spell(char text[MDU_REAL_TEXT], double x, mdu_format format);

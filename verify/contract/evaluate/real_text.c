@@ -7,6 +7,7 @@
 enum {
     MAX_DIGITS = 800,   /* more than any double has, so the rest can only make it inexact */
     MAX_EXPONENT = 340, /* a value further from 1 is beyond the doubles anyway */
+    RATIO_DIGITS = 18,  /* fit an mdu_ratio */
     LIMBS = (MAX_DIGITS + MAX_EXPONENT) * 4 / 32 + 8
 };
 
@@ -81,7 +82,18 @@ static double value_of(numeral *n) {
     return mdu_real_scale(mdu_real_of_wide(top, &exact), n->twos + 32 * (int)cut);
 }
 
-bool mdu_take_decimal(mdu_span *text, double *value) {
+static mdu_ratio ratio_of(const numeral *n) {
+    uint64_t top = n->count ? n->limb[0] : 0, bottom = 1;
+    top |= n->count > 1 ? (uint64_t)n->limb[1] << 32 : 0;
+    if (n->digits > RATIO_DIGITS || n->digits + n->tens > RATIO_DIGITS || -n->tens > RATIO_DIGITS)
+        return (mdu_ratio){0};
+    for (int i = 0; i < abs(n->tens); i++)
+        *(n->tens > 0 ? &top : &bottom) *= 10;
+    uint64_t divisor = mdu_common_divisor(top, bottom);
+    return (mdu_ratio){(int64_t)(top / divisor), (int64_t)(bottom / divisor)};
+}
+
+bool mdu_take_decimal(mdu_span *text, double *value, mdu_ratio *exact) {
     numeral n = {.count = 0};
     mdu_span rest = *text;
     bool any = take_digits(&rest, &n, false);
@@ -90,6 +102,8 @@ bool mdu_take_decimal(mdu_span *text, double *value) {
     if (!any)
         return false;
     n.tens += take_exponent(&rest);
+    if (exact)
+        *exact = ratio_of(&n);
     *value = value_of(&n);
     *text = rest;
     return true;

@@ -47,6 +47,10 @@ static inline void mdu_wide_deposit(mdu_wide *a, unsigned at, uint8_t byte) {
     a->limb[at / 32 + 1] |= (uint32_t)(pair >> 32);
 }
 
+static inline uint64_t mdu_common_divisor(uint64_t a, uint64_t b) {
+    return b ? mdu_common_divisor(b, a % b) : a;
+}
+
 bool mdu_wide_zero(mdu_wide a);
 int mdu_wide_compare(mdu_wide a, mdu_wide b);
 

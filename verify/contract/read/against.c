@@ -1,6 +1,7 @@
 /* Gives each contract another routine as its reference: how to call that, and which names agree. */
 #include "verify/contract/read/contracts.h"
 
+#include "base/float_mode.h"
 #include "base/lines.h"
 #include "base/report.h"
 #include "emu/image/image.h"
@@ -189,9 +190,11 @@ mdu_status mdu_contracts_against(mdu_contracts *contracts, const mdu_image *imag
                              .scratch_size = sizeof p->nodes / sizeof *p->nodes};
     p->contracts = contracts;
     p->path = path;
+    mdu_float_mode mode = mdu_save_float_mode();
     bool done = !entry || (p->entry = entry_line(&p->reader, entry));
     for (size_t i = 0; done && i < contracts->count; i++)
         done = pair(p, contracts->items[i]);
+    mdu_set_float_mode(&mode);
     for (size_t i = 0; !done && i < contracts->count; i++)
         contracts->items[i]->against = NULL;
     if (!done) {

@@ -2,6 +2,7 @@
 #include "verify/contract/read/contracts.h"
 #include "verify/contract/read/commons.h"
 
+#include "base/float_mode.h"
 #include "base/lines.h"
 #include "base/report.h"
 #include "emu/image/image.h"
@@ -357,7 +358,9 @@ static mdu_status build(mdu_contracts **result, const mdu_image *image, mdu_text
                                  .arena = &contracts->arena,
                                  .scratch = c->nodes,
                                  .scratch_size = sizeof c->nodes / sizeof *c->nodes};
+        mdu_float_mode mode = mdu_save_float_mode();
         status = collect(c, file, name, given) ? MDU_OK : c->reader.status;
+        mdu_set_float_mode(&mode);
     } else {
         status = mdu_out_of_memory(diagnostics);
     }

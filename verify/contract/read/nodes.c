@@ -42,9 +42,10 @@ static mdu_node blank_node(mdu_op op, unsigned argument, mdu_type type) {
                       .constant = {{0}}};
 }
 
-bool mdu_push_real(mdu_parser *p, double value) {
+bool mdu_push_real(mdu_parser *p, double value, mdu_ratio exact) {
     mdu_node node = blank_node(MDU_OP_LITERAL, 0, MDU_REAL);
     memcpy(node.literal, &value, sizeof value);
+    memcpy(node.ratio, &exact, sizeof exact);
     return mdu_push_node(p, node);
 }
 
@@ -61,15 +62,19 @@ static void fold(mdu_node *node) {
     }
     mdu_expr expr = {.nodes = node - arity, .count = arity + 1};
     if (!constant || mdu_mixed_value(&value, &expr, (mdu_scope){NULL, NULL}, 0) ||
-        (node->type == MDU_REAL && value.is_rounded))
+        (node->type == MDU_REAL && value.is_rounded) ||
+        (mdu_is_real_sum(node) && value.real == 0)) /* whose sign rests on the rounding around it */
         return;
+    mdu_ratio exact = mdu_folded_ratio(node);
     node->op = node->type == MDU_REAL ? MDU_OP_LITERAL : MDU_OP_CONSTANT;
     node->argument = 0;
     node->size = 1;
-    if (node->type == MDU_REAL)
+    if (node->type == MDU_REAL) {
         memcpy(node->literal, &value.real, sizeof value.real);
-    else
+        memcpy(node->ratio, &exact, sizeof exact);
+    } else {
         node->constant = value.integer;
+    }
 }
 
 /* The node's last operand is the value `back`; any later values move aside. */
@@ -147,6 +152,29 @@ bool mdu_emit_function(mdu_parser *p, mdu_function function, unsigned arity,
     if (function == MDU_FN_ISNORMAL && node.format.kind != MDU_AS_FLOAT)
         node.format = MDU_DOUBLE;
     return insert(p, 0, node);
+}
+
+bool mdu_emit_quotient(mdu_parser *p, int64_t denominator, mdu_rounding rounding) {
+    mdu_node node = blank_node(MDU_OP_FUNCTION1, MDU_FN_FROM_RATIO, MDU_REAL);
+    node.is_whole = true;
+    node.format.rounding = (uint8_t)rounding;
+    memcpy(node.ratio, &(mdu_ratio){1, denominator}, sizeof node.ratio);
+    return insert(p, 0, node);
+}
+
+/* Rounded down, a sum that cancels is -0. So a + b is then taken as -(-a - b). */
+bool mdu_emit_rounding(mdu_parser *p, mdu_format format) {
+    const mdu_node *sum = mdu_last_node(p, 0);
+    if (format.rounding == MDU_TO_FLOOR && mdu_is_real_sum(sum)) {
+        mdu_function opposite = sum->argument == MDU_FN_ADD ? MDU_FN_SUBTRACT : MDU_FN_ADD;
+        p->expr.count--;
+        p->depth++;
+        if (!insert(p, 1, blank_node(MDU_OP_FUNCTION1, MDU_FN_NEGATE, MDU_REAL)) ||
+            !mdu_emit_function(p, opposite, 2, NULL) ||
+            !mdu_emit_function(p, MDU_FN_NEGATE, 1, NULL))
+            return false;
+    }
+    return mdu_emit_function(p, MDU_FN_ROUND, 1, &format);
 }
 
 static bool all_of_type(mdu_parser *p, unsigned count, mdu_type type, const char *user) {

@@ -33,7 +33,7 @@ extern const char mdu_too_deep[];
 mdu_node *mdu_last_node(const mdu_parser *p, unsigned back);
 bool mdu_push_node(mdu_parser *p, mdu_node node);
 bool mdu_push_leaf(mdu_parser *p, mdu_op op, unsigned argument, mdu_wide constant);
-bool mdu_push_real(mdu_parser *p, double value);
+bool mdu_push_real(mdu_parser *p, double value, mdu_ratio exact);
 
 /* Converts a value, or complains that `user` needs that type. */
 bool mdu_make_type(mdu_parser *p, unsigned back, mdu_type type, const char *user);
@@ -44,6 +44,23 @@ bool mdu_emit_operator(mdu_parser *p, mdu_op op, unsigned argument, const char *
 /* The operands have the right types. With `format` NULL, it takes that of a float among them. */
 bool mdu_emit_function(mdu_parser *p, mdu_function function, unsigned arity,
                        const mdu_format *format);
+
+/* float32() or float() of the last value. */
+bool mdu_emit_rounding(mdu_parser *p, mdu_format format);
+
+/* The last value, an integer, over a positive constant, as a real that is a whole number. */
+bool mdu_emit_quotient(mdu_parser *p, int64_t denominator, mdu_rounding rounding);
+
+/* ratios.c: floor(), ceil() or trunc() of the last value, which is real. */
+bool mdu_emit_whole_part(mdu_parser *p, mdu_function function);
+
+/* The exact value of a node whose operands are constants. */
+mdu_ratio mdu_folded_ratio(const mdu_node *node);
+
+static inline bool mdu_is_real_sum(const mdu_node *node) {
+    return node->op == MDU_OP_FUNCTION2 &&
+           (node->argument == MDU_FN_ADD || node->argument == MDU_FN_SUBTRACT);
+}
 
 static inline mdu_format mdu_format_of(const mdu_node *node) {
     return node->type == MDU_REAL ? node->format : (mdu_format){0};

@@ -32,7 +32,7 @@ static bool read_rounding(mdu_parser *p, mdu_format format) {
             return mdu_refuse(p->reader, "the rounding is nearest, zero, floor or ceil, not '%.*s'",
                               MDU_QUOTE(word));
     }
-    return mdu_require(p->reader, ")") && mdu_emit_function(p, MDU_FN_ROUND, 1, &format);
+    return mdu_require(p->reader, ")") && mdu_emit_rounding(p, format);
 }
 
 static bool read_float32(mdu_parser *p) {
@@ -113,6 +113,8 @@ static bool read_call(mdu_parser *p, const function *f) {
     snprintf(user, sizeof user, "%s()", f->name);
     if (!read_operands(p, f->operands, user) || !mdu_require(p->reader, ")"))
         return false;
+    if (*f->operands == 'r' && f->code >= MDU_FN_FLOOR && f->code <= MDU_FN_TRUNC)
+        return mdu_emit_whole_part(p, (mdu_function)f->code);
     return *f->operands == '?'
                ? mdu_emit_operator(p, (mdu_op)f->code, 0, user)
                : mdu_emit_function(p, (mdu_function)f->code, (unsigned)strlen(f->operands), NULL);

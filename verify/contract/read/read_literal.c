@@ -9,9 +9,9 @@ static bool goes_on_a_word(char c) {
 }
 
 /* "1e5h" is hex and "1..5" a range; a real has a point or an exponent, and no letter behind it. */
-static bool take_real(mdu_parser *p, double *value) {
+static bool take_real(mdu_parser *p, double *value, mdu_ratio *exact) {
     mdu_span rest = p->reader->rest, literal = rest;
-    if (!mdu_take_decimal(&rest, value) || goes_on_a_word(mdu_peek(rest, 0)))
+    if (!mdu_take_decimal(&rest, value, exact) || goes_on_a_word(mdu_peek(rest, 0)))
         return false;
     literal.end = rest.at;
     if (mdu_numeral_is_valid((mdu_numeral){literal, 10, false}))
@@ -26,8 +26,9 @@ bool mdu_parse_number(mdu_parser *p) {
     mdu_reader *reader = p->reader;
     mdu_span whole = reader->rest;
     double real;
-    if (take_real(p, &real))
-        return mdu_push_real(p, real);
+    mdu_ratio exact;
+    if (take_real(p, &real, &exact))
+        return mdu_push_real(p, real, exact);
     do
         reader->rest.at++;
     while (goes_on_a_word(mdu_peek(reader->rest, 0)));

@@ -153,7 +153,7 @@ bool mdu_parse_name(mdu_parser *p, mdu_span name) {
     }
     const mdu_name *symbol = symbol_named(reader, name);
     if (!symbol && mdu_span_is(name, "pi"))
-        return mdu_push_real(p, 0x1.921fb54442d18p1);
+        return mdu_push_real(p, 0x1.921fb54442d18p1, (mdu_ratio){0});
     if (!symbol)
         return mdu_span_is(name, "cycles") ? cycles(p, name) : unknown_name(reader, name);
     if (reader->contract)

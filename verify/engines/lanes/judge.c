@@ -80,6 +80,7 @@ static void ask_reference(mdu_lanes *e) {
     const lane_variable *variables = mdu_lanes_variables(e);
     const uint8_t *mask = mdu_lanes_selected(e);
     uint64_t values[MDU_MAX_VARIABLES], expected;
+    mdu_set_float_mode(e->task->host_mode);
     for (unsigned lane = 0; lane < MDU_BLOCK; lane++) {
         if (!mask[lane] || e->judge->wrong[lane])
             continue;
@@ -90,9 +91,10 @@ static void ask_reference(mdu_lanes *e) {
                         : contract->variables[n].is_signed ? (uint64_t)(int32_t)low
                                                            : low;
         }
-        if (mdu_ask_reference(e->task, &expected, values) >= 0)
+        if (mdu_ask_reference_as_host(e->task, &expected, values) >= 0)
             e->judge->wrong[lane] = 0xFF;
     }
+    mdu_set_default_float_mode();
 }
 
 /* The first index whose measure has this rank, if that rank can stand. */

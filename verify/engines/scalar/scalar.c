@@ -337,7 +337,11 @@ static bool call(mdu_scalar *scalar, uint64_t background, const mdu_given *given
     scalar->tracker.sources = manner.sources;
     mdu_effects_log_clear(&scalar->log);
     if (set_up(scalar) && note_the_start(scalar)) {
+        if (scalar->machine.tracer) /* the user's functions; the run itself has no floats */
+            mdu_set_float_mode(scalar->task->host_mode);
         mdu_scalar_run(scalar);
+        if (scalar->machine.tracer)
+            mdu_set_default_float_mode();
         judge(scalar, background, given);
     }
     return scalar->result.ending || scalar->result.error;

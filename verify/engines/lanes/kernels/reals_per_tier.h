@@ -18,6 +18,14 @@ static bool convert_reals(uint64_t *restrict out, uint8_t *restrict needs_exact,
         SET_WORD(mdu_float_encode(A, f));
     } else if (node->argument == MDU_FN_BITLEN) {
         SET_WORD(a[i] ? 64 - __builtin_clzll(sign & a[i] >> 63 ? 0 - a[i] : a[i]) : 0);
+    } else if (node->argument == MDU_FN_FROM_RATIO) {
+        const uint64_t bottom = (uint64_t)mdu_node_ratio(node).bottom;
+        EACH_LANE {
+            uint64_t negative = sign & a[i] >> 63, size = negative ? 0 - a[i] : a[i];
+            size = size / bottom + (size % bottom && mdu_rounds_away(f, negative));
+            out[i] = mdu_real_bits((double)(int64_t)size) | negative << 63;
+            any |= needs_exact[i] |= size > exact ? 0xFF : 0;
+        }
     } else if (node->argument == MDU_FN_TO_INTEGER) {
         EACH_LANE {
             bool fits = fabs(A) < mdu_real_power(MDU_WHOLE_REAL_BITS - 1) && A == trunc(A);

@@ -1,5 +1,6 @@
 # The proof engine, where there is a solver.
-libemu_la_SOURCES += verify/run/prove.c verify/engines/proof/proof.h verify/engines/proof/work/workspace.h
+libemu_la_SOURCES += verify/run/prove.c verify/engines/proof/proof.h verify/engines/proof/work/limits.h \
+	verify/engines/proof/work/log.h
 libemu_la_LIBADD += $(SOLVER_LIBS)
 libmdu_emu_la_LDFLAGS += $(SOLVER_LDFLAGS)
 proof_scripts = tests/cli/verify/prove.sh tests/engines/proof/algorithms.sh tests/routines/proved.sh
@@ -16,9 +17,14 @@ libemu_la_SOURCES += \
 	verify/engines/proof/decide/algebra.c \
 	verify/engines/proof/decide/decide.c \
 	verify/engines/proof/decide/decide.h \
+	verify/engines/proof/decide/focus.c \
+	verify/engines/proof/decide/forms.c \
+	verify/engines/proof/decide/forms.h \
 	verify/engines/proof/decide/patterns.c \
 	verify/engines/proof/decide/patterns.h \
+	verify/engines/proof/decide/products.c \
 	verify/engines/proof/decide/rare.c \
+	verify/engines/proof/decide/simulate.h \
 	verify/engines/proof/decide/solver.c \
 	verify/engines/proof/decide/solver.h \
 	verify/engines/proof/decide/sweep.c \
@@ -27,13 +33,17 @@ libemu_la_SOURCES += \
 	verify/engines/proof/execute/clock.c \
 	verify/engines/proof/execute/digits.c \
 	verify/engines/proof/execute/explore.c \
+	verify/engines/proof/execute/explore.h \
 	verify/engines/proof/execute/expressions.c \
 	verify/engines/proof/execute/flow.c \
 	verify/engines/proof/execute/flow.h \
+	verify/engines/proof/execute/formula.h \
 	verify/engines/proof/execute/judge.c \
+	verify/engines/proof/execute/meet.c \
 	verify/engines/proof/execute/paths.c \
 	verify/engines/proof/execute/paths.h \
 	verify/engines/proof/execute/prover.h \
+	verify/engines/proof/execute/split.c \
 	verify/engines/proof/execute/start.c \
 	verify/engines/proof/execute/state.c \
 	verify/engines/proof/execute/step.c \
@@ -43,7 +53,11 @@ libemu_la_SOURCES += \
 	verify/engines/proof/extremes.c \
 	verify/engines/proof/extremes.h \
 	verify/engines/proof/proof.c \
-	verify/engines/proof/work/workspace.c
+	verify/engines/proof/work/log.c \
+	verify/engines/proof/work/table.c \
+	verify/engines/proof/work/table.h \
+	verify/engines/proof/work/workspace.c \
+	verify/engines/proof/work/workspace.h
 
 script_tests += $(proof_scripts)
 if UNIT_TESTS
@@ -53,5 +67,5 @@ tests_engines_proof_mutants_LDADD = $(TEST_LIBS)
 tests_engines_proof_programs_LDADD = $(TEST_LIBS)
 endif
 endif
-EXTRA_DIST += $(proof_scripts) tests/engines/proof/hold.h tests/engines/proof/algorithms.asm
+EXTRA_DIST += $(proof_scripts) tests/engines/proof/compare.h tests/engines/proof/algorithms.asm
 dist_doc_DATA += docs/proofs.md

@@ -1,19 +1,15 @@
 /* A proof from start to end: a sample for the warnings, the engine, and what follows from both. */
+#include "base/check.h"
 #include "base/os/clock.h"
 #include "base/report.h"
 #include "verify/engines/proof/proof.h"
+#include "verify/engines/proof/work/limits.h"
 #include "verify/run/verifier.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #ifdef MDU_HAVE_SOLVER
-
-enum {
-    FIRST_SAMPLE = 1 << 16,
-    DEFAULT_SECONDS = 120,
-    MAX_SECONDS = 1000000000,
-    MOST_INPUT_BITS_TO_RUN = 32
-};
 
 bool mdu_can_prove(void) {
     return true;
@@ -75,8 +71,8 @@ static mdu_status run_on(mdu_verifier *v, mdu_verifier *other) {
 static mdu_status run_a_sample(mdu_verifier *v) {
     mdu_verify_options options = v->task.options;
     mdu_verifier *sampler;
-    options.exhaustive = !options.samples && v->task.order->space <= FIRST_SAMPLE;
-    options.samples = options.samples || options.exhaustive ? options.samples : FIRST_SAMPLE;
+    options.exhaustive = !options.samples && v->task.order->space <= MDU_FIRST_SAMPLE;
+    options.samples = options.samples || options.exhaustive ? options.samples : MDU_FIRST_SAMPLE;
     options.keep_going = false;
     mdu_status status = mdu_verifier_new_inner(&sampler, v, &options, NULL);
     if (status)
@@ -127,26 +123,36 @@ static mdu_status take_the_finding(mdu_verifier *v, const mdu_proof_result *foun
     return MDU_OK;
 }
 
+#if MDU_CHECKING
+static void print_log_line(void *context, const char *line) {
+    (void)context;
+    fprintf(stderr, "%s\n", line);
+}
+#endif
+
 static mdu_status ask_the_engine(mdu_verifier *v, uint64_t nanoseconds) {
     struct mdu_proof_state *state = v->proof;
     mdu_proof_request request = {.scalar = v->scalar,
                                  .deadline_ns = mdu_now_ns() + nanoseconds,
                                  .rare_call = examine_call,
                                  .context = v};
+#if MDU_CHECKING
+    request.log = getenv("MDU_PROOF_LOG") ? print_log_line : NULL;
+#endif
     v->stopped = false;
     v->progress_total = v->free_polls = 0;
     mdu_prove(&state->found, &request);
     bool is_right = state->found.finding == MDU_FOUND_RIGHT;
     for (unsigned worst = 0; is_right && worst < 2; worst++)
         examine_call(v, &state->found.extreme[worst]);
-    bool is_doubted = is_right && state->is_contradicted;
-    if (state->found.finding && !is_doubted)
+    bool is_contradicted = is_right && state->is_contradicted;
+    if (state->found.finding && !is_contradicted)
         return take_the_finding(v, &state->found);
-    state->is.obstacle = is_doubted
+    state->is.obstacle = is_contradicted
                              ? "a call fails in spite of the proof, which is a fault in libmdu"
                              : state->found.obstacle;
     state->is.tally = (mdu_tally){.interrupted = v->stopped};
-    if (v->stopped || v->task.order->space > (uint64_t)1 << MOST_INPUT_BITS_TO_RUN)
+    if (v->stopped || v->task.order->space > (uint64_t)1 << MDU_MAX_BITS_TO_RUN)
         return MDU_OK;
     mdu_status status = v->task.plan.exhaustive
                             ? mdu_verifier_run(v, &state->is.tally, 0, UINT64_MAX)
@@ -161,7 +167,7 @@ static mdu_status ask_the_engine(mdu_verifier *v, uint64_t nanoseconds) {
 mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double seconds) {
     if (proof)
         *proof = NULL;
-    if (!v || !proof || !(seconds >= 0 && seconds <= MAX_SECONDS))
+    if (!v || !proof || !(seconds >= 0 && seconds <= MDU_MAX_PROOF_SECONDS))
         return MDU_ERR_ARGUMENT;
     free(v->proof);
     if (!(v->proof = calloc(1, sizeof *v->proof)))
@@ -179,7 +185,8 @@ mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double s
         is->tally = (mdu_tally){.interrupted = true};
         is->obstacle = "it was interrupted during the first sample";
     } else if (!status) {
-        status = ask_the_engine(v, (uint64_t)((seconds > 0 ? seconds : DEFAULT_SECONDS) * 1e9));
+        status = ask_the_engine(
+            v, (uint64_t)((seconds > 0 ? seconds : MDU_DEFAULT_PROOF_SECONDS) * 1e9));
     }
     if (!status && v->warnings->out_of_memory)
         status = mdu_out_of_memory(&v->diagnostics);

@@ -1,4 +1,4 @@
-; Multiplies and divides in each usual manner, on numbers of N bytes in memory, low byte first.
+; Multiplies and divides by each usual algorithm, on numbers of N bytes in memory, low byte first.
 ; With -D FAULT, a step goes wrong for about one in 2^40 of its values.
         IFNDEF N
 N       EQU  4
@@ -409,13 +409,13 @@ next:   again step
         ENDM
 
 ; The dividend has `size` bytes.
-signed_division MACRO manner, size
+signed_division MACRO algorithm, size
         magnitude A, size, R7
         magnitude B, N, R8
         IF   size = N
         clear A + N, N
         ENDIF
-        manner
+        algorithm
         GLO  R7
         STR  R2
         SHL

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Each manner of multiplying and dividing is proved at 32 bits, and a rare fault in it is found.
+# Each algorithm for multiplying and dividing is proved at 32 bits, and a rare fault in it is found.
 # shellcheck source=../../cli/lib.sh
 . "${top_srcdir:?}/tests/cli/lib.sh"
-source=$top_srcdir/tests/engines/proof/manners.asm
+source=$top_srcdir/tests/engines/proof/algorithms.asm
 
 # A slow build takes every so many. A `checked_` contract has the entry of another, and runs with it.
 number=0

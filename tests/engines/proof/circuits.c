@@ -1,6 +1,6 @@
 /* The formulas of instructions against the core, and those of expressions against arithmetic. */
 #include "tests/engines/lanes/expression.h"
-#include "verify/engines/proof/execute/prover.h"
+#include "verify/engines/proof/execute/formula.h"
 #include "verify/run/verifier.h"
 
 static mdu_workspace work = {.deadline_ns = UINT64_MAX};
@@ -131,7 +131,7 @@ static bool check_instruction(mdu_scalar *scalar, unsigned code) {
 static void instructions_agree_with_the_core(void **unused) {
     (void)unused;
     trial t = begin_trial("entry 0x100\ncall jump 0x200 R3\nout d = D\nexpect d");
-    assert_true(t.verifier && mdu_verifier_equip(t.verifier, false));
+    assert_true(t.verifier && mdu_verifier_equip(t.verifier));
     unsigned modelled = 0;
     for (unsigned code = 0; code < 512; code++)
         modelled += code != 0x68 && check_instruction(t.verifier->scalar, code);

@@ -1,8 +1,8 @@
-/* Holds the engine to the exhaustive run, on narrow routines with one byte changed. */
+/* Compares the engine with the exhaustive run, on narrow routines with one byte changed. */
 #include "tests/verify/trial.h"
 
 #include "base/mix.h"
-#include "tests/engines/proof/hold.h"
+#include "tests/engines/proof/compare.h"
 
 #include <mdu/asm.h>
 
@@ -34,7 +34,7 @@ static mdu_finding check(findings *seen, trial *t, size_t which, unsigned end, u
     uint8_t *byte = &t->image->bytes[entry + (seed >> 16) % (end - entry)], before = *byte;
     *byte ^= (uint8_t)(seed & 8 ? 1U << seed % 8 : seed >> 8);
     mdu_finding finding =
-        hold_to_the_run(seen, t->contracts, which, (mdu_board_config){.units = units}, seed);
+        compare_with_the_run(seen, t->contracts, which, (mdu_board_config){.units = units}, seed);
     *byte = before;
     return finding;
 }
@@ -64,14 +64,14 @@ static void no_failing_mutant_of_a_small_routine_is_proved(void **unused) {
     assert_mostly_decided(&seen);
 }
 
-static void no_failing_mutant_of_any_manner_is_proved(void **unused) {
+static void no_failing_mutant_of_any_algorithm_is_proved(void **unused) {
     (void)unused;
     static const char *const lines[] = {"limit 2000", "range b = 97..160", NULL};
     const char *top = getenv("top_srcdir");
     char path[4096];
     findings seen = {{0}};
     trial t = {.image = mdu_image_new()};
-    snprintf(path, sizeof path, "%s/tests/engines/proof/manners.asm", top ? top : ".");
+    snprintf(path, sizeof path, "%s/tests/engines/proof/algorithms.asm", top ? top : ".");
     assert_int_equal(mdu_image_define(t.image, "N", 1), MDU_OK);
     assert_int_equal(mdu_image_load(t.image, path, NULL, NULL), MDU_OK);
     assert_int_equal(mdu_contracts_new(&t.contracts, t.image, NULL, lines, NULL), MDU_OK);
@@ -90,7 +90,7 @@ static void no_failing_mutant_of_any_manner_is_proved(void **unused) {
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_failing_mutant_of_a_small_routine_is_proved),
-        cmocka_unit_test(no_failing_mutant_of_any_manner_is_proved)};
+        cmocka_unit_test(no_failing_mutant_of_any_algorithm_is_proved)};
     count = argc > 1 ? strtoul(argv[1], NULL, 10) : count;
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,7 @@
  * The engine itself holds the outputs and cycles of some calls to the scalar engine's.
  */
 #include "tests/engines/lanes/program.h"
-#include "tests/engines/proof/hold.h"
+#include "tests/engines/proof/compare.h"
 
 #include <stdlib.h>
 
@@ -46,7 +46,7 @@ static void proofs_of_random_programs_agree_with_their_runs(void **unused) {
         describe_call(&p, &contract);
         assert_int_equal(
             mdu_contracts_from_memory(&contracts, image, contract.chars, contract.length, NULL), 0);
-        hold_to_the_run(&seen, contracts, 0, p.board, seed);
+        compare_with_the_run(&seen, contracts, 0, p.board, seed);
         mdu_contracts_free(contracts);
         mdu_image_free(image);
     }

@@ -1,9 +1,5 @@
 #include "verify/engines/proof/extremes.h"
 
-enum {
-    HOPEFUL_CONFLICTS = 2000
-};
-
 /* The best so far. */
 typedef struct {
     mdu_given *call;
@@ -23,6 +19,7 @@ static int lane_of_least_slack(mdu_prover *p, const mdu_word *slack) {
     int w = 0;
     while (w < MDU_PATTERN_WORDS - 1 && !best.word[w])
         w++;
+    MDU_ASSERT(best.word[w]);
     return 64 * w + __builtin_ctzll(best.word[w]);
 }
 
@@ -47,15 +44,17 @@ static int climb(mdu_prover *p, const mdu_case *end, bool worst) {
 /* Looks for a call of the case with less slack than `limit`, and makes it the one found. */
 static mdu_answer improve(mdu_prover *p, extreme *found, const mdu_case *end, bool worst,
                           uint64_t limit, uint64_t conflicts) {
+    mdu_log_begin(&p->work->log, "case %lu, within %llu of its bound",
+                  (unsigned long)(end - p->cases), (unsigned long long)limit - 1);
     mdu_answer answer =
         mdu_patterns_focus(&p->patterns, has_less_slack(p, end, worst, limit), conflicts);
     if (answer == MDU_FOUND)
         found->cycles = mdu_confirm_lane(p, found->call, end, climb(p, end, worst));
-    return answer;
+    return mdu_log_answer(&p->work->log, answer);
 }
 
 /* How far a case's bound lies beyond the best call so far; 0 if it cannot do better. */
-static uint64_t promise_of(const extreme *found, const mdu_case *end, bool worst) {
+static uint64_t room_to_improve(const extreme *found, const mdu_case *end, bool worst) {
     uint64_t bound = mdu_cycles_bound(end, worst), best = found->cycles;
     return (bound > best) != worst ? 0 : worst ? bound - best : best - bound;
 }
@@ -67,14 +66,15 @@ uint64_t mdu_find_extreme(mdu_prover *p, mdu_given *call, bool worst) {
         const mdu_case *end = NULL;
         for (const mdu_case *at = p->cases; at < p->cases + p->case_count; at++)
             if (at->returned && !is_done[at - p->cases] &&
-                promise_of(found, at, worst) > (end ? promise_of(found, end, worst) : 0))
+                room_to_improve(found, at, worst) > (end ? room_to_improve(found, end, worst) : 0))
                 end = at;
         if (!end)
             return best.cycles;
+        MDU_ASSERT(end->is_settled);
         is_done[end - p->cases] = true;
-        mdu_answer answer = improve(p, found, end, worst, 1, HOPEFUL_CONFLICTS);
-        while (promise_of(found, end, worst) &&
-               (answer = improve(p, found, end, worst, promise_of(found, end, worst),
+        mdu_answer answer = improve(p, found, end, worst, 1, MDU_BOUND_CONFLICTS);
+        while (room_to_improve(found, end, worst) &&
+               (answer = improve(p, found, end, worst, room_to_improve(found, end, worst),
                                  MDU_NO_LIMIT)) == MDU_FOUND)
             continue;
         if (answer == MDU_OPEN)

@@ -1,38 +1,35 @@
 /* One proof, from the first pass over the routine to its cycles. */
 #include "verify/engines/proof/proof.h"
 
+#include "verify/engines/proof/execute/formula.h"
 #include "verify/engines/proof/extremes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-
-enum {
-    POOR_LANES = 6,
-    CALLS_TO_COMPARE = 32,
-    RARE_CALLS = 64,
-    RARE_CONFLICTS = 2000
-};
-
-#define MAX_EFFORT ((uint64_t)1 << 40)
 
 /* False if `where` leaves no input. */
 static bool follow_the_routine(mdu_prover *p, const mdu_proof_request *request) {
     const mdu_prover fresh = *p;
     p->work->doing = "following the routine's paths";
     do {
+        mdu_log_begin(&p->work->log, "a pass over the paths");
         mdu_work_drop_all(p->work);
         mdu_flow_order(p->flow);
         mdu_flow_order(p->other_flow);
         *p = fresh;
         mdu_circuit_init(&p->circuit, p->work);
         p->paths.circuit = p->patterns.circuit = &p->circuit;
-        p->patterns.lanes = request->without_short_cuts ? POOR_LANES : MDU_PATTERNS;
+        p->patterns.lanes = request->without_short_cuts ? MDU_TEST_LANES : MDU_PATTERNS;
         mdu_start_call(p);
-        if (mdu_patterns_focus(&p->patterns, p->wanted, MDU_NO_LIMIT) == MDU_NEVER)
+        if (mdu_patterns_focus(&p->patterns, p->wanted, MDU_NO_LIMIT) == MDU_NEVER) {
+            mdu_log_end(&p->work->log, "no input");
             return false;
+        }
         mdu_explore(p);
         if (p->task->other && !p->flow->changed)
             mdu_follow_the_other(p);
+        mdu_log_end(&p->work->log, "%u points, %u edges, %lu cases", p->flow->last_point,
+                    p->flow->last_edge, (unsigned long)p->case_count);
     } while (p->flow->changed || p->other_flow->changed);
     return true;
 }
@@ -40,6 +37,7 @@ static bool follow_the_routine(mdu_prover *p, const mdu_proof_request *request) 
 static void judge_the_returns(mdu_prover *p) {
     uint32_t end_gate = p->circuit.count;
     p->work->doing = "reading the contract";
+    mdu_log_begin(&p->work->log, "the contract");
     for (mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
         if (!end->returned)
             continue;
@@ -49,11 +47,12 @@ static void judge_the_returns(mdu_prover *p) {
             end->slack[most] = mdu_clock_slack(p, &end->returned->clock, most);
         mdu_judge_return(p, end);
     }
+    mdu_log_end(&p->work->log, "%lu operations", (unsigned long)p->circuit.operation_count);
 }
 
 /* A guard on the model itself: some calls must take a case, and go as the scalar engine's do. */
 static void compare_with_scalar(mdu_prover *p) {
-    for (int lane = 0; mdu_takes_short_cuts(&p->patterns) && lane < CALLS_TO_COMPARE; lane++) {
+    for (int lane = 0; mdu_takes_short_cuts(&p->patterns) && lane < MDU_CALLS_TO_COMPARE; lane++) {
         unsigned taken = !mdu_patterns_value(&p->patterns, p->wanted, lane);
         for (const mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
             bool is_wrong = mdu_patterns_value(&p->patterns, end->question.goal, lane);
@@ -73,11 +72,16 @@ static void settle_the_cases(mdu_prover *p) {
     const char *obstacle = NULL;
     bool any_open = true;
     p->work->doing = "comparing the results with the contract";
-    for (uint64_t effort = 1; any_open && !obstacle; effort *= effort < MAX_EFFORT ? 4 : 1) {
+    for (uint64_t effort = 1; any_open && !obstacle;
+         effort *= effort >> MDU_MAX_EFFORT_BITS ? 1 : MDU_EFFORT_GROWTH) {
         any_open = false;
         for (mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
             mdu_question *q = &end->question;
-            mdu_answer answer = end->is_settled ? MDU_NEVER : mdu_decide(&p->patterns, q, effort);
+            if (end->is_settled)
+                continue;
+            mdu_log_begin(&p->work->log, "a failure in case %lu, effort %llu",
+                          (unsigned long)(end - p->cases), (unsigned long long)effort);
+            mdu_answer answer = mdu_log_answer(&p->work->log, mdu_decide(&p->patterns, q, effort));
             end->is_settled = answer == MDU_NEVER;
             any_open |= answer == MDU_OPEN;
             if (answer != MDU_FOUND)
@@ -96,19 +100,21 @@ static void settle_the_cases(mdu_prover *p) {
 
 static void report_rare_calls(mdu_prover *p, const mdu_proof_request *request) {
     mdu_list rare = {0};
-    mdu_patterns_focus(&p->patterns, p->wanted, RARE_CONFLICTS);
-    for (unsigned at = 1; at <= p->flow->last_point && rare.count < RARE_CALLS; at++) {
+    mdu_log_begin(&p->work->log, "rare calls, for the warnings");
+    mdu_patterns_focus(&p->patterns, p->wanted, MDU_RARE_CALL_CONFLICTS);
+    for (unsigned at = 1; at <= p->flow->last_point && rare.count < MDU_RARE_CALLS; at++) {
         mdu_bit reaches = mdu_path_bit(&p->paths, p->flow->points[at].path);
         if (!mdu_patterns_count(&p->patterns, reaches))
             mdu_list_add(p->work, &rare, mdu_and(&p->circuit, p->wanted, reaches));
     }
     for (size_t i = 0; i < rare.count; i++) {
         if (rare.items[i] == MDU_FALSE ||
-            mdu_patterns_focus(&p->patterns, rare.items[i], RARE_CONFLICTS) != MDU_FOUND)
+            mdu_patterns_focus(&p->patterns, rare.items[i], MDU_RARE_CALL_CONFLICTS) != MDU_FOUND)
             continue;
         mdu_try_lane(p, p->call, 0, &rare.items[i], 1);
         request->rare_call(request->context, p->call);
     }
+    mdu_log_end(&p->work->log, "%lu points", (unsigned long)rare.count);
 }
 
 static void refuse_the_unknown(mdu_prover *p) {
@@ -122,6 +128,8 @@ static void refuse_the_unknown(mdu_prover *p) {
 static void prove(mdu_prover *p, mdu_proof_result *result, const mdu_proof_request *request) {
     if (setjmp(p->work->escape))
         return;
+    mdu_log *log = &p->work->log;
+    mdu_log_begin(log, "proof of %s", p->task->contract->name);
     refuse_the_unknown(p);
     bool has_inputs = follow_the_routine(p, request);
     if (has_inputs) {
@@ -131,13 +139,18 @@ static void prove(mdu_prover *p, mdu_proof_result *result, const mdu_proof_reque
     settle_the_cases(p);
     p->work->doing = "seeking the best and worst cycles; every result was shown to be right";
     /* The worst call's replay holds it to the limit. */
-    for (unsigned worst = 0; has_inputs && worst < 2; worst++)
+    for (unsigned worst = 0; has_inputs && worst < 2; worst++) {
+        mdu_log_begin(log, "the %s cycles", worst ? "worst" : "best");
         result->cycles[worst] = mdu_find_extreme(p, &result->extreme[worst], worst);
+        mdu_log_end(log, "%llu", (unsigned long long)result->cycles[worst]);
+    }
     if (has_inputs && result->cycles[0] > result->cycles[1])
         mdu_give_up(p->work, "no call returns, and none fails, which is a fault in libmdu");
     result->finding = has_inputs ? MDU_FOUND_RIGHT : MDU_FOUND_NO_INPUT;
     if (has_inputs && request->rare_call)
         report_rare_calls(p, request);
+    mdu_log_end(log, has_inputs ? "proved" : "no input");
+    MDU_ASSERT(!log->depth);
 }
 
 void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request) {
@@ -146,9 +159,11 @@ void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request) {
         mdu_prover prover;
         mdu_flow flow, other_flow;
     } *all = calloc(1, sizeof *all);
-    result->finding = MDU_FOUND_NOTHING_OUT;
+    result->finding = MDU_FOUND_NO_ANSWER;
     if (all) {
         all->work.poll = request->scalar->poll;
+        all->work.log.write = request->log;
+        all->work.log.context = request->context;
         all->work.deadline_ns = request->deadline_ns;
         all->prover = (mdu_prover){.scalar = request->scalar,
                                    .call = &result->failure,

@@ -8,20 +8,25 @@
 #ifndef MDU_VERIFY_ENGINES_PROOF_PROOF_H
 #define MDU_VERIFY_ENGINES_PROOF_PROOF_H
 
-#include "verify/engines/proof/work/workspace.h"
+#include "verify/engines/proof/work/log.h"
 #include "verify/engines/scalar/scalar.h"
+
+enum {
+    MDU_PROOF_OBSTACLE_SIZE = 512
+};
 
 typedef struct {
     mdu_scalar *scalar; /* with the task and the poll */
     uint64_t deadline_ns;
-    bool without_short_cuts; /* for tests: simulation and plain SAT do not get the first word */
+    bool without_short_cuts; /* for tests: simulation and plain SAT are not tried first */
     /* After a proof, hears of calls that take rare paths. It may be NULL, and may use `scalar`. */
     void (*rare_call)(void *context, const mdu_given *call);
-    void *context;
+    mdu_log_fn *log; /* may be NULL */
+    void *context;   /* for both */
 } mdu_proof_request;
 
 typedef enum {
-    MDU_FOUND_NOTHING_OUT,
+    MDU_FOUND_NO_ANSWER,
     MDU_FOUND_RIGHT,
     MDU_FOUND_FAILURE, /* `failure` fails on the scalar engine, or an expression has no value there
                         */
@@ -32,7 +37,7 @@ typedef struct {
     mdu_finding finding;
     mdu_given failure, extreme[2]; /* the best call, and the worst */
     uint64_t cycles[2];
-    char obstacle[MDU_OBSTACLE_SIZE];
+    char obstacle[MDU_PROOF_OBSTACLE_SIZE];
 } mdu_proof_result;
 
 void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request);

@@ -2,22 +2,22 @@
 
 #include <stdlib.h>
 
-enum {
-    MAX_GATES = 1500000,
-    GATES_BETWEEN_CHECKS = 1 << 14
-};
-
 static mdu_bit append(mdu_circuit *c, mdu_gate_kind kind, mdu_bit x, mdu_bit y, mdu_bit z) {
-    if (c->count == MAX_GATES)
-        mdu_give_up(c->work, "the formula passed 1,500,000 gates while %s", c->work->doing);
+    if (c->count == MDU_MAX_GATES)
+        mdu_give_up(c->work, "the formula passed %s gates while %s", MDU_SPELLED(MDU_MAX_GATES),
+                    c->work->doing);
+    c->work->log.cost.gates++;
     MDU_RESERVE(c->work, c->gates, c->count + 1);
     c->gates[c->count] = (mdu_gate){kind, {x, y, z}, 0};
-    if (++c->count % GATES_BETWEEN_CHECKS == 0)
+    if (++c->count % MDU_GATES_BETWEEN_CHECKS == 0)
         mdu_work_check_time(c->work);
     return 2 * (c->count - 1);
 }
 
+_Static_assert(2 * MDU_MAX_GATES <= UINT32_MAX >> 3, "a bit and a kind make one key");
+
 static mdu_bit find_or_append(mdu_circuit *c, mdu_gate_kind kind, mdu_bit x, mdu_bit y, mdu_bit z) {
+    MDU_ASSERT(mdu_gate_of(x) < c->count && mdu_gate_of(y) < c->count && mdu_gate_of(z) < c->count);
     uint32_t tagged = x << 3 | kind;
     mdu_bit bit = mdu_table_get(&c->known, tagged, y, z);
     if (!bit)
@@ -36,6 +36,7 @@ void mdu_new_inputs(mdu_circuit *c, mdu_bit *bits, unsigned width, uint32_t tag)
 }
 
 mdu_bit mdu_new_result(mdu_circuit *c, mdu_bit definition, uint32_t operation) {
+    MDU_ASSERT(mdu_gate_of(definition) < c->count);
     return append(c, MDU_GATE_RESULT, definition, operation, 0);
 }
 
@@ -53,6 +54,7 @@ static void sort_three(mdu_bit *x, mdu_bit *y, mdu_bit *z) {
 
 /* Both gates of an adder give the complement for complemented operands, so one form serves. */
 static mdu_bit adder_gate(mdu_circuit *c, mdu_gate_kind kind, mdu_bit x, mdu_bit y, mdu_bit z) {
+    MDU_ASSERT(mdu_gate_of(x) < mdu_gate_of(y) && mdu_gate_of(y) < mdu_gate_of(z));
     mdu_bit flip = x & 1;
     return find_or_append(c, kind, x ^ flip, y ^ flip, z ^ flip) ^ flip;
 }
@@ -111,6 +113,7 @@ void mdu_list_add(mdu_workspace *work, mdu_list *list, uint32_t item) {
 }
 
 static void visit(mdu_circuit *c, mdu_list *cone, mdu_bit bit) {
+    MDU_ASSERT(mdu_gate_of(bit) < c->count);
     mdu_gate *gate = &c->gates[mdu_gate_of(bit)];
     if (!mdu_is_constant(bit) && gate->visit != c->visits)
         mdu_list_add(c->work, cone, mdu_gate_of(bit));
@@ -122,7 +125,7 @@ static int by_number(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-mdu_list mdu_cone(mdu_circuit *c, const mdu_bit *roots, size_t count, mdu_horizon horizon) {
+mdu_list mdu_cone(mdu_circuit *c, const mdu_bit *roots, size_t count, mdu_boundary boundary) {
     mdu_list cone = {0};
     if (!++c->visits)
         mdu_give_up(c->work, "the formula was searched too often while %s", c->work->doing);
@@ -130,7 +133,7 @@ mdu_list mdu_cone(mdu_circuit *c, const mdu_bit *roots, size_t count, mdu_horizo
         visit(c, &cone, roots[i]);
     for (size_t i = 0; i < cone.count; i++) {
         const mdu_gate *gate = &c->gates[cone.items[i]];
-        if (!horizon.is_leaf || !horizon.is_leaf(horizon.context, cone.items[i]))
+        if (!boundary.is_leaf || !boundary.is_leaf(boundary.context, cone.items[i]))
             for (unsigned k = 0; k < mdu_gate_arity(gate); k++)
                 visit(c, &cone, gate->in[k]);
     }
@@ -148,6 +151,6 @@ static bool has_seen_enough(const void *context, uint32_t gate) {
 
 bool mdu_follows_short_computation(mdu_circuit *c, mdu_bit bit) {
     unsigned left = MDU_SHORT_COMPUTATION, *context = &left;
-    mdu_work_drop(c->work, mdu_cone(c, &bit, 1, (mdu_horizon){has_seen_enough, &context}).items);
+    mdu_work_drop(c->work, mdu_cone(c, &bit, 1, (mdu_boundary){has_seen_enough, &context}).items);
     return left != 0;
 }

@@ -7,7 +7,7 @@
 #ifndef MDU_VERIFY_ENGINES_PROOF_CIRCUIT_CIRCUIT_H
 #define MDU_VERIFY_ENGINES_PROOF_CIRCUIT_CIRCUIT_H
 
-#include "verify/engines/proof/work/workspace.h"
+#include "verify/engines/proof/work/table.h"
 
 typedef uint32_t mdu_bit;
 
@@ -81,13 +81,12 @@ void mdu_list_add(mdu_workspace *work, mdu_list *list, uint32_t item);
 typedef struct {
     bool (*is_leaf)(const void *context, uint32_t gate);
     const void *context;
-} mdu_horizon;
+} mdu_boundary;
 
 /* The gates that these bits rest on, up to and with the leaves, in order. The caller drops it. */
-mdu_list mdu_cone(mdu_circuit *c, const mdu_bit *roots, size_t count, mdu_horizon horizon);
+mdu_list mdu_cone(mdu_circuit *c, const mdu_bit *roots, size_t count, mdu_boundary boundary);
 
-#define MDU_SHORT_COMPUTATION 700 /* gates: a few sums of wide numbers, but no product */
-
+/* Whether it rests on fewer than MDU_SHORT_COMPUTATION gates. */
 bool mdu_follows_short_computation(mdu_circuit *c, mdu_bit bit);
 
 #endif

@@ -1,9 +1,5 @@
 #include "verify/engines/proof/circuit/operations.h"
 
-enum {
-    OPERATIONS_TO_RELATE = 12 /* the latest; each pair costs a comparison */
-};
-
 static void state_axiom(mdu_circuit *c, mdu_bit condition, mdu_bit consequence) {
     c->axioms = mdu_and(c, c->axioms, mdu_or(c, mdu_not(condition), consequence));
 }
@@ -52,7 +48,8 @@ static mdu_operation *add_operation(mdu_circuit *c, mdu_operation_kind kind, con
                 result->bit[i] = mdu_new_result(c, result->bit[i], c->operation_count);
     if (kind == MDU_DIVISION)
         bound_division(c, added);
-    for (uint32_t i = c->operation_count; i-- && c->operation_count - i <= OPERATIONS_TO_RELATE;)
+    for (uint32_t i = c->operation_count;
+         i-- && c->operation_count - i <= MDU_OPERATIONS_TO_RELATE;)
         if (c->operations[i]->kind == kind)
             relate(c, c->operations[i], added);
     c->operations =
@@ -62,6 +59,8 @@ static mdu_operation *add_operation(mdu_circuit *c, mdu_operation_kind kind, con
 
 const mdu_operation *mdu_operate(mdu_circuit *c, mdu_operation_kind kind, const mdu_word *a,
                                  const mdu_word *b, mdu_operation_use use) {
+    MDU_ASSERT(kind == MDU_PRODUCT ||
+               (mdu_word_sign(a) == MDU_FALSE && mdu_word_sign(b) == MDU_FALSE));
     mdu_operation *found = NULL;
     for (uint32_t i = 0; i < c->operation_count && !found; i++) {
         mdu_operation *known = c->operations[i];

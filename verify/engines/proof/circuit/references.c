@@ -28,6 +28,7 @@ static bool is_signed(const mdu_word *a) {
 static mdu_word product_by_rows(mdu_circuit *c, const mdu_word *a, const mdu_word *b) {
     mdu_bit sum[MDU_WORD_BITS] = {0}, row[MDU_WORD_BITS];
     unsigned width = mdu_word_length(a) + mdu_word_length(b);
+    MDU_ASSERT(width <= MDU_WORD_BITS);
     for (unsigned k = 0; k < mdu_word_length(b); k++) {
         bool is_sign = k == b->width - 1;
         for (unsigned i = 0; i < width - k; i++)
@@ -68,12 +69,12 @@ static mdu_word shift_and_add(mdu_circuit *c, const mdu_word *a, const mdu_word 
 }
 
 static mdu_word product_in_steps(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
-                                 unsigned manner, mdu_reference_steps *steps) {
+                                 unsigned algorithm, mdu_reference_steps *steps) {
     unsigned n = mdu_word_length(a), m = mdu_word_length(b);
-    bool magnitudes = manner & BY_MAGNITUDES;
+    bool magnitudes = algorithm & BY_MAGNITUDES;
     mdu_word x = magnitudes ? mdu_word_abs(c, a) : mdu_word_field(a, 0, n, false);
     mdu_word y = magnitudes ? mdu_word_abs(c, b) : mdu_word_field(b, 0, m, false);
-    mdu_word product = shift_and_add(c, &x, &y, manner & HIGH_BIT_FIRST, steps);
+    mdu_word product = shift_and_add(c, &x, &y, algorithm & HIGH_BIT_FIRST, steps);
     if (magnitudes)
         return mdu_word_negate_if(c, mdu_xor(c, mdu_word_sign(a), mdu_word_sign(b)), &product);
     for (unsigned i = 0; i < 2; i++) { /* a negative operand has counted 2^n too much */
@@ -206,6 +207,7 @@ mdu_bit mdu_reference_applies(mdu_circuit *c, const mdu_operation *operation, un
 
 void mdu_reference(mdu_circuit *c, mdu_word result[2], const mdu_operation *operation,
                    unsigned form, mdu_reference_steps *steps) {
+    MDU_ASSERT(form < mdu_reference_forms(operation));
     bool swapped = operation->kind == MDU_PRODUCT && form && (form - 1) & SWAPPED;
     const mdu_word *a = &operation->operand[swapped], *b = &operation->operand[!swapped];
     result[1] = mdu_word_number(0);

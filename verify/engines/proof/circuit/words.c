@@ -32,6 +32,7 @@ mdu_bit mdu_any_bit(mdu_circuit *c, const mdu_bit *bits, unsigned count) {
 
 mdu_word mdu_word_of(const mdu_bit *bits, unsigned count, bool is_signed) {
     mdu_word a = {.width = count + (!is_signed || !count)};
+    MDU_ASSERT(a.width <= MDU_WORD_BITS);
     memcpy(a.bit, bits, count * sizeof *bits);
     while (a.width > 1 && a.bit[a.width - 1] == a.bit[a.width - 2])
         a.width--;
@@ -67,12 +68,14 @@ static void spread(mdu_bit *bits, const mdu_word *a, unsigned first, unsigned co
 
 mdu_word mdu_word_field(const mdu_word *a, unsigned first, unsigned count, bool is_signed) {
     mdu_bit bits[MDU_WORD_BITS];
+    MDU_ASSERT(count <= MDU_WORD_BITS);
     spread(bits, a, first, count);
     return mdu_word_of(bits, count, is_signed);
 }
 
 mdu_word mdu_word_shifted(const mdu_word *a, unsigned count) {
     mdu_bit bits[MDU_WORD_BITS] = {0};
+    MDU_ASSERT(a->width + count <= MDU_WORD_BITS);
     spread(bits + count, a, 0, a->width);
     return mdu_word_of(bits, a->width + count, true);
 }

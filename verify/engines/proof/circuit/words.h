@@ -16,6 +16,7 @@ typedef struct {
 } mdu_word;
 
 static inline mdu_bit mdu_word_bit(const mdu_word *a, unsigned i) {
+    MDU_ASSERT(a->width);
     return a->bit[i < a->width ? i : a->width - 1];
 }
 

@@ -8,21 +8,18 @@
  */
 #include "verify/engines/proof/decide/decide.h"
 
+#include "base/mix.h"
+
 #include <string.h>
 
 enum {
-    MAX_DEGREE = 12,
-    MAX_TERMS = 100000,
-    CHAINS = 1 << 16,
-    CONFLICTS = 150,
-    MAX_HARD_QUESTIONS = 64,
-    MAX_WRONG_GUESSES = 400
+    CHAINS = 1 << MDU_ALGEBRA_CHAIN_BITS
 };
 
 /* A product of gates, the newest first. */
 typedef struct {
     unsigned degree;
-    uint32_t gate[MAX_DEGREE];
+    uint32_t gate[MDU_ALGEBRA_DEGREE];
     uint64_t coefficient;
 } monomial;
 
@@ -50,8 +47,8 @@ typedef struct {
 static uint32_t *chain_of(const polynomial *p, const monomial *m) {
     uint32_t hash = 0;
     for (unsigned i = 0; i < m->degree; i++)
-        hash = (hash + m->gate[i]) * 0x9E3779B1U + (hash >> 15);
-    return &p->by_hash[hash / CHAINS];
+        hash = mdu_mix32(hash, m->gate[i]);
+    return &p->by_hash[hash % CHAINS];
 }
 
 static void add_term(polynomial *p, const monomial *m) {
@@ -70,7 +67,7 @@ static void add_term(polynomial *p, const monomial *m) {
     uint32_t *lead = &p->by_lead[m->degree ? m->gate[0] : 0];
     p->terms[at] = (term){*m, *chain, *lead};
     *chain = *lead = at;
-    p->given_up |= ++p->count > MAX_TERMS;
+    p->given_up |= ++p->count > MDU_ALGEBRA_TERMS;
 }
 
 /* A gate is 0 or 1, so it is its own square. */
@@ -80,7 +77,7 @@ static void multiply_by(polynomial *p, monomial *m, uint32_t gate) {
         at++;
     if (at < m->degree && m->gate[at] == gate)
         return;
-    p->given_up |= m->degree == MAX_DEGREE;
+    p->given_up |= m->degree == MDU_ALGEBRA_DEGREE;
     if (p->given_up)
         return;
     memmove(m->gate + at + 1, m->gate + at, (m->degree++ - at) * sizeof *m->gate);
@@ -109,6 +106,7 @@ static void add_bit(polynomial *p, monomial m, int factor, mdu_bit x) {
 }
 
 static void remove_factor(monomial *m, unsigned at) {
+    MDU_ASSERT(at < m->degree);
     memmove(m->gate + at, m->gate + at + 1, (--m->degree - at) * sizeof *m->gate);
 }
 
@@ -116,6 +114,7 @@ static void take_terms(polynomial *p, uint32_t gate) {
     p->taken_count = 0;
     for (uint32_t at; (at = p->by_lead[gate]); p->count--) {
         term *t = &p->terms[at];
+        MDU_ASSERT((t->is.degree ? t->is.gate[0] : 0) == gate);
         uint32_t *link = chain_of(p, &t->is);
         while (*link != at)
             link = &p->terms[*link].same_hash;
@@ -141,7 +140,8 @@ static bool never_both(polynomial *p, mdu_bit x, mdu_bit y) {
         mdu_patterns_adopt(p->patterns, p->solver);
     p->hard_questions += answer == MDU_OPEN;
     p->wrong_guesses += answer == MDU_FOUND;
-    p->given_up = p->hard_questions > MAX_HARD_QUESTIONS || p->wrong_guesses > MAX_WRONG_GUESSES ||
+    p->given_up = p->hard_questions > MDU_ALGEBRA_HARD_QUESTIONS ||
+                  p->wrong_guesses > MDU_ALGEBRA_WRONG_GUESSES ||
                   (answer == MDU_FOUND && mdu_patterns_count(p->patterns, p->stop));
     return answer == MDU_NEVER;
 }
@@ -221,11 +221,13 @@ static void substitute(polynomial *p, mdu_gate gate, monomial m) {
 bool mdu_equal_by_algebra(mdu_patterns *patterns, mdu_question *question, const mdu_word *a,
                           const mdu_word *b, unsigned count, uint64_t effort) {
     mdu_circuit *c = patterns->circuit;
+    MDU_ASSERT(count >= 1 && count <= MDU_ALGEBRA_BITS);
+    mdu_log_begin(&c->work->log, "polynomial of %u bits", count);
     polynomial p = {.patterns = patterns,
                     .c = c,
                     .solver = mdu_solver_new(c, MDU_WHOLE_CIRCUIT, MDU_MANY_QUESTIONS),
                     .stop = mdu_takes_short_cuts(patterns) ? question->goal : MDU_FALSE,
-                    .conflicts = CONFLICTS * effort,
+                    .conflicts = MDU_ALGEBRA_CONFLICTS * effort,
                     .terms = mdu_work_take(c->work, sizeof(term), NULL),
                     .mask = UINT64_MAX >> (64 - count),
                     .by_hash = mdu_work_take(c->work, CHAINS * sizeof(uint32_t), NULL),
@@ -253,5 +255,8 @@ bool mdu_equal_by_algebra(mdu_patterns *patterns, mdu_question *question, const 
     mdu_work_drop(c->work, p.by_hash);
     mdu_work_drop(c->work, p.by_lead);
     question->algebra_lacked_effort |= p.given_up && p.hard_questions;
+    mdu_log_end(&c->work->log, "%s; at most %lu terms, %u hard questions, %u wrong guesses",
+                !p.given_up && !p.count ? "equal" : "open", (unsigned long)p.used, p.hard_questions,
+                p.wrong_guesses);
     return !p.given_up && !p.count;
 }

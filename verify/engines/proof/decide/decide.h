@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     mdu_bit care;    /* the inputs that the question is about */
-    mdu_bit outline; /* true wherever `care` is, but simpler */
+    mdu_bit relaxed; /* true wherever `care` is, but simpler */
     mdu_bit goal;    /* false outside `care` */
     mdu_bit facts;   /* what has been proved within `care` */
     mdu_equation *equations;
@@ -41,12 +41,15 @@ static inline bool mdu_goal_is_met(mdu_patterns *patterns, const mdu_question *q
 bool mdu_equal_by_algebra(mdu_patterns *patterns, mdu_question *question, const mdu_word *a,
                           const mdu_word *b, unsigned count, uint64_t effort);
 
-/* rare.c: it can only find. */
-mdu_answer mdu_try_rare_paths(mdu_patterns *patterns, const mdu_question *question,
-                              uint64_t effort);
+/* products.c. These are true if they have added to the facts. */
+bool mdu_learn_equality(mdu_patterns *p, mdu_question *q, const mdu_word *a,
+                        const mdu_word *product, uint64_t effort);
+bool mdu_learn_inner_products(mdu_patterns *p, mdu_question *q, uint64_t effort);
 
-/* sweep.c */
-mdu_answer mdu_sweep(mdu_patterns *patterns, mdu_question *question, uint64_t effort);
+typedef mdu_answer mdu_method(mdu_patterns *patterns, mdu_question *question, uint64_t effort);
+
+mdu_method mdu_try_rare_paths; /* rare.c: it can only find */
+mdu_method mdu_sweep;          /* sweep.c */
 
 /* Asks the solver once, and frees it. What it finds counts only if simulation confirms it. */
 mdu_answer mdu_seek_goal(mdu_patterns *p, const mdu_question *q, mdu_solver *solver,

@@ -9,8 +9,9 @@
 #include "verify/engines/proof/decide/solver.h"
 
 enum {
-    MDU_PATTERN_WORDS = 16,
-    MDU_PATTERNS = 64 * MDU_PATTERN_WORDS,
+    MDU_LANE_BITS = 10,
+    MDU_PATTERNS = 1 << MDU_LANE_BITS,
+    MDU_PATTERN_WORDS = MDU_PATTERNS / 64,
     MDU_NO_LANE = -1
 };
 
@@ -45,9 +46,9 @@ bool mdu_patterns_can_try_all(mdu_patterns *patterns, mdu_bit bit, uint64_t conf
 /* Like it, but the new inputs lie near those lanes that make `focus` true. False if none does. */
 bool mdu_patterns_narrow(mdu_patterns *patterns, mdu_bit focus);
 
-/* Draws the inputs that the focus hardly needs, until `prey` is true or that many gates have been
+/* Draws the inputs that the focus hardly needs, until `goal` is true or that many gates have been
  * simulated. */
-void mdu_patterns_hunt(mdu_patterns *patterns, mdu_bit prey, uint64_t gates);
+void mdu_patterns_sample(mdu_patterns *patterns, mdu_bit goal, uint64_t gates);
 
 /* Puts what the solver has just found into a lane. */
 void mdu_patterns_adopt(mdu_patterns *patterns, const mdu_solver *solver);

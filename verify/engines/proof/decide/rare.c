@@ -1,13 +1,6 @@
 /* A fault that simulation misses mostly lies on a path that it has not taken. */
 #include "verify/engines/proof/decide/decide.h"
 
-/* Each for a unit of effort. */
-enum {
-    CONFLICTS = 2400,
-    HARD_EVENTS = 6,
-    HUNTED_GATES = 60000000
-};
-
 /* For each selector that no lane moves: that it moves, and that this changes something. */
 static mdu_list list_rare_events(mdu_patterns *p, const mdu_question *q) {
     mdu_circuit *c = p->circuit;
@@ -38,56 +31,57 @@ static mdu_list list_rare_events(mdu_patterns *p, const mdu_question *q) {
 }
 
 /* Of the conditions that must all hold for the bit, those that follow short computations. */
-static mdu_bit outline_of(mdu_circuit *c, mdu_bit bit) {
+static mdu_bit relaxed_form(mdu_circuit *c, mdu_bit bit) {
     mdu_list conditions = {0};
-    mdu_bit outline = MDU_TRUE;
+    mdu_bit relaxed = MDU_TRUE;
     mdu_list_add(c->work, &conditions, bit);
     for (size_t i = 0; i < conditions.count && i < MDU_SHORT_COMPUTATION; i++) {
         mdu_bit condition = conditions.items[i], flip = condition & 1;
         mdu_gate gate = c->gates[mdu_gate_of(condition)];
         bool needs_then = gate.in[2] == flip, needs_otherwise = gate.in[1] == flip;
         if (mdu_follows_short_computation(c, condition)) {
-            outline = mdu_and(c, outline, condition);
+            relaxed = mdu_and(c, relaxed, condition);
         } else if (gate.kind == MDU_GATE_CHOICE && (needs_then || needs_otherwise)) {
             mdu_list_add(c->work, &conditions, gate.in[0] ^ !needs_then);
             mdu_list_add(c->work, &conditions, gate.in[needs_then ? 1 : 2] ^ flip);
         }
     }
     mdu_work_drop(c->work, conditions.items);
-    return outline;
+    return relaxed;
 }
 
 /* Where the solver cannot meet an event, it meets the simple conditions, and chance the rest. */
-static void hunt(mdu_patterns *p, const mdu_question *q, mdu_table *hunted, mdu_bit event,
-                 uint64_t effort) {
-    mdu_bit outline = outline_of(p->circuit, event);
-    if (!mdu_takes_short_cuts(p) || mdu_table_get(hunted, outline, 0, 0))
+static void sample_near(mdu_patterns *p, const mdu_question *q, mdu_table *sampled, mdu_bit event,
+                        uint64_t effort) {
+    mdu_bit relaxed = relaxed_form(p->circuit, event);
+    if (!mdu_takes_short_cuts(p) || mdu_table_get(sampled, relaxed, 0, 0))
         return;
-    mdu_table_put(p->circuit->work, hunted, outline, 0, 0, 1);
-    if (mdu_patterns_focus(p, outline, CONFLICTS) == MDU_FOUND)
-        mdu_patterns_hunt(p, q->goal, HUNTED_GATES * effort);
+    mdu_table_put(p->circuit->work, sampled, relaxed, 0, 0, 1);
+    if (mdu_patterns_focus(p, relaxed, MDU_RARE_PATH_CONFLICTS) == MDU_FOUND)
+        mdu_patterns_sample(p, q->goal, MDU_RARE_SAMPLED_GATES * effort);
 }
 
-mdu_answer mdu_try_rare_paths(mdu_patterns *p, const mdu_question *q, uint64_t effort) {
+mdu_answer mdu_try_rare_paths(mdu_patterns *p, mdu_question *q, uint64_t effort) {
     mdu_circuit *c = p->circuit;
-    if (mdu_patterns_focus(p, q->care, CONFLICTS) != MDU_FOUND)
+    if (mdu_patterns_focus(p, q->care, MDU_RARE_PATH_CONFLICTS) != MDU_FOUND)
         return MDU_OPEN;
     mdu_list events = list_rare_events(p, q);
-    mdu_table hunted = {0};
+    mdu_table sampled = {0};
     uint64_t hard = 0;
     bool found = false;
-    for (size_t i = 0; i < events.count && !found && hard < HARD_EVENTS * effort; i++) {
+    for (size_t i = 0; i < events.count && !found && hard < MDU_RARE_HARD_PATHS * effort; i++) {
         /* An early step has few gates behind it, and a late one many inputs that reach it. */
         mdu_bit event = events.items[i % 2 ? events.count - 1 - i / 2 : i / 2];
         if (event == MDU_FALSE)
             continue;
-        if (mdu_patterns_focus(p, mdu_and(c, q->care, event), CONFLICTS * effort) == MDU_OPEN) {
+        if (mdu_patterns_focus(p, mdu_and(c, q->care, event), MDU_RARE_PATH_CONFLICTS * effort) ==
+            MDU_OPEN) {
             hard++;
-            hunt(p, q, &hunted, event, effort);
+            sample_near(p, q, &sampled, event, effort);
         }
         found = mdu_goal_is_met(p, q);
     }
     mdu_work_drop(c->work, events.items);
-    mdu_work_drop(c->work, hunted.entries);
+    mdu_work_drop(c->work, sampled.entries);
     return found ? MDU_FOUND : MDU_OPEN;
 }

@@ -1,10 +1,11 @@
 #include "verify/engines/proof/decide/solver.h"
 
+#include "base/os/clock.h"
+
 #include <ccadical.h>
 #include <limits.h>
 
 enum {
-    MAX_VARIABLES = 300000, /* about 300 MB in the solver */
     SATISFIABLE = 10,
     UNSATISFIABLE = 20,
     FALSE_VARIABLE = 1
@@ -13,9 +14,10 @@ enum {
 struct mdu_solver {
     CCaDiCaL *cadical;
     mdu_circuit *circuit;
-    mdu_horizon horizon;
+    mdu_boundary boundary;
     mdu_table variables; /* by gate */
     mdu_list inputs;
+    bool has_values; /* it has found some, and has been told nothing since */
 };
 
 static void release(void *memory) {
@@ -34,11 +36,12 @@ static void add_clause(mdu_solver *solver, int a, int b, int c, int d) {
     for (unsigned i = 0; i < 4 && literals[i]; i++)
         ccadical_add(solver->cadical, literals[i]);
     ccadical_add(solver->cadical, 0);
+    solver->has_values = false;
 }
 
-mdu_solver *mdu_solver_new(mdu_circuit *c, mdu_horizon horizon, mdu_solver_use use) {
+mdu_solver *mdu_solver_new(mdu_circuit *c, mdu_boundary boundary, mdu_solver_use use) {
     mdu_solver *solver = mdu_work_take(c->work, sizeof *solver, release);
-    *solver = (mdu_solver){.cadical = ccadical_init(), .circuit = c, .horizon = horizon};
+    *solver = (mdu_solver){.cadical = ccadical_init(), .circuit = c, .boundary = boundary};
     ccadical_set_option(solver->cadical, "quiet", 1);
     if (use == MDU_MANY_QUESTIONS) { /* these would be undone, or done again, for each */
         ccadical_set_option(solver->cadical, "elim", 0);
@@ -64,8 +67,8 @@ static bool is_result(const void *circuit, uint32_t gate) {
     return ((const mdu_circuit *)circuit)->gates[gate].kind == MDU_GATE_RESULT;
 }
 
-mdu_horizon mdu_without_operations(const mdu_circuit *c) {
-    return (mdu_horizon){is_result, c};
+mdu_boundary mdu_without_operations(const mdu_circuit *c) {
+    return (mdu_boundary){is_result, c};
 }
 
 /* 0 if it has none yet. */
@@ -75,7 +78,7 @@ static int literal_of(const mdu_solver *solver, mdu_bit bit) {
 }
 
 static bool is_free(const mdu_solver *solver, uint32_t gate) {
-    return solver->horizon.is_leaf && solver->horizon.is_leaf(solver->horizon.context, gate);
+    return solver->boundary.is_leaf && solver->boundary.is_leaf(solver->boundary.context, gate);
 }
 
 static bool needs_no_operands(const void *solver, uint32_t gate) {
@@ -87,6 +90,7 @@ static void define(mdu_solver *solver, const mdu_gate *gate, int output) {
     int in[3] = {0};
     for (unsigned i = 0; i < mdu_gate_arity(gate); i++)
         in[i] = literal_of(solver, gate->in[i]);
+    MDU_ASSERT(in[0] && (gate->kind == MDU_GATE_RESULT || (in[1] && in[2])));
     for (int sign = -1; sign <= 1; sign += 2) {
         int out = sign * output, x = sign * in[0], y = sign * in[1], z = sign * in[2];
         if (gate->kind == MDU_GATE_RESULT) {
@@ -112,9 +116,10 @@ static int encode(mdu_solver *solver, mdu_bit bit) {
     if (literal_of(solver, bit))
         return literal_of(solver, bit);
     mdu_circuit *c = solver->circuit;
-    mdu_list cone = mdu_cone(c, &bit, 1, (mdu_horizon){needs_no_operands, solver});
-    if (solver->variables.count + cone.count > MAX_VARIABLES)
-        mdu_give_up(c->work, "a question passed 300,000 gates while %s", c->work->doing);
+    mdu_list cone = mdu_cone(c, &bit, 1, (mdu_boundary){needs_no_operands, solver});
+    if (solver->variables.count + cone.count > MDU_MAX_SOLVER_GATES)
+        mdu_give_up(c->work, "a question passed %s gates while %s",
+                    MDU_SPELLED(MDU_MAX_SOLVER_GATES), c->work->doing);
     for (size_t i = 0; i < cone.count; i++) {
         uint32_t gate = cone.items[i], variable = (uint32_t)solver->variables.count + 1;
         if (literal_of(solver, 2 * gate))
@@ -146,7 +151,12 @@ void mdu_solver_equate(mdu_solver *solver, mdu_bit x, mdu_bit y) {
 
 static mdu_answer solve(mdu_solver *solver, uint64_t conflicts) {
     ccadical_limit(solver->cadical, "conflicts", conflicts < INT_MAX ? (int)conflicts : -1);
+    mdu_log *log = &solver->circuit->work->log;
+    uint64_t start_ns = log->write ? mdu_now_ns() : 0;
     int answer = ccadical_solve(solver->cadical);
+    log->cost.questions++;
+    log->cost.solver_ns += log->write ? mdu_now_ns() - start_ns : 0;
+    solver->has_values = answer == SATISFIABLE;
     mdu_work_check_time(solver->circuit->work);
     return answer == UNSATISFIABLE ? MDU_NEVER : answer == SATISFIABLE ? MDU_FOUND : MDU_OPEN;
 }
@@ -180,11 +190,17 @@ mdu_answer mdu_solve_with_guesses(mdu_solver *solver, mdu_bit *guesses, size_t c
     }
 }
 
+mdu_answer mdu_log_answer(mdu_log *log, mdu_answer answer) {
+    mdu_log_end(log, "%s", answer == MDU_NEVER ? "never" : answer == MDU_FOUND ? "found" : "open");
+    return answer;
+}
+
 const mdu_list *mdu_solver_inputs(const mdu_solver *solver) {
     return &solver->inputs;
 }
 
 /* Versions of CaDiCaL differ in what they give for a negative literal. */
 bool mdu_solver_value(const mdu_solver *solver, mdu_bit bit) {
+    MDU_ASSERT(solver->has_values && literal_of(solver, bit));
     return (ccadical_val(solver->cadical, literal_of(solver, bit & ~1U)) > 0) ^ (bit & 1);
 }

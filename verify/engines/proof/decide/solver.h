@@ -11,6 +11,9 @@ typedef enum {
     MDU_FOUND
 } mdu_answer;
 
+/* Ends an attempt with its answer, and returns that. */
+mdu_answer mdu_log_answer(mdu_log *log, mdu_answer answer);
+
 typedef enum {
     MDU_ONE_QUESTION,
     MDU_MANY_QUESTIONS
@@ -21,15 +24,16 @@ typedef enum {
 typedef struct mdu_solver mdu_solver;
 
 /*
- * The horizon's leaves are free, as if they were inputs. That keeps MDU_NEVER true of the whole
+ * The boundary's leaves are free, as if they were inputs. That keeps MDU_NEVER true of the whole
  * circuit, but what such a solver finds may be no real input.
  */
-mdu_solver *mdu_solver_new(mdu_circuit *c, mdu_horizon horizon, mdu_solver_use use);
+mdu_solver *mdu_solver_new(mdu_circuit *c, mdu_boundary boundary, mdu_solver_use use);
 void mdu_solver_free(mdu_solver *solver);
 
-/* The horizons of a solver that knows all, and of one that leaves the operations' results free. */
-#define MDU_WHOLE_CIRCUIT ((mdu_horizon){NULL, NULL})
-mdu_horizon mdu_without_operations(const mdu_circuit *c);
+/* The boundaries of a solver that knows all, and of one that leaves the operations' results free.
+ */
+#define MDU_WHOLE_CIRCUIT ((mdu_boundary){NULL, NULL})
+mdu_boundary mdu_without_operations(const mdu_circuit *c);
 
 void mdu_solver_require(mdu_solver *solver, mdu_bit bit);
 void mdu_solver_equate(mdu_solver *solver, mdu_bit x, mdu_bit y);

@@ -2,34 +2,22 @@
  * Proves a routine against reference circuits that go through the same steps.
  *
  * The references, and then the goal, are built again gate by gate. A gate that goes like an earlier
- * one in simulation is replaced by it, once the solver has shown them equal; so the routine melts
- * into the reference, and the goal becomes false. Each such question is asked in a window: the
- * states of the earlier steps are cut off and left free, but for a lemma that has been proved of
- * them. That keeps the question as small as one step.
+ * one in simulation is replaced by it, once the solver has shown them equal; so the routine is
+ * merged with the reference, and the goal becomes false. Each such question is asked in a window:
+ * the states of the earlier steps are cut off and left free, but for a lemma that has been proved
+ * of them. That keeps the question as small as one step.
  *
- * Where a gate cannot be shown equal to a state, it may be replaced on credit. The debts are
- * settled on the whole circuit afterwards, which is also what finds a rare fault.
+ * Where a gate cannot be shown equal to a state, it may be assumed to be. Every such assumption is
+ * checked on the whole circuit at the end, which is also what finds a rare fault.
  */
-#include "verify/engines/proof/decide/decide.h"
-
-enum {
-    CONFLICTS = 3000,
-    LEMMA_CONFLICTS = 20000,
-    FIRST_DEBT_CONFLICTS = 300,
-    CANDIDATES = 6,
-    MELTED_CONFLICTS = 30000, /* for what is left of the goal, if no question was too hard */
-    RARE = 32,                /* bits that seldom move go alike by chance, so they get no credit */
-    /* A sweep ends after this many failures for each unit of effort. */
-    HARD_QUESTIONS = 8,
-    WRONG_GUESSES = 4000
-};
+#include "verify/engines/proof/decide/forms.h"
 
 /* Steps count from 1. The bits are stored plus 1, so that 0 is for none. */
 typedef struct {
     mdu_bit image;       /* of a gate of the old circuit, in the new */
     mdu_bit replacement; /* the rest is of a gate of the new one */
     mdu_bit alike;       /* the one before it with the same signature */
-    uint32_t born;       /* the step during which it was made */
+    uint32_t made_in;    /* the step during which it was made */
     uint32_t cut;        /* the step whose state it is, or 0 */
     uint32_t level;      /* 1 more than the latest step whose state it is made from */
 } gate_note;
@@ -38,7 +26,8 @@ typedef struct window {
     struct sweep *sweep;
     uint32_t step;
     mdu_solver *solver; /* with the states up to this step free; NULL until it is needed */
-    mdu_bit lemma, debt;
+    mdu_bit lemma;
+    mdu_bit violation; /* true where an assumption about this step is false */
 } window;
 
 typedef struct sweep {
@@ -46,19 +35,13 @@ typedef struct sweep {
     mdu_circuit *c;
     mdu_question *question;
     uint64_t effort, hard_questions, wrong_guesses;
-    bool on_credit, has_references; /* their own gates get no credit */
+    bool may_assume;
+    bool has_references; /* nothing is assumed of their own gates */
     gate_note *notes;
     mdu_table classes; /* by signature: the first gate that had it, and the latest */
     window *windows;
     uint32_t step; /* that is being made, or the last */
 } sweep;
-
-/* The reference that is used for an operation. */
-typedef struct {
-    const mdu_operation *operation;
-    mdu_word result[2];
-    mdu_reference_steps steps;
-} reference;
 
 static gate_note *note_of(sweep *s, uint32_t gate) {
     MDU_RESERVE(s->c->work, s->notes, s->c->count);
@@ -72,10 +55,11 @@ static bool is_free_in(const void *context, uint32_t gate) {
 }
 
 static mdu_solver *solver_of(sweep *s, uint32_t step) {
+    MDU_ASSERT(step <= s->step);
     window *w = &s->windows[step];
     if (!w->solver) {
-        w->solver = mdu_solver_new(s->c, (mdu_horizon){is_free_in, w}, MDU_MANY_QUESTIONS);
-        mdu_solver_require(w->solver, s->question->outline);
+        w->solver = mdu_solver_new(s->c, (mdu_boundary){is_free_in, w}, MDU_MANY_QUESTIONS);
+        mdu_solver_require(w->solver, s->question->relaxed);
         mdu_solver_require(w->solver, w[0].lemma);
         mdu_solver_require(w->solver, w[1].lemma);
     }
@@ -83,8 +67,8 @@ static mdu_solver *solver_of(sweep *s, uint32_t step) {
 }
 
 static bool is_exhausted(const sweep *s) {
-    return s->hard_questions > HARD_QUESTIONS * s->effort ||
-           s->wrong_guesses > WRONG_GUESSES * s->effort;
+    return s->hard_questions > MDU_SWEEP_HARD_QUESTIONS * s->effort ||
+           s->wrong_guesses > MDU_SWEEP_WRONG_GUESSES * s->effort;
 }
 
 static bool shown_equal(sweep *s, mdu_bit x, mdu_bit y) {
@@ -93,9 +77,9 @@ static bool shown_equal(sweep *s, mdu_bit x, mdu_bit y) {
     level = second.cut ? second.cut : level ? level : 1;
     for (uint32_t back = 1; back <= 2 && back <= level; back++) {
         mdu_solver *solver = solver_of(s, level - back);
-        mdu_answer answer = mdu_solve(solver, x, mdu_not(y), CONFLICTS * s->effort);
+        mdu_answer answer = mdu_solve(solver, x, mdu_not(y), MDU_SWEEP_CONFLICTS * s->effort);
         if (answer == MDU_NEVER)
-            answer = mdu_solve(solver, mdu_not(x), y, CONFLICTS * s->effort);
+            answer = mdu_solve(solver, mdu_not(x), y, MDU_SWEEP_CONFLICTS * s->effort);
         if (answer == MDU_NEVER) {
             mdu_solver_equate(solver, x, y);
             return true;
@@ -106,14 +90,14 @@ static bool shown_equal(sweep *s, mdu_bit x, mdu_bit y) {
     return false;
 }
 
-static bool gets_credit(sweep *s, mdu_bit x, mdu_bit y) {
+static bool assume_equal(sweep *s, mdu_bit x, mdu_bit y) {
     uint32_t cut = note_of(s, mdu_gate_of(y))->cut;
     unsigned ones = mdu_patterns_count(s->patterns, y);
     unsigned zeros = mdu_patterns_count(s->patterns, mdu_not(y));
-    if (!s->on_credit || !s->has_references || !cut ||
-        RARE * (ones < zeros ? ones : zeros) < ones + zeros)
+    if (!s->may_assume || !s->has_references || !cut ||
+        MDU_SWEEP_RARITY * (ones < zeros ? ones : zeros) < ones + zeros)
         return false;
-    s->windows[cut].debt = mdu_or(s->c, s->windows[cut].debt, mdu_xor(s->c, x, y));
+    s->windows[cut].violation = mdu_or(s->c, s->windows[cut].violation, mdu_xor(s->c, x, y));
     return true;
 }
 
@@ -127,7 +111,7 @@ static unsigned list_candidates(sweep *s, mdu_bit *list, uint32_t gate, mdu_bit 
     unsigned count = 0;
     if (first)
         list[count++] = first - 1;
-    for (mdu_bit at = latest; at != first && count < CANDIDATES;) {
+    for (mdu_bit at = latest; at != first && count < MDU_SWEEP_CANDIDATES;) {
         const gate_note *note = note_of(s, mdu_gate_of(at - 1));
         if (at == latest ||
             (s->has_references && note->cut && note->cut <= step && note->cut + 1 >= step))
@@ -139,7 +123,7 @@ static unsigned list_candidates(sweep *s, mdu_bit *list, uint32_t gate, mdu_bit 
 
 /* An earlier bit that is equal to a new gate, or else the gate. */
 static mdu_bit match(sweep *s, uint32_t gate) {
-    mdu_bit plain, candidates[CANDIDATES];
+    mdu_bit plain, candidates[MDU_SWEEP_CANDIDATES];
     uint64_t hash = mdu_patterns_signature(s->patterns, 2 * gate, &plain);
     uint32_t low = (uint32_t)hash, high = (uint32_t)(hash >> 32);
     mdu_bit first = mdu_table_get(&s->classes, low, high, 0);
@@ -149,7 +133,7 @@ static mdu_bit match(sweep *s, uint32_t gate) {
         if (shown_equal(s, plain, candidates[i]))
             return candidates[i] ^ (plain & 1);
     for (unsigned i = 0; i < count && !is_exhausted(s); i++)
-        if (gets_credit(s, plain, candidates[i]))
+        if (assume_equal(s, plain, candidates[i]))
             return candidates[i] ^ (plain & 1);
     note_of(s, gate)->alike = latest;
     for (uint32_t slot = first != 0; slot < 2; slot++)
@@ -167,7 +151,7 @@ static mdu_bit replacement_of(sweep *s, mdu_bit bit, bool matches) {
             level = its_level > level ? its_level : level;
         }
         note_of(s, number)->level = level;
-        note_of(s, number)->born = s->step;
+        note_of(s, number)->made_in = s->step;
         mdu_bit replacement = matches ? match(s, number) : 2 * number;
         note_of(s, number)->replacement = replacement + 1;
     }
@@ -175,6 +159,7 @@ static mdu_bit replacement_of(sweep *s, mdu_bit bit, bool matches) {
 }
 
 static mdu_bit image_of(sweep *s, mdu_bit bit) {
+    MDU_ASSERT(note_of(s, mdu_gate_of(bit))->image);
     return (note_of(s, mdu_gate_of(bit))->image - 1) ^ (bit & 1);
 }
 
@@ -202,7 +187,7 @@ static mdu_bit rebuild_gate(sweep *s, uint32_t number) {
 }
 
 static void rebuild(sweep *s, const mdu_bit *roots, size_t count, bool matches) {
-    mdu_list cone = mdu_cone(s->c, roots, count, (mdu_horizon){is_rebuilt, s->windows});
+    mdu_list cone = mdu_cone(s->c, roots, count, (mdu_boundary){is_rebuilt, s->windows});
     for (size_t i = 0; i < cone.count; i++) {
         if (note_of(s, cone.items[i])->image)
             continue;
@@ -218,7 +203,7 @@ static void rebuild_step(sweep *s, const struct mdu_reference_step *step) {
     rebuild(s, step->state.bit, step->state.width, true);
     for (unsigned i = 0; i < step->state.width; i++) {
         uint32_t gate = mdu_gate_of(image_of(s, step->state.bit[i]));
-        if (note_of(s, gate)->born == s->step && s->c->gates[gate].kind != MDU_GATE_INPUT)
+        if (note_of(s, gate)->made_in == s->step && s->c->gates[gate].kind != MDU_GATE_INPUT)
             note_of(s, gate)->cut = s->step;
     }
     rebuild(s, &step->lemma, 1, false);
@@ -226,13 +211,14 @@ static void rebuild_step(sweep *s, const struct mdu_reference_step *step) {
     if (lemma == MDU_TRUE || is_exhausted(s))
         return;
     mdu_solver *solver = solver_of(s, s->step - 1);
-    mdu_answer answer = mdu_solve(solver, mdu_not(lemma), MDU_TRUE, LEMMA_CONFLICTS * s->effort);
+    mdu_answer answer =
+        mdu_solve(solver, mdu_not(lemma), MDU_TRUE, MDU_SWEEP_LEMMA_CONFLICTS * s->effort);
     s->hard_questions += answer == MDU_OPEN;
     if (answer == MDU_NEVER)
         mdu_solver_require(solver, w->lemma = lemma);
 }
 
-static void rebuild_reference(sweep *s, const reference *r) {
+static void rebuild_reference(sweep *s, const mdu_chosen_form *r) {
     for (unsigned i = 0; i < 2; i++)
         rebuild(s, r->operation->operand[i].bit, r->operation->operand[i].width, true);
     for (size_t i = 0; i < r->steps.count; i++)
@@ -248,20 +234,20 @@ static void rebuild_reference(sweep *s, const reference *r) {
     }
 }
 
-static mdu_answer settle_debts(sweep *s) {
+static mdu_answer check_assumptions(sweep *s) {
     bool any_open = true;
-    for (uint64_t conflicts = FIRST_DEBT_CONFLICTS; any_open; conflicts *= 3) {
-        if (conflicts > CONFLICTS * s->effort)
+    for (uint64_t conflicts = MDU_SWEEP_ASSUMPTION_CONFLICTS; any_open; conflicts *= 3) {
+        if (conflicts > MDU_SWEEP_CONFLICTS * s->effort)
             return MDU_OPEN;
         any_open = false;
         for (window *w = s->windows; w <= s->windows + s->step; w++) {
-            if (w->debt == MDU_FALSE)
+            if (w->violation == MDU_FALSE)
                 continue;
-            mdu_bit owed = mdu_and(s->c, s->question->care, w->debt);
-            mdu_answer answer = mdu_patterns_focus(s->patterns, owed, conflicts);
+            mdu_bit violated = mdu_and(s->c, s->question->care, w->violation);
+            mdu_answer answer = mdu_patterns_focus(s->patterns, violated, conflicts);
             if (answer == MDU_FOUND)
                 return mdu_goal_is_met(s->patterns, s->question) ? MDU_FOUND : MDU_OPEN;
-            w->debt = answer == MDU_NEVER ? MDU_FALSE : w->debt;
+            w->violation = answer == MDU_NEVER ? MDU_FALSE : w->violation;
             any_open |= answer == MDU_OPEN;
         }
     }
@@ -271,10 +257,12 @@ static mdu_answer settle_debts(sweep *s) {
 /* What is left of the goal: first with all the states free, and then on the whole circuit. */
 static mdu_answer settle_goal(sweep *s, mdu_bit goal, bool whole) {
     mdu_circuit *c = s->c;
-    mdu_horizon states = {is_free_in, &s->windows[s->step]};
+    mdu_log_begin(&c->work->log, "what is left, %s",
+                  whole ? "on the whole circuit" : "with the states free");
+    mdu_boundary states = {is_free_in, &s->windows[s->step]};
     mdu_solver *solver = mdu_solver_new(c, whole ? MDU_WHOLE_CIRCUIT : states, MDU_ONE_QUESTION);
     mdu_solver_require(solver, goal);
-    mdu_solver_require(solver, s->question->outline);
+    mdu_solver_require(solver, s->question->relaxed);
     for (uint32_t step = 1; step <= s->step; step++)
         mdu_solver_require(solver, s->windows[step].lemma);
     if (!whole)
@@ -282,8 +270,10 @@ static mdu_answer settle_goal(sweep *s, mdu_bit goal, bool whole) {
     for (uint32_t gate = 1; !whole && gate < c->count; gate++)
         if (c->gates[gate].kind == MDU_GATE_RESULT && note_of(s, gate)->image)
             mdu_solver_equate(solver, 2 * gate, image_of(s, 2 * gate));
-    uint64_t conflicts = s->step && !s->hard_questions ? MELTED_CONFLICTS : CONFLICTS;
-    return mdu_seek_goal(s->patterns, s->question, solver, conflicts * s->effort);
+    uint64_t conflicts =
+        s->step && !s->hard_questions ? MDU_SWEEP_MERGED_CONFLICTS : MDU_SWEEP_CONFLICTS;
+    return mdu_log_answer(&c->work->log,
+                          mdu_seek_goal(s->patterns, s->question, solver, conflicts * s->effort));
 }
 
 /* Without these, the solver may never see that the longest path cannot be taken. */
@@ -296,10 +286,11 @@ static void note_one_way_branches(sweep *s) {
     }
 }
 
-/* Clears `on_credit` if a debt is what kept it from an answer. */
-static mdu_answer sweep_once(sweep *s, const reference *references, size_t count) {
+/* Clears `may_assume` if an assumption is what kept it from an answer. */
+static mdu_answer sweep_once(sweep *s, const mdu_chosen_form *references, size_t count) {
     mdu_workspace *work = s->c->work;
     size_t windows = 2;
+    mdu_log_begin(&work->log, s->may_assume ? "merging, with assumptions" : "merging");
     for (size_t i = 0; i < count; i++)
         windows += references[i].steps.count;
     s->windows = mdu_work_take(work, windows * sizeof *s->windows, NULL);
@@ -314,8 +305,13 @@ static mdu_answer sweep_once(sweep *s, const reference *references, size_t count
         mdu_solver_free(s->windows[i].solver);
 
     mdu_bit goal = image_of(s, s->question->goal);
-    mdu_answer answer = settle_debts(s);
-    s->on_credit &= answer != MDU_OPEN;
+    MDU_ASSERT(s->step + 2 == windows);
+    mdu_log_end(&work->log, "the goal is %s; %lu steps, %llu hard questions, %llu wrong guesses",
+                goal == MDU_FALSE ? "false" : "left", (unsigned long)s->step,
+                (unsigned long long)s->hard_questions, (unsigned long long)s->wrong_guesses);
+    mdu_log_begin(&work->log, "a false assumption");
+    mdu_answer answer = mdu_log_answer(&work->log, check_assumptions(s));
+    s->may_assume &= answer != MDU_OPEN;
     if (answer == MDU_NEVER)
         note_one_way_branches(s);
     if (answer == MDU_NEVER && goal != MDU_FALSE && !(answer = settle_goal(s, goal, false)))
@@ -326,104 +322,17 @@ static mdu_answer sweep_once(sweep *s, const reference *references, size_t count
     return answer;
 }
 
-static mdu_table signatures_of_the_routine(mdu_patterns *p, const mdu_question *q) {
-    mdu_table signatures = {0};
-    for (uint32_t gate = q->first_gate; gate < q->end_gate; gate++) {
-        mdu_bit plain;
-        uint64_t hash = mdu_patterns_signature(p, 2 * gate, &plain);
-        mdu_table_put(p->circuit->work, &signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0, 1);
-    }
-    return signatures;
-}
-
-/* How many bits of a form's states go like some gate of the routine. */
-static size_t count_matches(mdu_patterns *p, const mdu_table *signatures, reference *r,
-                            unsigned form) {
-    size_t matches = 0;
-    mdu_reference(p->circuit, r->result, r->operation, form, &r->steps);
-    for (size_t i = 0; i < r->steps.count; i++) {
-        const mdu_word *state = &r->steps.items[i].state;
-        for (unsigned k = 0; k < mdu_word_length(state); k++) {
-            mdu_bit plain;
-            uint64_t hash = mdu_patterns_signature(p, state->bit[k], &plain);
-            matches += mdu_table_get(signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
-        }
-    }
-    r->steps.count = 0;
-    return matches;
-}
-
-static unsigned closest_product(mdu_patterns *p, const mdu_table *signatures, reference *r) {
-    unsigned best = 0;
-    size_t most = 0;
-    for (unsigned form = 1; form < mdu_reference_forms(r->operation); form++) {
-        size_t matches = count_matches(p, signatures, r, form);
-        best = matches > most ? form : best;
-        most = matches > most ? matches : most;
-    }
-    return best;
-}
-
-/*
- * The fewest steps that are shown to do throughout the outline. A routine that restores has the
- * states of both manners among its gates, so the other manner needs a clear lead.
- */
-static unsigned closest_division(mdu_patterns *p, const mdu_question *q,
-                                 const mdu_table *signatures, reference *r) {
-    mdu_solver *solver = mdu_solver_new(p->circuit, MDU_WHOLE_CIRCUIT, MDU_MANY_QUESTIONS);
-    unsigned form = mdu_reference_forms(r->operation);
-    bool applies = false;
-    while (form && !applies) {
-        form -= 2;
-        mdu_bit fails = mdu_not(mdu_reference_applies(p->circuit, r->operation, form + 1));
-        applies = !mdu_patterns_count(p, fails) &&
-                  mdu_solve(solver, q->outline, fails, CONFLICTS) == MDU_NEVER;
-    }
-    mdu_solver_free(solver);
-    return form + (applies && 4 * count_matches(p, signatures, r, form) <
-                                  3 * count_matches(p, signatures, r, form + 1));
-}
-
-static void choose_form(mdu_patterns *p, const mdu_question *q, reference *r) {
-    unsigned form = 0;
-    if (mdu_reference_forms(r->operation) > 1) {
-        mdu_table signatures = signatures_of_the_routine(p, q);
-        form = r->operation->kind == MDU_PRODUCT ? closest_product(p, &signatures, r)
-                                                 : closest_division(p, q, &signatures, r);
-        mdu_work_drop(p->circuit->work, signatures.entries);
-    }
-    mdu_reference(p->circuit, r->result, r->operation, form, &r->steps);
-}
-
-/* For the operations on inputs that the goal rests on, in the order in which they were made. */
-static size_t choose_references(mdu_patterns *p, const mdu_question *q, reference **references) {
-    mdu_circuit *c = p->circuit;
-    mdu_list cone = mdu_cone(c, &q->goal, 1, MDU_WHOLE_CIRCUIT);
-    const mdu_operation *last = NULL;
-    size_t count = 0;
-    for (size_t i = 0; i < cone.count; i++) {
-        mdu_gate gate = c->gates[cone.items[i]];
-        if (gate.kind != MDU_GATE_RESULT || c->operations[gate.in[1]] == last ||
-            !((last = c->operations[gate.in[1]])->uses & MDU_OF_INPUTS))
-            continue;
-        MDU_RESERVE(c->work, *references, count + 1);
-        (*references)[count].operation = last;
-        choose_form(p, q, &(*references)[count++]);
-    }
-    mdu_work_drop(c->work, cone.items);
-    return count;
-}
-
 mdu_answer mdu_sweep(mdu_patterns *p, mdu_question *q, uint64_t effort) {
-    if (mdu_patterns_focus(p, q->outline, CONFLICTS * effort) != MDU_FOUND)
+    if (mdu_patterns_focus(p, q->relaxed, MDU_SWEEP_CONFLICTS * effort) != MDU_FOUND)
         return MDU_OPEN;
-    reference *references = NULL;
-    size_t count = choose_references(p, q, &references);
+    mdu_chosen_form *references = NULL;
+    size_t count = mdu_choose_forms(p, q, &references);
     const sweep fresh = {.patterns = p, .c = p->circuit, .question = q, .effort = effort};
     sweep s = fresh;
-    s.on_credit = true;
+    s.may_assume = true;
     mdu_answer answer = sweep_once(&s, references, count);
-    if (!s.on_credit && mdu_patterns_focus(p, q->outline, CONFLICTS * effort) == MDU_FOUND) {
+    if (!s.may_assume &&
+        mdu_patterns_focus(p, q->relaxed, MDU_SWEEP_CONFLICTS * effort) == MDU_FOUND) {
         s = fresh;
         answer = sweep_once(&s, references, count);
     }

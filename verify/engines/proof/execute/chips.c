@@ -58,6 +58,7 @@ static void operate(mdu_circuit *c, mdu_state *s, bool divides) {
 
 bool mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_byte *byte) {
     bool controls = write && reg == MDU_REG_CONTROL;
+    MDU_ASSERT(!controls || mdu_plain_bits(byte->bit, 8) != MDU_NOT_PLAIN);
     uint8_t word = controls ? (uint8_t)mdu_plain_bits(byte->bit, 8) : 0;
     mdu_access access = {.reg = (uint8_t)reg, .write = write, .value = word};
     mdu_byte *reached = reg == MDU_REG_CONTROL

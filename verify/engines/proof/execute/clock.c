@@ -49,6 +49,7 @@ static uint64_t distance(uint64_t a, uint64_t b) {
 }
 
 void mdu_clock_merge(mdu_prover *p, mdu_clock *clock, mdu_bit selector, const mdu_clock *other) {
+    MDU_ASSERT(clock->least.tail == other->least.tail);
     const mdu_delay *shared = clock->delays, *theirs = other->delays;
     while (shared != theirs) {
         if (shared && depth_of(shared) >= depth_of(theirs))
@@ -60,6 +61,7 @@ void mdu_clock_merge(mdu_prover *p, mdu_clock *clock, mdu_bit selector, const md
     for (unsigned most = 0; most < 2; most++)
         bound[most] =
             bound_of((bound_of(clock, most) > bound_of(other, most)) == most ? clock : other, most);
+    MDU_ASSERT(bound[1] - bound[0] >= spans_of(shared));
     unsigned width = bits_for(bound[1] - bound[0] - spans_of(shared));
     mdu_delay *delay = mdu_work_take(p->work, sizeof *delay + 2 * width * sizeof(mdu_bit), NULL);
     *delay = (mdu_delay){shared, depth_of(shared) + 1, width, bound[1] - bound[0]};

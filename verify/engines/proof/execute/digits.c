@@ -2,10 +2,9 @@
  * Sums of bcd() values, worked out in decimal beside their binary form. A solver cannot see through
  * the conversions in `bcd(s) == bcd(a) + bcd(b)`, but it compares two decimal adders at once.
  */
-#include "verify/engines/proof/execute/prover.h"
+#include "verify/engines/proof/execute/formula.h"
 
 enum {
-    MOST_BITS = 72, /* of a value, so that the top digit is only its sign */
     DIGITS = MDU_DECIMAL_BITS / 4
 };
 
@@ -89,7 +88,7 @@ static mdu_digits plain_digits(const mdu_word *word) {
 mdu_digits mdu_digits_of(mdu_circuit *c, const mdu_word *word, const mdu_formula *operands,
                          unsigned op) {
     mdu_digits result = {0};
-    if (word->width > MOST_BITS)
+    if (word->width > MDU_MAX_DIGITS_BITS)
         return result;
     if (operands && op == MDU_OP_BCD) {
         result.source = MDU_BCD_DIGITS;

@@ -1,9 +1,10 @@
 /* A contract's expressions as formulas. Whatever is not known here ends the proof as undecided. */
 #include "verify/contract/evaluate/bounds.h"
-#include "verify/engines/proof/execute/prover.h"
+#include "verify/engines/proof/execute/formula.h"
+
+_Static_assert(MDU_MAX_OPERAND_BITS == 200, "a message says so");
 
 enum {
-    MAX_DECIMAL_BITS = 200,
     COUNT_BITS = 9 /* a shift by more leaves nothing of any value */
 };
 
@@ -189,7 +190,7 @@ static mdu_word apply(evaluation *e, mdu_formula *operands, const mdu_node *node
         return mdu_word_abs(c, a);
     case MDU_OP_ISQRT:
     case MDU_OP_TOBCD:
-        if (a->width > MAX_DECIMAL_BITS)
+        if (a->width > MDU_MAX_OPERAND_BITS)
             mdu_give_up_on(e->p, e->clause, "has an operand of more than 200 bits");
         *fault = mdu_or(c, *fault, mdu_word_sign(a));
         other = magnitude_part(a);
@@ -302,6 +303,7 @@ mdu_formula mdu_formula_of(mdu_prover *p, const mdu_clause *clause, const mdu_ex
     MDU_RESERVE(p->work, stack, 1);
     for (uint32_t at = 0, top = 0; at < expr->count; at++, top++) {
         unsigned arity = mdu_op_arity(expr->nodes[at].op);
+        MDU_ASSERT(top >= arity);
         top -= arity;
         MDU_RESERVE(p->work, stack, top + 1);
         if (arity)

@@ -1,8 +1,11 @@
 /* The order is Bourdoncle's weak topological one, made from its end. */
 #include "verify/engines/proof/execute/flow.h"
 
+#include "base/check.h"
+#include "base/mix.h"
+
 uint16_t mdu_flow_point(mdu_flow *flow, uint16_t caller, unsigned p, unsigned pc, bool add) {
-    uint16_t *chain = &flow->by_hash[(pc + 97U * caller + 31 * p) % MDU_MAX_POINTS];
+    uint16_t *chain = &flow->by_hash[mdu_mix32((uint32_t)caller << 4 | p, pc) % MDU_MAX_POINTS];
     for (uint16_t at = *chain; at; at = flow->points[at].same_hash) {
         const mdu_point *point = &flow->points[at];
         if (point->caller == caller && point->p == p && point->pc == pc)
@@ -23,6 +26,7 @@ bool mdu_flow_link(mdu_flow *flow, uint16_t from, uint16_t to) {
     for (uint16_t edge = flow->points[from].first_edge; edge; edge = flow->edges[edge].next)
         if (flow->edges[edge].to == to)
             return false;
+    MDU_ASSERT(flow->last_edge < MDU_MAX_EDGES - 1);
     flow->edges[++flow->last_edge].to = to;
     flow->edges[flow->last_edge].next = flow->points[from].first_edge;
     flow->points[from].first_edge = flow->last_edge;
@@ -62,4 +66,5 @@ void mdu_flow_order(mdu_flow *flow) {
     flow->numbered = 0;
     flow->next_rank = 2 * MDU_MAX_POINTS;
     visit(flow, 0, 0);
+    MDU_ASSERT(!flow->stacked);
 }

@@ -6,13 +6,10 @@
 #ifndef MDU_VERIFY_ENGINES_PROOF_EXECUTE_FLOW_H
 #define MDU_VERIFY_ENGINES_PROOF_EXECUTE_FLOW_H
 
+#include "verify/engines/proof/work/limits.h"
+
 #include <stdbool.h>
 #include <stdint.h>
-
-enum {
-    MDU_MAX_POINTS = 4096,
-    MDU_MAX_EDGES = 4 * MDU_MAX_POINTS
-};
 
 /* An instruction within one chain of calls. Point 0 is the start, and also stands for none. */
 typedef struct {

@@ -34,6 +34,7 @@ void mdu_judge_return(mdu_prover *p, mdu_case *end) {
     const mdu_contract *contract = p->task->contract;
     mdu_view k = {.p = p, .c = &p->circuit, .s = end->returned};
     mdu_question *q = &end->question;
+    MDU_ASSERT(end->returned && end->returned->inside);
     size_t allowed_at_start = p->allowed_count;
     if (mdu_caller_lowers_r2(p->task))
         mdu_count_register(p, k.s, 2, true);
@@ -58,6 +59,6 @@ void mdu_judge_return(mdu_prover *p, mdu_case *end) {
     }
     p->allowed_count = allowed_at_start;
     q->goal = mdu_and(k.c, q->care, k.wrong);
-    q->outline =
-        mdu_and(k.c, p->wanted, mdu_path_bit(&p->paths, mdu_path_outline(&p->paths, k.s->path)));
+    q->relaxed =
+        mdu_and(k.c, p->wanted, mdu_path_bit(&p->paths, mdu_path_relaxed(&p->paths, k.s->path)));
 }

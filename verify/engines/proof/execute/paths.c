@@ -1,18 +1,16 @@
 #include "verify/engines/proof/execute/paths.h"
 
-enum {
-    MAX_DEPTH = 2000
-};
-
 /* These stand for the third operand of a choice, in `results`. */
 #define WITHIN UINT32_MAX
-#define OUTLINE (UINT32_MAX - 1)
+#define RELAXED (UINT32_MAX - 1)
 #define BIT (UINT32_MAX - 2)
 
 static mdu_path node(mdu_paths *p, uint32_t gate, mdu_path low, mdu_path high) {
     mdu_path path = low == high ? low : mdu_table_get(&p->known, gate, low, high);
     if (path || low == high)
         return path;
+    MDU_ASSERT((low <= MDU_TRUE || p->nodes[low].gate < gate) &&
+               (high <= MDU_TRUE || p->nodes[high].gate < gate));
     path = MDU_TRUE + ++p->count;
     MDU_RESERVE(p->circuit->work, p->nodes, path + 1);
     p->nodes[path] = (struct mdu_path_node){gate, {low, high}};
@@ -33,14 +31,16 @@ static bool recall(mdu_paths *p, uint32_t *result, uint32_t a, uint32_t b, uint3
     *result = mdu_table_get(&p->results, a, b, c);
     if ((*result)--)
         return true;
-    if (++p->depth > MAX_DEPTH)
-        mdu_give_up(p->circuit->work, "a path depends on more than 2,000 branches");
-    if (p->results.count % 4096 == 0)
+    if (++p->depth > MDU_MAX_PATH_DEPTH)
+        mdu_give_up(p->circuit->work, "a path depends on more than %s branches",
+                    MDU_SPELLED(MDU_MAX_PATH_DEPTH));
+    if (p->results.count % MDU_PATHS_BETWEEN_CHECKS == 0)
         mdu_work_check_time(p->circuit->work);
     return false;
 }
 
 static uint32_t finish(mdu_paths *p, uint32_t result, uint32_t a, uint32_t b, uint32_t c) {
+    MDU_ASSERT(p->depth);
     p->depth--;
     mdu_table_put(p->circuit->work, &p->results, a, b, c, result + 1);
     return result;
@@ -85,15 +85,15 @@ mdu_path mdu_path_within(mdu_paths *p, mdu_path path, mdu_path within) {
     return finish(p, result, path, within, WITHIN);
 }
 
-mdu_path mdu_path_outline(mdu_paths *p, mdu_path path) {
+mdu_path mdu_path_relaxed(mdu_paths *p, mdu_path path) {
     mdu_path result = path;
-    if (path <= MDU_TRUE || recall(p, &result, path, 0, OUTLINE))
+    if (path <= MDU_TRUE || recall(p, &result, path, 0, RELAXED))
         return result;
     struct mdu_path_node top = p->nodes[path];
-    mdu_path low = mdu_path_outline(p, top.side[0]), high = mdu_path_outline(p, top.side[1]);
+    mdu_path low = mdu_path_relaxed(p, top.side[0]), high = mdu_path_relaxed(p, top.side[1]);
     result = mdu_follows_short_computation(p->circuit, 2 * top.gate) ? node(p, top.gate, low, high)
                                                                      : mdu_path_or(p, low, high);
-    return finish(p, result, path, 0, OUTLINE);
+    return finish(p, result, path, 0, RELAXED);
 }
 
 mdu_bit mdu_path_bit(mdu_paths *p, mdu_path path) {

@@ -29,7 +29,7 @@ mdu_path mdu_path_or(mdu_paths *paths, mdu_path a, mdu_path b);
 mdu_path mdu_path_within(mdu_paths *paths, mdu_path path, mdu_path within);
 
 /* True wherever the path is, but without the tests that follow long computations. */
-mdu_path mdu_path_outline(mdu_paths *paths, mdu_path path);
+mdu_path mdu_path_relaxed(mdu_paths *paths, mdu_path path);
 
 mdu_bit mdu_path_bit(mdu_paths *paths, mdu_path path);
 

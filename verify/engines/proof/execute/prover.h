@@ -14,7 +14,6 @@
 #include "verify/engines/scalar/scalar.h"
 
 #define MDU_NOT_PLAIN (-1)
-#define MDU_LAP_DEPTHS 8
 
 typedef struct {
     mdu_bit bit[8];
@@ -59,12 +58,12 @@ typedef struct {
     uint8_t last_p, last_code; /* the second is the byte behind a prefix, or 0 */
     uint16_t last_pc, point, caller, rank;
     uint32_t rounds; /* a hash of how often it went round the outermost loops */
-    uint32_t family; /* odd: its rounds when they first kept it apart; or 0 */
-    struct mdu_lap {
-        mdu_path path;               /* as it last came to the head of a loop */
-        uint32_t doubt;              /* that any input still takes it; it grows with each lap */
-    } laps[MDU_LAP_DEPTHS];          /* by the depth of the loop */
-    uint16_t blurred_at[MDU_CELL_D]; /* the point where plain values of a cell met, or 0 */
+    uint32_t group;  /* odd: its rounds when they first kept it apart; or 0 */
+    struct mdu_turn {
+        mdu_path path;        /* as it last came to the head of a loop */
+        uint32_t unchecked;   /* weighted turns since it was asked whether any input takes it */
+    } turns[MDU_LOOP_DEPTHS]; /* by the depth of the loop */
+    uint16_t merged_at[MDU_CELL_D]; /* the point where plain values of a cell met, or 0 */
 } mdu_state;
 
 /* A cell of a place. `address` counts for MDU_CELL_MEMORY. */
@@ -164,38 +163,6 @@ bool mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_
 void mdu_explore(mdu_prover *p);
 void mdu_set_waiting(mdu_prover *p, mdu_state *s);
 mdu_case *mdu_add_case(mdu_prover *p, mdu_bit care, mdu_bit wrong);
-
-/* expressions.c */
-#define MDU_DECIMAL_BITS 96
-
-typedef struct {
-    enum {
-        MDU_NO_DIGITS,
-        MDU_PLAIN_DIGITS,
-        MDU_BCD_DIGITS /* some come from bcd() */
-    } source;
-    mdu_bit bit[MDU_DECIMAL_BITS]; /* packed, in ten's complement */
-} mdu_digits;
-
-typedef struct {
-    mdu_word word;
-    mdu_bit fault; /* it has no value, or one too wide to be modelled */
-    bool of_outputs, of_product, is_quotient;
-    mdu_digits digits; /* the same value, wherever it has one */
-} mdu_formula;
-
-/* digits.c. Those of an operation's result, which is `word`. `operands` may be NULL for a leaf. */
-mdu_digits mdu_digits_of(mdu_circuit *c, const mdu_word *word, const mdu_formula *operands,
-                         unsigned op);
-
-/* Does a comparison or tobcd() on the operands' digits; false if they have none from bcd(). */
-bool mdu_apply_to_digits(mdu_circuit *c, mdu_word *result, mdu_formula *operands, unsigned op);
-
-/* `s` has the registers. If `question` is not NULL, it gets the equations with products. */
-mdu_formula mdu_formula_of(mdu_prover *p, const mdu_clause *clause, const mdu_expr *expr,
-                           const mdu_state *s, mdu_question *question);
-
-_Noreturn void mdu_give_up_on(mdu_prover *p, const mdu_clause *clause, const char *cause);
 
 /* start.c: makes the states that a call starts in. */
 void mdu_start_call(mdu_prover *p);

@@ -1,10 +1,6 @@
 /* The registers and the memory of a state. */
 #include "verify/engines/proof/execute/prover.h"
 
-enum {
-    MAX_OPEN_BITS = 11 /* of an address */
-};
-
 mdu_byte mdu_byte_of(unsigned number) {
     mdu_byte byte;
     for (unsigned i = 0; i < 8; i++)
@@ -70,6 +66,7 @@ void mdu_state_free(mdu_prover *p, mdu_state *s) {
 }
 
 static size_t position_of(const mdu_state *s, uint32_t folded) {
+    MDU_ASSERT(folded < MDU_ADDRESSES);
     size_t low = 0;
     for (size_t high = s->stored; low < high;) {
         size_t middle = (low + high) / 2;
@@ -121,6 +118,8 @@ static mdu_byte either(mdu_prover *p, mdu_bit selector, mdu_byte then, mdu_byte 
 }
 
 void mdu_state_merge(mdu_prover *p, mdu_state *s, const mdu_state *other) {
+    MDU_ASSERT(s->is.p == other->is.p && s->inside == other->inside);
+    MDU_ASSERT(s->path != MDU_FALSE && other->path != MDU_FALSE);
     mdu_path both = mdu_path_or(&p->paths, s->path, other->path);
     mdu_bit ours = mdu_path_bit(&p->paths, mdu_path_within(&p->paths, s->path, both));
     s->path = both;
@@ -129,9 +128,9 @@ void mdu_state_merge(mdu_prover *p, mdu_state *s, const mdu_state *other) {
         int32_t first = mdu_plain_bits(s->is.cell[cell].bit, 8);
         int32_t second = mdu_plain_bits(other->is.cell[cell].bit, 8);
         if (cell < MDU_CELL_D && first >= 0 && second >= 0 && first != second)
-            s->blurred_at[cell] = s->point;
-        else if (cell < MDU_CELL_D && !s->blurred_at[cell])
-            s->blurred_at[cell] = other->blurred_at[cell];
+            s->merged_at[cell] = s->point;
+        else if (cell < MDU_CELL_D && !s->merged_at[cell])
+            s->merged_at[cell] = other->merged_at[cell];
         s->is.cell[cell] = either(p, ours, s->is.cell[cell], other->is.cell[cell]);
     }
     for (size_t i = 0; i < other->stored; i++)
@@ -182,9 +181,9 @@ bool mdu_spot_read(mdu_prover *p, const mdu_state *s, mdu_byte *byte, const mdu_
         return true;
     }
     open_address a = open_bits_of(spot);
-    if (a.count <= MAX_OPEN_BITS)
+    if (a.count <= MDU_MAX_OPEN_BITS)
         *byte = read_any(p, s, &a, a.count, a.base);
-    return a.count <= MAX_OPEN_BITS;
+    return a.count <= MDU_MAX_OPEN_BITS;
 }
 
 bool mdu_spot_write(mdu_prover *p, mdu_state *s, const mdu_spot *spot, mdu_byte byte) {
@@ -193,7 +192,7 @@ bool mdu_spot_write(mdu_prover *p, mdu_state *s, const mdu_spot *spot, mdu_byte 
         return true;
     }
     open_address a = open_bits_of(spot);
-    for (unsigned values = 0; a.count <= MAX_OPEN_BITS && values < 1U << a.count; values++) {
+    for (unsigned values = 0; a.count <= MDU_MAX_OPEN_BITS && values < 1U << a.count; values++) {
         unsigned address = a.base;
         mdu_bit here = MDU_TRUE;
         for (unsigned i = 0; i < a.count; i++) {
@@ -204,7 +203,7 @@ bool mdu_spot_write(mdu_prover *p, mdu_state *s, const mdu_spot *spot, mdu_byte 
         stored->value = either(p, here, byte, stored->value);
         stored->by_routine = mdu_or(&p->circuit, stored->by_routine, s->inside ? here : MDU_FALSE);
     }
-    return a.count <= MAX_OPEN_BITS;
+    return a.count <= MDU_MAX_OPEN_BITS;
 }
 
 bool mdu_spot_may_be_chips(const mdu_prover *p, const mdu_spot *spot) {

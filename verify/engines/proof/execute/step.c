@@ -98,7 +98,7 @@ static bool op_half(isa_machine *m, isa_byte *byte, unsigned n, bool high) {
 
 static bool op_set_half(isa_machine *m, unsigned n, bool high, isa_byte byte) {
     m->s->has_jumped |= n == op_p(m);
-    m->s->blurred_at[2 * n + high] = 0;
+    m->s->merged_at[2 * n + high] = 0;
     return change(m, 2 * n + high, byte);
 }
 
@@ -136,7 +136,7 @@ static bool find_spot(isa_machine *m, mdu_spot *spot, int *reg, unsigned n) {
     int32_t address = mdu_plain_bits(spot->address, 16);
     *reg = address < 0 ? MDU_NOT_SELECTED : mdu_wiring_address(&m->s->is.wiring, (uint16_t)address);
     return address >= 0 ||
-           !(n == 2 || m->s->blurred_at[2 * n] || m->s->blurred_at[2 * n + 1] ||
+           !(n == 2 || m->s->merged_at[2 * n] || m->s->merged_at[2 * n + 1] ||
              mdu_spot_may_be_chips(m->p, spot)) ||
            needs_address(m, n);
 }
@@ -288,6 +288,8 @@ mdu_step mdu_take_step(mdu_prover *p, mdu_state *s) {
     const mdu_registers before = s->is;
     isa_byte byte;
     unsigned opcode;
+    MDU_ASSERT(mdu_plain_register(s, s->is.p) != MDU_NOT_PLAIN);
+    MDU_ASSERT(mdu_plain_bits(s->is.cell[MDU_CELL_X].bit, 4) != MDU_NOT_PLAIN);
     s->last_code = 0;
     if (op_fetch(&m, &byte) && op_number(&m, &opcode, byte)) {
         m.step.cycles = mdu_opcodes[opcode].cycles;

@@ -2,7 +2,7 @@
 #ifndef MDU_VERIFY_ENGINES_PROOF_EXECUTE_VIEW_H
 #define MDU_VERIFY_ENGINES_PROOF_EXECUTE_VIEW_H
 
-#include "verify/engines/proof/execute/prover.h"
+#include "verify/engines/proof/execute/formula.h"
 
 struct mdu_kept_byte {
     mdu_spot spot;

@@ -1,9 +1,5 @@
-/* From a lane of the patterns to a call on the scalar engine, which has the last word. */
+/* From a lane of the patterns to a call on the scalar engine, which decides whether it fails. */
 #include "verify/engines/proof/execute/prover.h"
-
-enum {
-    BACKGROUNDS_TO_TRY = 1 << 16
-};
 
 /* Of a choice, only the selector and the side that it chooses count. */
 static void set_what_counts(mdu_prover *p, mdu_given *call, int lane, bool *counts) {
@@ -32,7 +28,7 @@ static void set_what_counts(mdu_prover *p, mdu_given *call, int lane, bool *coun
 /* No setting names the group latch, so only the choice of a background can set it. */
 static void choose_background(mdu_prover *p, mdu_given *call, bool enabled) {
     mdu_scalar *scalar = p->scalar;
-    for (; call->background < BACKGROUNDS_TO_TRY; call->background++) {
+    for (; call->background < MDU_GROUP_BACKGROUNDS; call->background++) {
         mdu_scalar_byte_before(scalar, call, 0);
         if (mdu_wiring_enabled(&scalar->machine.wiring) == enabled)
             return;

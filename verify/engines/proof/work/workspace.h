@@ -7,12 +7,16 @@
 #define MDU_VERIFY_ENGINES_PROOF_WORK_WORKSPACE_H
 
 #include "base/arena.h"
+#include "base/check.h"
 #include "verify/call/engine.h"
+#include "verify/engines/proof/work/limits.h"
+#include "verify/engines/proof/work/log.h"
 
 #include <setjmp.h>
 
 enum {
-    MDU_OBSTACLE_SIZE = 320
+    MDU_OBSTACLE_SIZE = 320,
+    MDU_LIMIT_TEXT = 16
 };
 
 /* Start from all zeros, with `escape` and `deadline_ns` set. */
@@ -22,11 +26,16 @@ typedef struct {
     uint64_t deadline_ns;
     const char *doing; /* for the message when time runs out: "following the routine" */
     mdu_arena arena;
+    mdu_log log;
     char obstacle[MDU_OBSTACLE_SIZE]; /* why it gave up */
 } mdu_workspace;
 
 _Noreturn void mdu_give_up(mdu_workspace *work, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+
+/* "1,500,000", for such a message. */
+#define MDU_SPELLED(limit) mdu_spell_limit((char[MDU_LIMIT_TEXT]){0}, limit)
+const char *mdu_spell_limit(char text[MDU_LIMIT_TEXT], unsigned limit);
 
 bool mdu_work_is_over(const mdu_workspace *work);
 
@@ -43,18 +52,5 @@ void *mdu_work_grow(mdu_workspace *work, void *items, size_t count, size_t size)
 
 #define MDU_RESERVE(work, items, count)                                                            \
     ((items) = mdu_work_grow(work, items, count, sizeof *(items)))
-
-/* A map from three numbers to one that is not 0. All zeros is an empty one. */
-typedef struct {
-    struct mdu_table_entry {
-        uint32_t key[3], value;
-    } * entries;
-    size_t count, room;
-} mdu_table;
-
-/* 0 if there is none. */
-uint32_t mdu_table_get(const mdu_table *table, uint32_t a, uint32_t b, uint32_t c);
-void mdu_table_put(mdu_workspace *work, mdu_table *table, uint32_t a, uint32_t b, uint32_t c,
-                   uint32_t value);
 
 #endif

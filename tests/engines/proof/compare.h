@@ -1,6 +1,6 @@
-/* Holds a proof to the run of every input. A test's first argument asks for more trials. */
-#ifndef MDU_TESTS_ENGINES_PROOF_HOLD_H
-#define MDU_TESTS_ENGINES_PROOF_HOLD_H
+/* Compares a proof with the run of every input. A test's first argument asks for more trials. */
+#ifndef MDU_TESTS_ENGINES_PROOF_COMPARE_H
+#define MDU_TESTS_ENGINES_PROOF_COMPARE_H
 
 #include "tests/support/test.h"
 #include "verify/run/verifier.h"
@@ -42,15 +42,16 @@ static inline bool is_right(mdu_scalar *scalar, const mdu_proof_result *found,
 }
 
 /* Proves without the short cuts and then with them. Returns the second finding. */
-static inline mdu_finding hold_to_the_run(findings *seen, const mdu_contracts *contracts,
-                                          size_t which, mdu_board_config board, uint64_t seed) {
+static inline mdu_finding compare_with_the_run(findings *seen, const mdu_contracts *contracts,
+                                               size_t which, mdu_board_config board,
+                                               uint64_t seed) {
     static mdu_proof_result found;
     mdu_verifier *verifier;
     mdu_outcome run;
     mdu_sightings *sightings;
     mdu_verify_options options = {.board = board, .threads = 1};
     assert_int_equal(mdu_verifier_new(&verifier, contracts, which, &options, NULL), MDU_OK);
-    assert_true(verifier->task.plan.exhaustive && mdu_verifier_equip(verifier, false));
+    assert_true(verifier->task.plan.exhaustive && mdu_verifier_equip(verifier));
     assert_int_equal(
         mdu_check_on_threads(verifier, &run, &sightings, 0, verifier->task.plan.indices), MDU_OK);
     assert_true(run.result == MDU_BLOCK_DONE || run.result == MDU_BLOCK_FAILED);

@@ -1,0 +1,95 @@
+#include "verify/engines/proof/decide/forms.h"
+
+static mdu_table signatures_of_the_routine(mdu_patterns *p, const mdu_question *q) {
+    mdu_table signatures = {0};
+    for (uint32_t gate = q->first_gate; gate < q->end_gate; gate++) {
+        mdu_bit plain;
+        uint64_t hash = mdu_patterns_signature(p, 2 * gate, &plain);
+        mdu_table_put(p->circuit->work, &signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0, 1);
+    }
+    return signatures;
+}
+
+/* How many bits of a form's states go like some gate of the routine. */
+static size_t count_matches(mdu_patterns *p, const mdu_table *signatures, mdu_chosen_form *r,
+                            unsigned form) {
+    size_t matches = 0;
+    mdu_reference(p->circuit, r->result, r->operation, form, &r->steps);
+    for (size_t i = 0; i < r->steps.count; i++) {
+        const mdu_word *state = &r->steps.items[i].state;
+        for (unsigned k = 0; k < mdu_word_length(state); k++) {
+            mdu_bit plain;
+            uint64_t hash = mdu_patterns_signature(p, state->bit[k], &plain);
+            matches += mdu_table_get(signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
+        }
+    }
+    r->steps.count = 0;
+    return matches;
+}
+
+static unsigned closest_product(mdu_patterns *p, const mdu_table *signatures, mdu_chosen_form *r) {
+    unsigned best = 0;
+    size_t most = 0;
+    for (unsigned form = 1; form < mdu_reference_forms(r->operation); form++) {
+        size_t matches = count_matches(p, signatures, r, form);
+        best = matches > most ? form : best;
+        most = matches > most ? matches : most;
+    }
+    return best;
+}
+
+/*
+ * The fewest steps that are shown to do throughout the relaxed care. A routine that restores has
+ * the states of both algorithms among its gates, so the other one needs a clear lead.
+ */
+static unsigned closest_division(mdu_patterns *p, const mdu_question *q,
+                                 const mdu_table *signatures, mdu_chosen_form *r) {
+    mdu_solver *solver = mdu_solver_new(p->circuit, MDU_WHOLE_CIRCUIT, MDU_MANY_QUESTIONS);
+    unsigned form = mdu_reference_forms(r->operation);
+    bool applies = false;
+    while (form && !applies) {
+        form -= 2;
+        mdu_bit fails = mdu_not(mdu_reference_applies(p->circuit, r->operation, form + 1));
+        applies = !mdu_patterns_count(p, fails) &&
+                  mdu_solve(solver, q->relaxed, fails, MDU_SWEEP_CONFLICTS) == MDU_NEVER;
+    }
+    mdu_solver_free(solver);
+    return form + (applies && 4 * count_matches(p, signatures, r, form) <
+                                  3 * count_matches(p, signatures, r, form + 1));
+}
+
+static void choose_form(mdu_patterns *p, const mdu_question *q, mdu_chosen_form *r) {
+    static const char *const kinds[] = {[MDU_PRODUCT] = "product",
+                                        [MDU_DIVISION] = "division",
+                                        [MDU_ROOT] = "root",
+                                        [MDU_DIGITS] = "number's digits"};
+    mdu_log *log = &p->circuit->work->log;
+    unsigned form = 0;
+    mdu_log_begin(log, "reference for a %s", kinds[r->operation->kind]);
+    if (mdu_reference_forms(r->operation) > 1) {
+        mdu_table signatures = signatures_of_the_routine(p, q);
+        form = r->operation->kind == MDU_PRODUCT ? closest_product(p, &signatures, r)
+                                                 : closest_division(p, q, &signatures, r);
+        mdu_work_drop(p->circuit->work, signatures.entries);
+    }
+    mdu_reference(p->circuit, r->result, r->operation, form, &r->steps);
+    mdu_log_end(log, "form %u", form);
+}
+
+size_t mdu_choose_forms(mdu_patterns *p, const mdu_question *q, mdu_chosen_form **references) {
+    mdu_circuit *c = p->circuit;
+    mdu_list cone = mdu_cone(c, &q->goal, 1, MDU_WHOLE_CIRCUIT);
+    const mdu_operation *last = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < cone.count; i++) {
+        mdu_gate gate = c->gates[cone.items[i]];
+        if (gate.kind != MDU_GATE_RESULT || c->operations[gate.in[1]] == last ||
+            !((last = c->operations[gate.in[1]])->uses & MDU_OF_INPUTS))
+            continue;
+        MDU_RESERVE(c->work, *references, count + 1);
+        (*references)[count].operation = last;
+        choose_form(p, q, &(*references)[count++]);
+    }
+    mdu_work_drop(c->work, cone.items);
+    return count;
+}

@@ -136,11 +136,6 @@ AC_MSG_RESULT([$have_ld_wrap])
 AM_CONDITIONAL([HAVE_LD_WRAP], [test $have_ld_wrap$windows = yesno])
 AM_CONDITIONAL([NATIVE], [test "$cross_compiling" != yes])
 
-AC_LANG_PUSH([C++])
-AC_CHECK_HEADER([benchmark/benchmark.h], [have_benchmark=yes], [have_benchmark=no], [/* alone */])
-AC_LANG_POP([C++])
-AM_CONDITIONAL([HAVE_BENCHMARK], [test $have_benchmark = yes])
-
 AC_CONFIG_HEADERS([config.h])
 AC_CONFIG_FILES([Makefile packaging/mdu.pc packaging/mdu-emu.pc])
 AC_OUTPUT
@@ -148,4 +143,3 @@ AC_OUTPUT
 AC_MSG_NOTICE([kernels: avx2 $have_avx2, avx512 $have_avx512, neon $have_neon])
 AC_MSG_NOTICE([proofs (need CaDiCaL): $have_solver])
 AC_MSG_NOTICE([unit tests (need cmocka and GMP): $unit_tests])
-AC_MSG_NOTICE([make bench (needs C++ and Google Benchmark): $have_benchmark])

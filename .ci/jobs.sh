@@ -19,7 +19,7 @@ job_gcc() {
 
 # The README's first command; each case of the benchmark agrees with its peers; each array call has one.
 job_bench() {
-    install_packages g++ libbenchmark-dev libdivide-dev
+    install_packages g++ libhwy-dev libvolk2-dev libdivide-dev
     export CONFIGURE_FLAGS=--enable-werror PEER_COMPILERS=gcc PEER_TUNINGS=
     ./quickstart
     make -s -C build/quickstart bench BENCH_FLAGS=--calls >"$build/calls"
@@ -74,7 +74,7 @@ job_abi() {
 }
 
 job_lint() {
-    install_packages git clang-format clang-tidy shellcheck g++ libbenchmark-dev libdivide-dev \
+    install_packages git clang-format clang-tidy shellcheck g++ libhwy-dev libvolk2-dev libdivide-dev \
         libfixmath-dev libc6-dev-arm64-cross gcc-aarch64-linux-gnu python3-dev python3-numpy \
         gcc-mingw-w64-x86-64-win32
     side_build

@@ -1,17 +1,14 @@
-/* The batch multiplies and divides, against plain loops, libdivide and the bare moving of bytes. */
+/* The MDU's multiplies and divides on arrays. */
 #include "bench/arith.h"
 
 #include <mdu/mdu.h>
 
-#include "lib/batch/element.h"
-
 #include <stdio.h>
-#include <string.h>
 
 enum {
     IN_CACHE = BENCH_IN_CACHE,
-    IN_MEMORY = 32000000,
-    FEW = 8
+    LONG = 1 << 18, /* too long for the branch predictor to learn where the overflows are */
+    IN_MEMORY = 1 << 24
 };
 
 #define OURS(name, call)                                                                           \
@@ -20,8 +17,7 @@ enum {
         call;                                                                                      \
     }
 #define MUL(name, function, x) OURS(name, function(a->y_out, a->z_out, x, a->z, a->y, a->n))
-#define DIV(name, function, x)                                                                     \
-    OURS(name, function(a->y_out, a->z_out, a->overflow, a->y, a->z, x, a->n))
+#define DIV(name, function, x) OURS(name, function(a->y_out, a->z_out, NULL, a->y, a->z, x, a->n))
 
 MUL(mul8, mdu_mul8_batch, a->x)
 MUL(mul16, mdu_mul16_batch, a->x)
@@ -40,75 +36,70 @@ DIV(div16_by, mdu_div16_by, (uint16_t)a->fixed_x)
 DIV(div24_by, mdu_div24_by, a->fixed_x)
 DIV(div32_by, mdu_div32_by, a->fixed_x)
 
-#define SIGNED(name, function, T)                                                                  \
-    OURS(name, function(a->z_out, a->z, (T)a->fixed_x, a->n, MDU_QFORMAT(0, MDU_ROUND_ZERO, true)))
-SIGNED(signed8, mdu_qdiv_s8_by, int8_t)
-SIGNED(signed16, mdu_qdiv_s16_by, int16_t)
-SIGNED(signed32, mdu_qdiv_s32_by, int32_t)
 OURS(divide_long, mdu_div_long(a->z_out, NULL, a->z, a->fixed_x, a->bytes, 32))
 
 typedef struct {
     unsigned bits;
-    bench_function *mul, *mul_by, *div, *div_by, *signed_by;
-    double div_avx2, div_avx512; /* the least ratios */
+    bench_function *mul, *mul_by, *div, *div_by;
 } width;
 
 static const width widths[] = {
-    {8, mul8, mul8_by, div8, div8_by, signed8, 11, 24},
-    {16, mul16, mul16_by, div16, div16_by, signed16, 7.5, 16},
-    {24, mul24, mul24_by, div24, div24_by, NULL, 5.5, 11},
-    {32, mul32, mul32_by, div32, div32_by, signed32, 4, 9},
+    {8, mul8, mul8_by, div8, div8_by},
+    {16, mul16, mul16_by, div16, div16_by},
+    {24, mul24, mul24_by, div24, div24_by},
+    {32, mul32, mul32_by, div32, div32_by},
 };
 
-/* One case in the making. `key` holds the name of its first peer's loop. */
+/* One case in the making. */
 typedef struct {
+    arith_arrays arrays; /* first, so that the context leads to the trial */
     const width *width;
     const char *tier;
     bench_case work;
-    arith_arrays arrays;
-    char key[BENCH_NAME_SIZE], ours_key[BENCH_NAME_SIZE];
-    unsigned overflow_percent;
-    bool no_y, no_y_out, no_z_out, flags;
+    unsigned overflows_in_1000;
+    bool no_y, no_y_out, no_z_out;
     size_t offset; /* of each array from a cache line */
+    const void *fitting_y;
 } trial;
-
-/* X is not 0, and Y is below it but for a random share of the elements. */
-static void fill(const trial *t, void *xs, void *ys, void *zs, unsigned overflow_percent) {
-    unsigned bits = t->width->bits;
-    uint64_t mask = mdu_detail_mask(bits);
-    for (size_t i = 0; i < t->arrays.n; i++) {
-        uint64_t first = bench_random(), second = bench_random();
-        uint64_t x =
-            t->arrays.fixed_x ? t->arrays.fixed_x & mask : 1 + ((first >> 32) * mask >> 32);
-        bool overflows = (uint32_t)second % 100 < overflow_percent;
-        uint64_t y =
-            overflows ? x + ((second >> 32) * (mask + 1 - x) >> 32) : (second >> 32) * x >> 32;
-        put_element(xs, i, (uint32_t)x, bits);
-        put_element(ys, i, (uint32_t)y, bits);
-        put_element(zs, i, (uint32_t)(first & mask), bits);
-    }
-}
-
-static void begin(trial *t, bench_function *ours, size_t n, const char *operation,
-                  const char *detail) {
-    *t = (trial){t->width,
-                 t->tier,
-                 {.tier = t->tier, .ours = ours, .elements = n, .context = &t->arrays},
-                 .arrays = {.n = n, .bytes = n * element_size(t->width->bits)}};
-    bool by = ours == t->width->mul_by || ours == t->width->div_by;
-    snprintf(t->work.name, sizeof t->work.name, "%s%u%s", operation, t->width->bits, detail);
-    snprintf(t->work.call, sizeof t->work.call, "mdu_%s%u_%s", operation, t->width->bits,
-             by ? "by" : "batch");
-}
-
-static void against(trial *t, const char *label, const char *loop, double least) {
-    snprintf(t->key, sizeof t->key, "%s%u", loop, t->width->bits);
-    t->work.peers[0] =
-        (bench_peer){.label = label, .key = t->key, .target = bench_target(t->tier, least)};
-}
 
 static void *array_of(const trial *t, unsigned slot) {
     return (uint8_t *)bench_array(slot, t->arrays.bytes + t->offset) + t->offset;
+}
+
+/* X is not 0, and Y is below it but for a random share of the elements. */
+static void fill(trial *t) {
+    unsigned bits = t->width->bits;
+    uint64_t mask = UINT32_MAX >> (32 - bits);
+    void *xs = array_of(t, 2), *ys = array_of(t, 3), *zs = array_of(t, 4);
+    void *fitting = t->overflows_in_1000 ? array_of(t, 5) : ys;
+    for (size_t i = 0; i < t->arrays.n; i++) {
+        uint64_t first = bench_random(), second = bench_random();
+        uint64_t x = t->arrays.fixed_x ? t->arrays.fixed_x : 1 + ((first >> 32) * mask >> 32);
+        uint64_t below = (second >> 32) * x >> 32;
+        uint64_t above = x + ((second >> 32) * (mask + 1 - x) >> 32);
+        bool overflows = (uint32_t)second % 1000 < t->overflows_in_1000;
+        bench_put(xs, i, (uint32_t)x, bits);
+        bench_put(fitting, i, (uint32_t)below, bits);
+        bench_put(ys, i, (uint32_t)(overflows ? above : below), bits);
+        bench_put(zs, i, (uint32_t)(first & mask), bits);
+    }
+    t->arrays.x = xs, t->arrays.y = t->no_y ? NULL : ys, t->arrays.z = zs;
+    t->fitting_y = fitting;
+}
+
+/* `loop` is the name of its peers without the width, or NULL. */
+static void begin(trial *t, bench_function *ours, size_t n, const char *detail, const char *loop) {
+    const width *w = t->width;
+    const char *operation = ours == w->mul || ours == w->mul_by ? "mul" : "div";
+    *t = (trial){.arrays = {.n = n, .bytes = n * bench_element_size(w->bits)},
+                 .width = w,
+                 .tier = t->tier,
+                 .work = {.tier = t->tier, .ours = ours, .elements = n, .context = t}};
+    snprintf(t->work.name, sizeof t->work.name, "%s%u%s", operation, w->bits, detail);
+    snprintf(t->work.call, sizeof t->work.call, "mdu_%s%u_%s", operation, w->bits,
+             ours == w->mul_by || ours == w->div_by ? "by" : "batch");
+    if (loop)
+        snprintf(t->work.key, sizeof t->work.key, "%s%u", loop, w->bits);
 }
 
 static void run(trial *t) {
@@ -119,174 +110,125 @@ static void run(trial *t) {
     t->work.outputs[1] = (bench_output){array_of(t, 1), a->bytes};
     a->y_out = t->no_y_out ? NULL : array_of(t, 0);
     a->z_out = t->no_z_out ? NULL : array_of(t, 1);
-    if (t->flags)
-        t->work.outputs[2] = (bench_output){a->overflow = array_of(t, 2), a->n};
-    fill(t, array_of(t, 3), array_of(t, 4), array_of(t, 5), t->overflow_percent);
-    a->x = array_of(t, 3);
-    a->y = t->no_y ? NULL : array_of(t, 4);
-    a->z = array_of(t, 5);
+    fill(t);
     bench_run(&t->work);
 }
 
-static void multiply(trial *t) {
-    begin(t, t->width->mul, IN_CACHE, "mul", "");
-    t->work.headline = true;
-    against(t, "plain loop", "plain_mul", 1.15);
-    t->work.peers[1] = bench_mover("move_three");
-    run(t);
-}
-
 static void divide(trial *t) {
-    begin(t, t->width->div, IN_CACHE, "div", "");
+    begin(t, t->width->div, IN_CACHE, "", "div");
     t->work.headline = true;
-    against(t, "plain loop", "plain_div",
-            strcmp(t->tier, "avx2") ? t->width->div_avx512 : t->width->div_avx2);
-    t->work.peers[1] = bench_mover("move_three");
     run(t);
 }
 
-static void multiply_by(trial *t) {
-    begin(t, t->width->mul_by, IN_CACHE, "mul", " by");
-    t->arrays.fixed_x = 0xC0FFEE0D >> (32 - t->width->bits);
-    against(t, "plain loop", "plain_mul_by", 1);
-    t->work.peers[1] = bench_mover("move_two");
+static void divide_whole_numbers(trial *t) {
+    begin(t, t->width->div, IN_CACHE, " whole", "quotient");
+    t->work.headline = t->width->bits % 16 == 0;
+    t->no_y = t->no_y_out = true;
     run(t);
-}
-
-static void leave_out_arrays(trial *t) {
-    static const struct {
-        const char *operation, *detail, *peer;
-        bool no_y, no_y_out, no_z_out;
-    } cases[] = {{"mul", " no y", "plain_product", true, false, false},
-                 {"mul", " no y, no z_out", "plain_high", true, false, true},
-                 {"mul", " no y_out", "plain_low", false, true, false},
-                 {"div", " no y, no y_out", "plain_quotient", true, true, false}};
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        begin(t, *cases[i].operation == 'm' ? t->width->mul : t->width->div, IN_CACHE,
-              cases[i].operation, cases[i].detail);
-        t->no_y = cases[i].no_y, t->no_y_out = cases[i].no_y_out, t->no_z_out = cases[i].no_z_out;
-        against(t, "plain loop", cases[i].peer, 0.9);
-        run(t);
-    }
-}
-
-/* Each divisor divides Y:Z, Z alone, and Z as a signed number. */
-static void divide_by(trial *t) {
-    unsigned bits = t->width->bits;
-    const struct {
-        const char *name;
-        uint32_t x;
-    } divisors[] = {{"7", 7},
-                    {"10", 10},
-                    {"a large X", 0xDEADBEEF >> (32 - bits) | 1},
-                    {"2^W - 5", mdu_detail_mask(bits) - 4},
-                    {"a power of 2", UINT32_C(1) << (bits - 3)}};
-    static const char *const kinds[] = {"", " no y", " signed"};
-    static const char *const peers[] = {"libdivide_by", "libdivide_single", "libdivide_signed"};
-    for (size_t kind = 0; kind < (t->width->signed_by ? 3 : 2); kind++) {
-        for (size_t i = 0; i < sizeof divisors / sizeof *divisors; i++) {
-            char detail[BENCH_NAME_SIZE / 2 + 8];
-            snprintf(detail, sizeof detail, "%s by %s", kinds[kind], divisors[i].name);
-            begin(t, kind == 2 ? t->width->signed_by : t->width->div_by, IN_CACHE, "div", detail);
-            t->arrays.fixed_x =
-                kind == 2 ? (uint32_t)((int32_t)(divisors[i].x << (32 - bits)) >> (32 - bits))
-                          : divisors[i].x;
-            t->no_y = t->no_y_out = kind;
-            if (kind == 2)
-                t->work.call[0] = '\0';
-            against(t, "libdivide", peers[kind], 0.9);
-            t->work.peers[1] = bench_mover(kind ? "move_one" : "move_two");
-            run(t);
-        }
-    }
 }
 
 static void divide_without_overflows(void *context) {
-    const trial *t = (const trial *)((const char *)context - offsetof(trial, arrays));
-    arith_arrays calm = t->arrays;
-    calm.x = calm.calm_x;
-    calm.y = calm.calm_y;
-    t->width->div(&calm);
+    const trial *t = context;
+    arith_arrays fitting = t->arrays;
+    fitting.y = t->fitting_y;
+    t->width->div(&fitting);
 }
 
-static void divide_overflowing(trial *t) {
-    begin(t, t->width->div, IN_CACHE, "div", " half overflowing");
-    t->overflow_percent = 50;
-    t->flags = true;
-    against(t, "pulse loop", "pulse_div", 4);
-    run(t);
-
-    begin(t, t->width->div, IN_CACHE, "div", " 1% overflowing");
-    t->overflow_percent = 1;
-    t->work.peers[0] = (bench_peer){.label = "with none",
-                                    .run = divide_without_overflows,
-                                    .target = bench_target(t->tier, 0.7),
-                                    .other_job = true};
-    fill(t, array_of(t, 6), array_of(t, 7), array_of(t, 5), 0);
-    t->arrays.calm_x = array_of(t, 6);
-    t->arrays.calm_y = array_of(t, 7);
-    run(t);
-}
-
-static void short_arrays(trial *t) {
-    begin(t, t->width->div, FEW, "div", " 8 elements");
-    against(t, "plain loop", "plain_div", 1);
-    run(t);
-    for (size_t i = 0; i < 2 * BENCH_SHORT_LENGTHS; i++) {
-        bench_length length = bench_short_length(i / 2);
-        begin(t, i % 2 ? t->width->div : t->width->mul, length.n, i % 2 ? "div" : "mul",
-              length.detail);
-        t->offset = length.offset;
-        against(t, "plain loop", i % 2 ? "plain_div" : "plain_mul", length.target);
+static void divide_overflowing(trial *t, bool only_the_worst) {
+    static const struct {
+        unsigned in_1000;
+        const char *name;
+    } densities[] = {{2, " 0.2% overflow"},  {10, " 1% overflow"},   {20, " 2% overflow"},
+                     {40, " 4% overflow"},   {80, " 8% overflow"},   {170, " 17% overflow"},
+                     {350, " 35% overflow"}, {700, " 70% overflow"}, {1000, " 100% overflow"}};
+    for (size_t i = 0; i < sizeof densities / sizeof *densities; i++) {
+        begin(t, t->width->div, LONG, only_the_worst ? " worst overflows" : densities[i].name,
+              NULL);
+        t->work.headline = only_the_worst;
+        t->work.easier.label = "no overflow";
+        t->work.easier.note = densities[i].name + 1;
+        t->work.easier.run = divide_without_overflows;
+        t->overflows_in_1000 = densities[i].in_1000;
         run(t);
     }
 }
 
-static void out_of_cache(trial *t) {
-    size_t n = bench_only_checks() ? 100 * IN_CACHE : IN_MEMORY;
-    for (int divides = 0; divides < 2; divides++) {
-        begin(t, divides ? t->width->div : t->width->mul, n, divides ? "div" : "mul",
-              " 32M elements");
-        against(t, "plain loop", divides ? "plain_div" : "plain_mul", 0.9);
-        t->work.peers[1] = bench_mover("move_three");
+static void worst_overflows(trial *t) {
+    divide_overflowing(t, true);
+}
+
+static void each_density_of_overflows(trial *t) {
+    divide_overflowing(t, false);
+}
+
+static void multiply(trial *t) {
+    begin(t, t->width->mul, IN_CACHE, "", "mul");
+    t->work.headline = true;
+    run(t);
+}
+
+static void multiply_for_a_half(trial *t) {
+    begin(t, t->width->mul, IN_CACHE, " high half", "high");
+    t->work.headline = t->width->bits == 16;
+    t->no_y = t->no_z_out = true;
+    run(t);
+    begin(t, t->width->mul, IN_CACHE, " low half", "low");
+    t->no_y_out = true;
+    run(t);
+}
+
+/* libdivide takes more steps for 7 than for 10. */
+static void by_one_x(trial *t) {
+    begin(t, t->width->mul_by, IN_CACHE, " by", "mul_by");
+    t->arrays.fixed_x = 0xC0FFEE0D >> (32 - t->width->bits);
+    run(t);
+    for (unsigned i = 0; i < 4; i++) {
+        static const char *const names[] = {" by 7", " by 10", " whole by 7", " whole by 10"};
+        begin(t, t->width->div_by, IN_CACHE, names[i], i < 2 ? "div_by" : "quotient_by");
+        t->arrays.fixed_x = i % 2 ? 10 : 7;
+        t->no_y = t->no_y_out = i >= 2;
         run(t);
     }
 }
 
-/* What has no kernels, and so is the same on every tier. */
+/* Aligned as malloc leaves them. */
+static void other_lengths(trial *t) {
+    const size_t lengths[] = {16, 100, bench_only_checks() ? LONG : IN_MEMORY};
+    static const char *const names[] = {" 16 elements", " 100 elements", " 16M elements"};
+    for (size_t i = 0; i < 2 * sizeof lengths / sizeof *lengths; i++) {
+        begin(t, i % 2 ? t->width->div : t->width->mul, lengths[i / 2], names[i / 2],
+              i % 2 ? "div" : "mul");
+        t->work.plain_only = true;
+        t->offset = 16;
+        run(t);
+    }
+}
+
 static void without_kernels(trial *t) {
+    if (t->tier != bench_tiers()[0])
+        return;
     for (int divides = 0; divides < 2; divides++) {
-        const char *operation = divides ? "div" : "mul";
-        begin(t, divides ? t->width->div : t->width->mul, IN_CACHE, operation, " inline");
-        snprintf(t->ours_key, sizeof t->ours_key, "inline_%s%u", operation, t->width->bits);
-        t->work.ours_key = t->ours_key;
+        begin(t, divides ? t->width->div : t->width->mul, IN_CACHE, " inline",
+              divides ? "div" : "mul");
+        t->work.inlined = t->work.plain_only = true;
         t->work.call[0] = '\0';
-        against(t, "plain loop", divides ? "plain_div" : "plain_mul", 0.9);
         run(t);
     }
     if (t->width->bits < 32)
         return;
-    begin(t, divide_long, IN_CACHE, "div", " long");
+    begin(t, divide_long, IN_CACHE, " long", "long");
     snprintf(t->work.call, sizeof t->work.call, "mdu_div_long");
     t->arrays.fixed_x = 1000000007;
-    against(t, "plain loop", "plain_long", 0.9);
     run(t);
 }
 
 void bench_arith(void) {
     static void (*const kinds[])(trial *) = {
-        divide,       multiply,           multiply_by,  leave_out_arrays, divide_by,
-        short_arrays, divide_overflowing, out_of_cache, without_kernels};
-    enum {
-        ON_THE_FALLBACK = 4
-    };
-    for (size_t kind = 0; kind < sizeof kinds / sizeof *kinds; kind++) {
-        for (const char *const *tier = bench_tiers(); *tier; tier++) {
-            if (kinds[kind] == without_kernels ? tier != bench_tiers()
-                                               : kind >= ON_THE_FALLBACK && bench_is_fallback(tier))
-                continue;
+        divide,         divide_whole_numbers, worst_overflows, each_density_of_overflows,
+        multiply,       multiply_for_a_half,  by_one_x,        other_lengths,
+        without_kernels};
+    for (size_t kind = 0; kind < sizeof kinds / sizeof *kinds; kind++)
+        for (const char *const *tier = bench_tiers(); *tier; tier++)
             for (size_t i = 0; i < sizeof widths / sizeof *widths; i++)
                 kinds[kind](&(trial){.width = &widths[i], .tier = *tier});
-        }
-    }
 }

@@ -6,11 +6,10 @@
 
 typedef struct {
     void *y_out, *z_out;
-    uint8_t *overflow;
     const void *x, *y, *z;
-    const void *calm_x, *calm_y; /* the like of x and y, but with no overflow */
     uint32_t fixed_x;
-    size_t n, bytes; /* of each array */
+    size_t n, bytes;  /* of each array */
+    size_t overflows; /* where a peer that notices them says so */
 } arith_arrays;
 
 #endif

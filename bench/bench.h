@@ -1,15 +1,10 @@
 /*
- * The benchmark's harness, for cases written in C. Google Benchmark does the timing.
+ * The benchmark's harness.
  *
- * To add a subject:
- *
- * 1. Write bench/NAME.c with one function, declare it at the end of this file, and list it in
- *    bench/main.c. For each case it describes a bench_case, asks bench_wanted, fills the inputs and
- *    calls bench_run, which checks and times the case at once. bench/arith.c shows how.
- * 2. Write the loops to compare with in bench/peers/NAME.c, and name each with BENCH_PEER. That
- *    file is built many times (each compiler, instruction set and tuning, at -O3 -march=native), so
- *    all in it is static. The fastest build counts.
- * 3. In mk/bench.mk, add the first file to bench_sources and the second to bench_peers.
+ * A subject, such as bench/arith.c, describes each bench_case, asks bench_wanted, fills the inputs
+ * and calls bench_run. Its peers are the functions in bench/peers/ that are named as its `key`.
+ * Those files are built once for each compiler, instruction set and tuning, so all in them is
+ * static. The fastest build counts.
  */
 #ifndef MDU_BENCH_BENCH_H
 #define MDU_BENCH_BENCH_H
@@ -18,25 +13,29 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Does a case's work once. */
 typedef void bench_function(void *context);
 
-/* Each peer gives one row of the table, unless this machine has no build of it. */
-typedef struct {
-    const char *label;   /* as the table shows it; NULL ends the list */
-    const char *key;     /* the name given to BENCH_PEER, */
-    bench_function *run; /* or else a function that is linked in the ordinary way */
-    double target;       /* the least ratio of its time to ours; 0 for none */
-    bool other_job;      /* its output is not meant to equal ours */
-    size_t elements;     /* that one call of a much slower peer does; 0 for as many as ours */
-    bool is_limit; /* it only moves the bytes; 0.8 of its speed meets any target of the case */
-} bench_peer;
+typedef enum {
+    BENCH_PLAIN,
+    BENCH_EXPERT,
+    BENCH_HIGHWAY,
+    BENCH_VOLK,
+    BENCH_LIBDIVIDE,
+    BENCH_INTERPRETER,
+    BENCH_EASIER, /* a case's `easier` */
+    BENCH_OURS,   /* in bench/peers/, our own inline code */
+    BENCH_SIDES
+} bench_side;
 
 enum {
     BENCH_NAME_SIZE = 48,
     BENCH_IN_CACHE = 1024, /* the elements of most cases */
-    BENCH_MAX_PEERS = 4,
-    BENCH_MAX_OUTPUTS = 4,
+    BENCH_MAX_OUTPUTS = 2,
     BENCH_ARRAYS = 8
 };
 
@@ -46,44 +45,29 @@ typedef struct {
 } bench_output;
 
 typedef struct {
-    char name[BENCH_NAME_SIZE];
+    char name[BENCH_NAME_SIZE]; /* of cases that follow each other under one, the worst is shown */
     char call[BENCH_NAME_SIZE]; /* the public function on arrays that it times, if any */
+    char key[BENCH_NAME_SIZE];  /* the name of its peers, if any */
     const char *tier;           /* the kernels to use; NULL where they do not matter */
-    bool headline;              /* runs with --short too */
-    bool wall_clock; /* for work on several threads; otherwise this thread's CPU time counts */
-    size_t elements; /* what one call does: elements, clocks, inputs */
-    void *context;   /* for ours and the peers alike */
+    bool headline;
+    bool plain_only;      /* for inputs that the other peers do not take */
+    bool inlined;         /* times our inline code, which must agree with `ours` */
+    bool wall_clock;      /* for work on several threads; otherwise this thread's CPU time counts */
+    size_t elements;      /* what one call does: elements, clocks, inputs */
+    size_t peer_elements; /* where a much slower peer does fewer; or else 0 */
+    void *context;        /* for ours and the peers alike */
     bench_function *ours;
-    const char *ours_key; /* in its place: inline code of ours, which is built as a peer is */
-    bench_peer peers[BENCH_MAX_PEERS];
-    double most_ns; /* for a case with no peer: the target, per element; 0 for none */
-    bench_output
-        outputs[BENCH_MAX_OUTPUTS]; /* spoilt before a checking call, and compared after it */
+    struct {
+        const char *label, *note;
+        bench_function *run;
+    } easier; /* our own call on easier work, as a further peer; its output is not compared */
+    bench_output outputs[BENCH_MAX_OUTPUTS]; /* overwritten before a check, and compared after it */
 } bench_case;
 
 /* The tiers that run here, best first, then NULL. */
 const char *const *bench_tiers(void);
 
-/* Whether an entry of that list is the portable tier, on a machine that has a better one. */
-bool bench_is_fallback(const char *const *tier);
-
-/* A target for the x86 vector tiers, as it stands for this one. */
-double bench_target(const char *tier, double target);
-
-bench_peer bench_mover(const char *key);
-
-/* The short arrays that each subject tries. */
-enum {
-    BENCH_SHORT_LENGTHS = 4
-};
-typedef struct {
-    const char *detail;
-    size_t n, offset; /* from a cache line, in bytes */
-    double target;
-} bench_length;
-bench_length bench_short_length(size_t i);
-
-/* Whether the command line asks for a case of this name, tier and `headline`. */
+/* Whether the command line asks for this case. It also starts bench_random anew. */
 bool bench_wanted(const bench_case *work);
 
 /* True with --check, when nothing is timed and a case may as well be small. */
@@ -92,7 +76,7 @@ bool bench_only_checks(void);
 void bench_run(const bench_case *work);
 
 /* Prints the cause and exits; for a subject's own checks too. */
-_Noreturn void bench_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void bench_fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
 
 /*
  * An array aligned to 64 bytes, valid until the slot is next asked for. Give the outputs the lowest
@@ -101,11 +85,18 @@ _Noreturn void bench_fail(const char *format, ...) __attribute__((format(printf,
  */
 void *bench_array(unsigned slot, size_t size);
 
-/* The same sequence on every run. */
+/* The bytes of an element of 8, 16, 24 or 32 bits. */
+static inline size_t bench_element_size(unsigned bits) {
+    return bits == 24 ? 4 : bits / 8;
+}
+
+void bench_put(void *array, size_t i, uint32_t value, unsigned bits);
+
 uint64_t bench_random(void);
 
-/* In bench/peers/: BENCH_PEER(loop) gives the static function `loop` the key "loop". */
-void bench_register(const char *key, bench_function *run, const char *build, const char *tier);
+/* BENCH_PEER(loop) enters the static function `loop` under that key, for the file's SIDE. */
+void bench_register(bench_side side, const char *key, bench_function *run, const char *build,
+                    const char *tier);
 #ifndef BENCH_BUILD
 #define BENCH_BUILD "default"
 #endif
@@ -118,7 +109,7 @@ void bench_register(const char *key, bench_function *run, const char *build, con
 #endif
 #define BENCH_PEER(function)                                                                       \
     __attribute__((constructor)) static void register_##function(void) {                           \
-        bench_register(#function, function, BENCH_BUILD, BENCH_TIER);                              \
+        bench_register(SIDE, #function, function, BENCH_BUILD, BENCH_TIER);                        \
     }
 
 /* The subjects. */
@@ -126,5 +117,9 @@ void bench_arith(void);
 void bench_fixed(void);
 void bench_emulator(void);
 void bench_verify(void);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

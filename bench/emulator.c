@@ -82,7 +82,7 @@ static void time_the_core(const bench_routine *routine) {
     bench_case work = {.elements = BENCH_CALLS,
                        .context = &machine,
                        .ours = run_the_core,
-                       .peers = {{.label = "interpreter", .key = "interpret", .target = 0.7}},
+                       .key = "interpret",
                        .outputs = {{&machine.cycles, sizeof machine.cycles}}};
     snprintf(work.name, sizeof work.name, "core, %s", routine->name);
     bench_run(&work);

@@ -12,7 +12,6 @@ typedef struct {
     const char *source; /* with its contract */
     unsigned units;     /* chips that it needs */
     bool divides;       /* RC:RB is the remainder and the quotient, and not the product */
-    double target;      /* for the verifier, against the interpreter */
 } bench_routine;
 
 /* The shift-and-add multiply is first. A NULL name ends them. */

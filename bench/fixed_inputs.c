@@ -1,11 +1,10 @@
 #include "bench/fixed_inputs.h"
 
-#include "lib/fixed/type.h"
-
 #include <math.h>
 
 static int64_t random_value(mdu_qtype type, unsigned most_shift) {
-    return mdu_detail_value((uint32_t)bench_random(), type) >> bench_random() % most_shift;
+    int64_t value = type_min(type) + (int64_t)(bench_random() >> (64 - type_bits(type)));
+    return value >> bench_random() % most_shift;
 }
 
 static double rough_result(const input_recipe *r, double a, double b, double c) {
@@ -33,7 +32,7 @@ static double rough_result(const input_recipe *r, double a, double b, double c) 
 /* Where only the two least values give a product that does not fit, no search would find them. */
 static void draw(int64_t operands[3], const input_recipe *r) {
     unsigned bits = type_bits(r->type);
-    double most = ldexp(1, (int)r->bits - type_signed(r->type)) - 1, result;
+    double most = type_max(r->type), result;
     bool fits = bench_random() % 100 >= r->misfit_percent;
     if (!fits && r->kind == PRODUCTS && r->frac_bits + 1 >= bits) {
         operands[0] = operands[1] = type_min(r->type);
@@ -47,23 +46,24 @@ static void draw(int64_t operands[3], const input_recipe *r) {
         operands[2] = random_value(r->type, bits / 2);
         result = rough_result(r, (double)operands[0], (double)operands[1], (double)operands[2]);
     } while (!operands[1] || !operands[2] ||
-             fits != (result < most && result > (type_signed(r->type) ? -most : 0)));
+             fits != (result < most && result > (IS_SIGNED(r->type) ? -most : 0)));
 }
 
 static void put_source(void *a, size_t i, int64_t value, const input_recipe *r) {
-    double real = ldexp((double)value + (double)(bench_random() % 1000) / 1001, -(int)r->frac_bits);
+    double fraction = (double)(bench_random() % 16 | 1) / 16; /* no tie, where peers differ */
+    double real = ldexp((double)value + fraction, -(int)r->frac_bits);
     if (r->kind == DOUBLES)
         ((double *)a)[i] = real;
     else if (r->kind == FLOATS)
         ((float *)a)[i] = (float)real;
     else if (r->kind == SOURCES)
-        put_element(a, i,
-                    (uint32_t)bench_random() >> !type_signed(r->type) &
-                        ~(0x8000U * !type_signed(r->type)),
-                    CONVERTS_FROM_Q15(r->type) ? 16 : 32);
+        bench_put(a, i,
+                  (uint32_t)bench_random() >> !IS_SIGNED(r->type) &
+                      ~(0x8000U * !IS_SIGNED(r->type)),
+                  CONVERTS_FROM_Q15(r->type) ? 16 : 32);
     else
-        put_element(a, i, (uint32_t)(r->kind == POSITIVES && value < 0 ? ~value : value),
-                    type_bits(r->type));
+        bench_put(a, i, (uint32_t)(r->kind == POSITIVES && value < 0 ? ~value : value),
+                  type_bits(r->type));
 }
 
 /* A Hann window, with a gain of about a half. */
@@ -76,9 +76,12 @@ void bench_fill_fixed(void *a, void *b, void *c, size_t count, const input_recip
     for (size_t i = 0; i < count; i++) {
         int64_t operands[3] = {0};
         draw(operands, recipe);
+        if (recipe->kind == SAMPLES) {
+            operands[1] = tap(i, recipe) * (recipe->loud ? 8 : 1);
+            operands[2] = tap(FIR_TAPS - 1 - i % FIR_TAPS, recipe);
+        }
         put_source(a, i, operands[0], recipe);
-        put_element(b, i, (uint32_t)(recipe->kind == SAMPLES ? tap(i, recipe) : operands[1]),
-                    type_bits(recipe->type));
-        put_element(c, i, (uint32_t)operands[2], type_bits(recipe->type));
+        bench_put(b, i, (uint32_t)operands[1], type_bits(recipe->type));
+        bench_put(c, i, (uint32_t)operands[2], type_bits(recipe->type));
     }
 }

@@ -14,7 +14,7 @@ typedef enum {
     RATIOS,
     POSITIVES,
     COMPLEX,
-    SAMPLES, /* and in `b` the taps of a low-pass filter */
+    SAMPLES, /* with the taps of a low-pass filter in `b`, and reversed in `c` */
     SOURCES, /* of a conversion */
     DOUBLES,
     FLOATS
@@ -23,8 +23,9 @@ typedef enum {
 typedef struct {
     input_kind kind;
     mdu_qtype type;
-    unsigned bits, frac_bits; /* of the results */
+    unsigned frac_bits;
     bool one_b;
+    bool loud; /* the taps in `b` sum to 4, and only those in `c` to a half */
     unsigned misfit_percent;
 } input_recipe;
 

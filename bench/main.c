@@ -10,13 +10,18 @@ static void (*const subjects[])(void) = {
 };
 
 static const char usage[] =
-    "usage: mdu-bench [--short] [--check] [--calls] [--targets] [--csv FILE] [FILTER]\n\n"
-    "  FILTER      an extended regular expression on \"ROW TIER\", such as '^div32 avx2'\n"
-    "  --short     only the headline rows, on the best tier\n"
-    "  --check     only compare our output with the peers'; time nothing\n"
-    "  --calls     as --check, and name the public call of each row that has a peer\n"
-    "  --targets   show the ratios that the developers hold each row to\n"
-    "  --csv FILE  also write the table as CSV\n";
+    "usage: mdu-bench [--all | --short] [--check] [--calls] [--targets] [--csv FILE]\n"
+    "                 [--before FILE] [FILTER]\n\n"
+    "It times the headline rows on the best tier. With a FILTER or a check it takes every row.\n"
+    "  FILTER         an extended regular expression on \"ROW TIER\", such as '^div32 avx2'\n"
+    "  --all          every row, on every tier\n"
+    "  --short        only the headline rows, even with a FILTER or a check\n"
+    "  --check        only compare our output with the peers'; time nothing\n"
+    "  --calls        as --check, and name the public call of each row that has a peer\n"
+    "  --targets      show the ratios that the developers hold some rows to\n"
+    "  --csv FILE     also write the ratio to every peer as CSV\n"
+    "  --before FILE  compare our times with those in such a file. With --targets, a headline\n"
+    "                 row that has no other target should be within 5% of them\n";
 
 static void write_csv(const char *path) {
     FILE *file = fopen(path, "w");
@@ -28,8 +33,11 @@ static void write_csv(const char *path) {
 
 int main(int argc, char **argv) {
     const char *filter = NULL, *csv = NULL;
+    bool all = false;
     for (int i = 1; i < argc; i++) {
-        if (!strcmp(argv[i], "--short")) {
+        if (!strcmp(argv[i], "--all")) {
+            all = true;
+        } else if (!strcmp(argv[i], "--short")) {
             bench_current.only_headlines = true;
         } else if (!strcmp(argv[i], "--check")) {
             bench_current.only_checks = true;
@@ -39,6 +47,8 @@ int main(int argc, char **argv) {
             bench_current.shows_targets = true;
         } else if (!strcmp(argv[i], "--csv") && i + 1 < argc) {
             csv = argv[++i];
+        } else if (!strcmp(argv[i], "--before") && i + 1 < argc) {
+            bench_read_before(argv[++i]);
         } else if (argv[i][0] != '-' && !filter) {
             filter = argv[i];
         } else {
@@ -47,6 +57,7 @@ int main(int argc, char **argv) {
             return asked ? 0 : 2;
         }
     }
+    bench_current.only_headlines |= !all && !filter && !bench_current.only_checks;
     if (regcomp(&bench_current.filter, filter ? filter : ".", REG_EXTENDED | REG_NOSUB))
         bench_fail("the filter is not a regular expression");
 

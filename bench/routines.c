@@ -48,10 +48,10 @@ static const char quarter_squares[] = PRODUCT
     " ldi 0x12\n phi ra\n ghi rd\n smb\n phi rd\n sex r2\n"
     " inc rf\n glo rf\n smi 1\n bz back0\n smi 1\n bz back1\n smi 1\n bz back2\n br back3\n";
 
-const bench_routine bench_routines[] = {{"shift and add", shift_and_add, 0, false, 60},
-                                        {"divide", restoring_divide, 0, true, 40},
-                                        {"MDU driver", mdu_driver, 2, false, 40},
-                                        {"table multiply", quarter_squares, 0, false, 10},
+const bench_routine bench_routines[] = {{"shift and add", shift_and_add, 0, false},
+                                        {"divide", restoring_divide, 0, true},
+                                        {"MDU driver", mdu_driver, 2, false},
+                                        {"table multiply", quarter_squares, 0, false},
                                         {0}};
 
 static void complain(void *context, const char *file, unsigned long line, const char *cause) {

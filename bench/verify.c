@@ -5,7 +5,6 @@
 #include "bench/emulator.h"
 
 #include <stdio.h>
-#include <string.h>
 
 enum {
     STRETCH = 1 << 23
@@ -34,17 +33,14 @@ static void two_threads(void *machine) {
 
 static void time_routine(bench_machine *machine, verifiers *all, const char *tier) {
     const bench_routine *routine = machine->routine;
-    bool has_target = strcmp(tier, "avx2") == 0 || strcmp(tier, "avx512") == 0;
     all->inputs = bench_only_checks() ? 1 << 16 : STRETCH;
     bench_case work = {.tier = tier,
                        .headline = routine == bench_routines,
                        .elements = (size_t)all->inputs,
                        .context = machine,
                        .ours = one_thread,
-                       .peers = {{.label = "interpreter",
-                                  .key = "interpret",
-                                  .target = has_target ? routine->target : 0,
-                                  .elements = BENCH_CALLS}}};
+                       .key = "interpret",
+                       .peer_elements = BENCH_CALLS};
     snprintf(work.name, sizeof work.name, "verify %s", routine->name);
     bench_run(&work);
     if (routine != bench_routines || tier != bench_tiers()[0])
@@ -56,7 +52,7 @@ static void time_routine(bench_machine *machine, verifiers *all, const char *tie
                         .elements = (size_t)all->inputs,
                         .context = machine,
                         .ours = two_threads,
-                        .peers = {{.label = "one thread", .run = one_thread, .target = 1.8}}};
+                        .easier = {.label = "one thread", .run = one_thread}};
     bench_run(&work);
 }
 

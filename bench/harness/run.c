@@ -7,12 +7,14 @@
 #include "bench/harness/timer.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 bench_session bench_current;
 
 typedef struct {
+    bench_side side;
     const char *key, *build;
     bench_function *run;
     const char *tier;
@@ -20,9 +22,7 @@ typedef struct {
 
 enum {
     MAX_REGISTERED = 16384,
-    MAX_BUILDS = 16,        /* of one peer */
-    OURS = BENCH_MAX_PEERS, /* the field after the peers' */
-    FIELDS
+    MAX_BUILDS = 16 /* of one peer */
 };
 static peer_build registered[MAX_REGISTERED];
 static size_t registered_count;
@@ -34,10 +34,18 @@ typedef struct {
     size_t count;
 } field;
 
-void bench_register(const char *key, bench_function *run, const char *build, const char *tier) {
+void bench_register(bench_side side, const char *key, bench_function *run, const char *build,
+                    const char *tier) {
     if (registered_count == MAX_REGISTERED)
         bench_fail("more than %d builds of peers", MAX_REGISTERED);
-    registered[registered_count++] = (peer_build){key, build, run, tier};
+    registered[registered_count++] = (peer_build){side, key, build, run, tier};
+}
+
+bool bench_has_side(bench_side side) {
+    for (size_t i = 0; i < registered_count; i++)
+        if (registered[i].side == side)
+            return true;
+    return false;
 }
 
 const char *const *bench_tiers(void) {
@@ -53,6 +61,7 @@ const char *const *bench_tiers(void) {
 }
 
 bool bench_wanted(const bench_case *work) {
+    bench_current.randoms_drawn = 0; /* so that a row has the same inputs under any filter */
     bool best_tier = !work->tier || !strcmp(work->tier, bench_tiers()[0]);
     if (bench_current.only_headlines && !(work->headline && best_tier))
         return false;
@@ -72,19 +81,29 @@ static void enter(field *entrants, bench_function *run, const char *build) {
     entrants->runners[entrants->count++] = (bench_runner){run, INFINITY};
 }
 
-/* The portable tier meets the baseline builds, unless it is all that this machine has. */
+/* The scalar tier meets the baseline builds, unless it is all that this machine has. */
 static bool suits(const peer_build *build) {
     const char *tier = mdu_isa_name();
     return build->tier ? !strcmp(build->tier, tier)
-                       : strcmp(tier, "scalar") != 0 || !bench_tiers()[1];
+                       : strcmp(tier, "scalar") != 0 || (!bench_tiers()[1] && !getenv("MDU_ISA"));
 }
 
-static void gather(field *entrants, const bench_peer *peer) {
-    if (peer->run)
-        enter(entrants, peer->run, NULL);
-    for (const peer_build *it = registered; peer->key && it < registered + registered_count; it++)
-        if (!strcmp(it->key, peer->key) && suits(it))
-            enter(entrants, it->run, it->build);
+static bool takes_part(const bench_case *work, bench_side side) {
+    return side == BENCH_OURS ? work->inlined : side == BENCH_PLAIN || !work->plain_only;
+}
+
+static void gather(field *fields, const bench_case *work) {
+    if (!work->inlined)
+        enter(&fields[BENCH_OURS], work->ours, NULL);
+    if (work->easier.run)
+        enter(&fields[BENCH_EASIER], work->easier.run, work->easier.note);
+    for (const peer_build *it = registered; it < registered + registered_count; it++)
+        if (!strcmp(it->key, work->key) && takes_part(work, it->side) && suits(it))
+            enter(&fields[it->side], it->run, it->build);
+    if (!fields[BENCH_OURS].count ||
+        (*work->key && !fields[BENCH_PLAIN].count && !fields[BENCH_INTERPRETER].count))
+        bench_fail("%s on %s: its peers are not built; `make bench BENCH_FLAGS=--all` builds them",
+                   work->name, mdu_isa_name());
 }
 
 /* A digest of what one call writes. Each step is one to one, so a single wrong word shows. */
@@ -109,15 +128,12 @@ static uint64_t outcome(const bench_case *work, bench_function *run) {
 
 static void check(const bench_case *work, const field *fields) {
     uint64_t ours = outcome(work, work->ours);
-    for (size_t i = 0; work->ours_key && i < fields[OURS].count; i++)
-        if (outcome(work, fields[OURS].runners[i].run) != ours)
-            bench_fail("%s: the inline code differs from the library", work->name);
-    for (size_t p = 0; p < BENCH_MAX_PEERS; p++)
-        for (size_t i = 0; !work->peers[p].other_job && i < fields[p].count; i++)
-            if (outcome(work, fields[p].runners[i].run) != ours)
-                bench_fail("%s on %s: our output differs from that of %s (%s)", work->name,
-                           mdu_isa_name(), work->peers[p].label,
-                           fields[p].builds[i] ? fields[p].builds[i] : "linked in");
+    for (bench_side side = BENCH_PLAIN; side < BENCH_SIDES; side++)
+        for (size_t i = 0; side != BENCH_EASIER && i < fields[side].count; i++)
+            if (fields[side].builds[i] && outcome(work, fields[side].runners[i].run) != ours)
+                bench_fail("%s on %s: the library's output differs from that of %s (%s)",
+                           work->name, mdu_isa_name(), bench_label(work, side),
+                           fields[side].builds[i]);
 }
 
 /* The fastest build but for `except`, or MAX_BUILDS if there is none. */
@@ -131,17 +147,16 @@ static size_t fastest(const field *entrants, size_t except) {
 }
 
 /* A short heat of all builds, then a final of each field's two fastest. */
-static double race(const bench_case *work, field *fields) {
-    bench_runner *runners[FIELDS * MAX_BUILDS];
+static void race(const bench_case *work, field *fields) {
+    bench_runner *runners[BENCH_SIDES * MAX_BUILDS];
     size_t count = 0;
-    for (field *entrants = fields; entrants < fields + FIELDS; entrants++)
+    for (field *entrants = fields; entrants < fields + BENCH_SIDES; entrants++)
         for (size_t i = 0; entrants->count > 2 && i < entrants->count; i++)
             runners[count++] = &entrants->runners[i];
-    if (count)
-        bench_time(runners, count, work->context, (bench_effort){1, 0.0003, work->wall_clock});
+    bench_time(runners, count, work, 4);
 
     count = 0;
-    for (field *entrants = fields; entrants < fields + FIELDS; entrants++) {
+    for (field *entrants = fields; entrants < fields + BENCH_SIDES; entrants++) {
         size_t first = fastest(entrants, MAX_BUILDS), second = fastest(entrants, first);
         if (first < MAX_BUILDS)
             runners[count++] = &entrants->runners[first];
@@ -150,32 +165,22 @@ static double race(const bench_case *work, field *fields) {
     }
     for (size_t i = 0; i < count; i++)
         runners[i]->ns = INFINITY; /* or a peer would have had more tries than we */
-    bench_time(runners, count, work->context, (bench_effort){15, 0.0004, work->wall_clock});
-    return fields[OURS].runners[fastest(&fields[OURS], MAX_BUILDS)].ns;
+    bench_time(runners, count, work, work->elements > 1000000 ? 5 : 30);
 }
 
-static void add_rows(const bench_case *work, const field *fields, double ours_ns) {
-    double elements = (double)work->elements;
-    bench_row row = {.tier = work->tier ? work->tier : "-",
-                     .ours_ns = ours_ns / elements,
-                     .target = work->most_ns};
-    memcpy(row.name, work->name, sizeof row.name);
-    for (size_t p = 0; p < BENCH_MAX_PEERS; p++)
-        if (work->peers[p].is_limit && fields[p].count)
-            row.near_limit = fields[p].runners[fastest(&fields[p], MAX_BUILDS)].ns >= 0.8 * ours_ns;
-    for (size_t p = 0; p < BENCH_MAX_PEERS; p++) {
-        size_t best = fastest(&fields[p], MAX_BUILDS);
-        if (best == MAX_BUILDS)
-            continue;
-        row.peer = work->peers[p].label;
-        row.build = fields[p].builds[best];
-        row.peer_ns = fields[p].runners[best].ns /
-                      (work->peers[p].elements ? (double)work->peers[p].elements : elements);
-        row.target = work->peers[p].target;
-        bench_add_row(&row);
+static void add_row(const bench_case *work, const field *fields) {
+    bench_row row = {.work = *work};
+    for (bench_side side = BENCH_PLAIN; side < BENCH_SIDES; side++) {
+        size_t best = fastest(&fields[side], MAX_BUILDS);
+        size_t elements =
+            side < BENCH_EASIER && work->peer_elements ? work->peer_elements : work->elements;
+        row.ns[side] = INFINITY;
+        if (best < MAX_BUILDS) {
+            row.ns[side] = fields[side].runners[best].ns / (double)elements;
+            row.builds[side] = fields[side].builds[best];
+        }
     }
-    if (!row.peer)
-        bench_add_row(&row);
+    bench_add_row(&row);
 }
 
 void bench_run(const bench_case *work) {
@@ -187,16 +192,15 @@ void bench_run(const bench_case *work) {
     if (progress)
         fprintf(stderr, "%s, %s\033[K\r", work->name, mdu_isa_name());
 
-    field fields[FIELDS] = {0};
-    gather(&fields[OURS],
-           &(bench_peer){.key = work->ours_key, .run = work->ours_key ? NULL : work->ours});
-    for (size_t p = 0; p < BENCH_MAX_PEERS && work->peers[p].label; p++)
-        gather(&fields[p], &work->peers[p]);
+    field fields[BENCH_SIDES] = {0};
+    gather(fields, work);
     check(work, fields);
-    if (bench_current.lists_calls && *work->call && fields[0].count)
+    if (bench_current.lists_calls && *work->call && *work->key)
         puts(work->call);
-    if (!bench_current.only_checks && fields[OURS].count)
-        add_rows(work, fields, race(work, fields));
+    if (!bench_current.only_checks) {
+        race(work, fields);
+        add_row(work, fields);
+    }
     bench_current.cases_run++;
     if (progress)
         fputs("\033[K", stderr);

@@ -1,5 +1,6 @@
 /* What cases need to make their inputs. */
-#include "bench/bench.h"
+#include "base/mix.h"
+#include "bench/harness/run.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -39,32 +40,15 @@ void *bench_array(unsigned slot, size_t size) {
     return arrays[slot].bytes + (size_t)slot * STAGGER;
 }
 
-bool bench_is_fallback(const char *const *tier) {
-    return tier != bench_tiers() && !tier[1];
+void bench_put(void *array, size_t i, uint32_t value, unsigned bits) {
+    if (bits == 8)
+        ((uint8_t *)array)[i] = (uint8_t)value;
+    else if (bits == 16)
+        ((uint16_t *)array)[i] = (uint16_t)value;
+    else
+        ((uint32_t *)array)[i] = value;
 }
 
-double bench_target(const char *tier, double target) {
-    return !strncmp(tier, "avx", 3) ? target : !strcmp(tier, "scalar") && target > 0 ? 0.7 : 0;
-}
-
-bench_peer bench_mover(const char *key) {
-    return (bench_peer){.label = "moving bytes", .key = key, .other_job = true, .is_limit = true};
-}
-
-/* malloc aligns to 16 bytes. */
-bench_length bench_short_length(size_t i) {
-    static const bench_length lengths[BENCH_SHORT_LENGTHS] = {{" 16 elements", 16, 0, 0.7},
-                                                              {" 40 elements", 40, 16, 1},
-                                                              {" 100 elements", 100, 16, 1},
-                                                              {" 250 elements", 250, 16, 1}};
-    return lengths[i];
-}
-
-/* SplitMix64. */
 uint64_t bench_random(void) {
-    static uint64_t state;
-    uint64_t bits = state += 0x9E3779B97F4A7C15;
-    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
-    bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
-    return bits ^ bits >> 31;
+    return mdu_mix(0, bench_current.randoms_drawn++);
 }

@@ -8,7 +8,6 @@
 #define MDU_BENCH_PEERS_FIXED_H
 
 #include "bench/fixed.h"
-#include "lib/fixed/type.h"
 
 #include <math.h>
 
@@ -57,32 +56,26 @@ static inline bool is_negative(widest value) {
         place = (T)(saturate ? clamped : exact);                                                   \
     }
 #define PUT(T, Wide, value) FIT(T, Wide, ((T *)out)[i], value)
-#define COUNT(T, Wide, value)                                                                      \
-    T unused;                                                                                      \
-    FIT(T, Wide, unused, value);                                                                   \
-    (void)unused
 
-#define SUM(T, op, Put)                                                                            \
+#define SUM(T, op)                                                                                 \
     EACH_INDEX {                                                                                   \
         typedef EITHER(THE_TYPE == MDU_QTYPE_S24 || THE_TYPE == MDU_QTYPE_U24, int32_t,            \
                        SIGNED_WIDE(T)) Sum;                                                        \
-        Put(T, Sum, (Sum)AT(T, a, i) op(Sum) AT(T, b, i));                                         \
+        PUT(T, Sum, (Sum)AT(T, a, i) op(Sum) AT(T, b, i));                                         \
     }
-#define PEER_add(T, Wide) SUM(T, +, PUT)
-#define PEER_sub(T, Wide) SUM(T, -, PUT)
-#define PEER_add_count(T, Wide) SUM(T, +, COUNT)
+#define PEER_add(T, Wide) SUM(T, +)
+#define PEER_sub(T, Wide) SUM(T, -)
 
-#define PRODUCT(T, Wide, b_index, addend, Put)                                                     \
+#define PRODUCT(T, Wide, b_index, addend)                                                          \
     EACH_INDEX {                                                                                   \
         Wide p =                                                                                   \
             (Wide)((Wide)AT(T, a, i) * (Wide)AT(T, b, b_index) + (Wide)(addend) * ((Wide)1 << f)); \
-        Put(T, Wide, ROUNDED(Wide, p, f));                                                         \
+        PUT(T, Wide, ROUNDED(Wide, p, f));                                                         \
     }
-#define PEER_mul(T, Wide) PRODUCT(T, Wide, i, 0, PUT)
-#define PEER_mul_by(T, Wide) PRODUCT(T, Wide, 0, 0, PUT)
-#define PEER_mul_count(T, Wide) PRODUCT(T, Wide, i, 0, COUNT)
-#define PEER_mac(T, Wide) PRODUCT(T, Wide, i, AT(T, c, i), PUT)
-#define PEER_mac_by(T, Wide) PRODUCT(T, Wide, 0, AT(T, c, i), PUT)
+#define PEER_mul(T, Wide) PRODUCT(T, Wide, i, 0)
+#define PEER_mul_by(T, Wide) PRODUCT(T, Wide, 0, 0)
+#define PEER_mac(T, Wide) PRODUCT(T, Wide, i, AT(T, c, i))
+#define PEER_mac_by(T, Wide) PRODUCT(T, Wide, 0, AT(T, c, i))
 
 #define QUOTIENT(T, Wide, factor, divisor)                                                         \
     EACH_INDEX {                                                                                   \
@@ -230,6 +223,6 @@ static inline bool is_negative(widest value) {
 // NOLINTEND(bugprone-macro-parentheses)
 
 #define DEFINE_PEER(op, key, label, S, TYPE, T, Wide, f, round, saturate)                          \
-    DEFINE_LOOP(plain_##op##_##key, TYPE, f, round, saturate, PEER_##op(T, Wide))
+    DEFINE_LOOP(op##_##key, TYPE, f, round, saturate, PEER_##op(T, Wide))
 
 #endif

@@ -1,10 +1,11 @@
-/* Our own single values in a user's loop. They are built as the peers are, and race against them.
- */
+/* Our own single values in a user's loop, built as the peers are. */
 #define MDU_INLINE
 #include <mdu/arith.h>
 
 #include "bench/peers/arith.h"
 #include "bench/peers/fixed.h"
+
+#define SIDE BENCH_OURS
 
 // NOLINTBEGIN(bugprone-macro-parentheses): T is a type
 #define OPERANDS_add(T) ((const T *)a)[i], ((const T *)b)[i]
@@ -16,15 +17,15 @@
 #define OPERANDS_from_double(T) ((const double *)a)[i]
 
 #define DEFINE_INLINE(op, key, label, S, TYPE, T, Wide, frac_bits, round, saturates)               \
-    DEFINE_LOOP(inline_##op##_##key, TYPE, frac_bits, round, saturates,                            \
+    DEFINE_LOOP(op##_##key, TYPE, frac_bits, round, saturates,                                     \
                 EACH_INDEX misfits += (uint32_t)mdu_q##op##_##S(                                   \
                     (T *)out + i, OPERANDS_##op(T), MDU_QFORMAT(f, ROUNDING, saturate)))
 INLINE_CASES(DEFINE_INLINE)
 
-#define DEFINE_WIDTH(bits, T)                                                                      \
-    LOOP(inline_mul##bits, T, mdu_result r = mdu_mul##bits(x[i], z[i], y[i]); y_out[i] = (T)r.y;   \
+#define DEFINE_WIDTH(bits, T, Wide)                                                                \
+    LOOP(mul##bits, T, mdu_result r = mdu_mul##bits(x[i], z[i], y[i]); y_out[i] = (T)r.y;          \
          z_out[i] = (T)r.z)                                                                        \
-    LOOP(inline_div##bits, T, mdu_result r = mdu_div##bits(y[i], z[i], x[i]); y_out[i] = (T)r.y;   \
+    LOOP(div##bits, T, mdu_result r = mdu_div##bits(y[i], z[i], x[i]); y_out[i] = (T)r.y;          \
          z_out[i] = (T)r.z)
 // NOLINTEND(bugprone-macro-parentheses)
 EACH_WIDTH(DEFINE_WIDTH)

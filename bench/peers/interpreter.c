@@ -4,6 +4,8 @@
  */
 #include "bench/emulator.h"
 
+#define SIDE BENCH_INTERPRETER
+
 typedef struct {
     uint16_t r[16];
     uint64_t cycles, chip_cycles;

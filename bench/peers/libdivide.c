@@ -7,6 +7,8 @@
 
 #if defined(__AVX2__) && __has_include(<libdivide.h>)
 
+#define SIDE BENCH_LIBDIVIDE
+
 #if defined(__AVX512BW__) && defined(__AVX512DQ__)
 #define LIBDIVIDE_AVX512
 #define OP(name) _mm512_##name
@@ -87,10 +89,10 @@ INLINE void divide(const arith_arrays *arrays, unsigned bits) {
     }                                                                                              \
     BENCH_PEER(name)
 
-WIDTH(libdivide_by8, 8)
-WIDTH(libdivide_by16, 16)
-WIDTH(libdivide_by24, 24)
-WIDTH(libdivide_by32, 32)
+WIDTH(div_by8, 8)
+WIDTH(div_by16, 16)
+WIDTH(div_by24, 24)
+WIDTH(div_by32, 32)
 
 /* Single-width quotients. `kind` is libdivide's name for the lanes that it divides. */
 #define SINGLE(name, kind, T, expression)                                                          \
@@ -107,26 +109,17 @@ WIDTH(libdivide_by32, 32)
     BENCH_PEER(name)
 #define ZERO ((VECTOR){0})
 #define UNSIGNED_HALF(half, bits, z) OP(unpack##half##_epi##bits)(z, ZERO)
-#define SIGNED_HALF(half, bits, wide, z)                                                           \
-    OP(srai_epi##wide)(OP(unpack##half##_epi##bits)(z, z), bits)
 #define THROUGH_UNSIGNED(divide, bits, wide, z)                                                    \
     OP(packus_epi##wide)                                                                           \
     (divide(UNSIGNED_HALF(lo, bits, z), &by), divide(UNSIGNED_HALF(hi, bits, z), &by))
-#define THROUGH_SIGNED(divide, bits, wide, z)                                                      \
-    OP(packs_epi##wide)                                                                            \
-    (divide(SIGNED_HALF(lo, bits, wide, z), &by), divide(SIGNED_HALF(hi, bits, wide, z), &by))
 
-SINGLE(libdivide_single24, u32, uint32_t, DO(u32)(z &OP(set1_epi32)(0xFFFFFF), &by))
-SINGLE(libdivide_single32, u32, uint32_t, DO(u32)(z, &by))
-SINGLE(libdivide_signed32, s32, int32_t, DO(s32)(z, &by))
+SINGLE(quotient_by24, u32, uint32_t, DO(u32)(z &OP(set1_epi32)(0xFFFFFF), &by))
+SINGLE(quotient_by32, u32, uint32_t, DO(u32)(z, &by))
 #if LIBDIVIDE_VERSION_MAJOR >= 5
-SINGLE(libdivide_single8, u16, uint16_t, THROUGH_UNSIGNED(DO(u16), 8, 16, z))
-SINGLE(libdivide_signed8, s16, int16_t, THROUGH_SIGNED(DO(s16), 8, 16, z))
-SINGLE(libdivide_single16, u16, uint16_t, DO(u16)(z, &by))
-SINGLE(libdivide_signed16, s16, int16_t, DO(s16)(z, &by))
+SINGLE(quotient_by8, u16, uint16_t, THROUGH_UNSIGNED(DO(u16), 8, 16, z))
+SINGLE(quotient_by16, u16, uint16_t, DO(u16)(z, &by))
 #else
-SINGLE(libdivide_single16, u32, uint32_t, THROUGH_UNSIGNED(DO(u32), 16, 32, z))
-SINGLE(libdivide_signed16, s32, int32_t, THROUGH_SIGNED(DO(s32), 16, 32, z))
+SINGLE(quotient_by16, u32, uint32_t, THROUGH_UNSIGNED(DO(u32), 16, 32, z))
 #endif
 
 #endif

@@ -1,28 +1,22 @@
-/* The loops that one would write without libmdu, for the other rows of the MDU's operations. */
+/* The loops that one would write without libmdu, for the other rows. */
 #include "bench/peers/arith.h"
-#include "lib/arith/pulse.h"
+#include "bench/peers/fixed.h"
 
-static inline mdu_datapath divide_by_pulses(uint32_t x, uint32_t y, uint32_t z, unsigned bits) {
-    mdu_datapath path = {.x = x, .y = y, .z = z};
-    for (unsigned pulse = 0; pulse <= bits; pulse++)
-        mdu_div_pulse(&path, bits, pulse == bits);
-    return path;
-}
+#define SIDE BENCH_PLAIN
+
+EACH_CASE(DEFINE_PEER)
 
 // NOLINTBEGIN(bugprone-macro-parentheses): T is a type
 #define DEFINE_WIDTH(bits, T, Wide)                                                                \
-    MUL(plain_mul_by##bits, T, Wide, bits, fixed_x, true, true)                                    \
-    MUL(plain_product##bits, T, Wide, bits, x[i], false, true)                                     \
-    MUL(plain_high##bits, T, Wide, bits, x[i], false, false)                                       \
-    LOOP(plain_low##bits, T, z_out[i] = (T)CUT((uint32_t)x[i] * z[i] + y[i], bits))                \
-    LOOP(plain_quotient##bits, T, z_out[i] = (T)(z[i] / x[i]))                                     \
-    LOOP(pulse_div##bits, T, mdu_datapath path = divide_by_pulses(x[i], y[i], z[i], bits);         \
-         y_out[i] = (T)path.y; z_out[i] = (T)path.z; overflow[i] = x[i] <= y[i])
+    MUL(mul_by##bits, T, Wide, bits, fixed_x, true, true)                                          \
+    DIV(div_by##bits, T, Wide, bits, fixed_x)                                                      \
+    LOOP(low##bits, T, z_out[i] = (T)CUT((uint32_t)x[i] * z[i] + y[i], bits))                      \
+    LOOP(quotient_by##bits, T, z_out[i] = (T)(z[i] / fixed_x))
 // NOLINTEND(bugprone-macro-parentheses)
-EACH_WIDE_WIDTH(DEFINE_WIDTH)
+EACH_WIDTH(DEFINE_WIDTH)
 
 /* Big-endian bytes, a word of four at a time. */
-static void plain_long32(void *context) {
+static void long32(void *context) {
     const arith_arrays *a = context;
     const uint8_t *from = a->z;
     uint8_t *to = a->z_out;
@@ -36,4 +30,4 @@ static void plain_long32(void *context) {
             to[at + i] = (uint8_t)(quotient >> (24 - 8 * i));
     }
 }
-BENCH_PEER(plain_long32)
+BENCH_PEER(long32)

@@ -27,6 +27,8 @@ typedef struct {
     mdu_dump_style style;
     mdu_dump_line first; /* row */
     size_t rows, others, repeats, lone_addresses, colons;
+    size_t instructions; /* rows and lone addresses that are source as well, as `dec 7` is */
+    bool has_bits, has_order;
     size_t width;      /* of the widest group */
     size_t most_bytes; /* in a row */
     mdu_span end;      /* the address that stands alone on the last line, if one does */
@@ -76,12 +78,20 @@ static bool rules_out_decimal(mdu_span groups) {
     return false;
 }
 
+static bool is_instruction(const mdu_dump_line *line) {
+    mdu_span operands = line->groups;
+    mdu_take_word(&operands);
+    return mdu_is_hex_mnemonic(line->address) && !line->has_colon &&
+           mdu_span_empty(mdu_trimmed(operands));
+}
+
 static shape walk(mdu_span text, mdu_dump_style style) {
     shape found = {0};
     mdu_lines lines = {.rest = text};
     bool after_repeat = false;
     for (mdu_span raw; mdu_next_line(&lines, &raw);) {
         mdu_dump_line line = mdu_split_dump_line(raw, style);
+        found.has_bits |= mdu_is_row_of_bits(raw);
         found.others += line.kind == MDU_DUMP_OTHER;
         found.repeats += found.rows && line.kind == MDU_DUMP_REPEAT;
         after_repeat |= found.rows && line.kind == MDU_DUMP_REPEAT;
@@ -89,6 +99,8 @@ static shape walk(mdu_span text, mdu_dump_style style) {
             continue;
         note_address(&found, &line, after_repeat);
         after_repeat = false;
+        found.instructions += is_instruction(&line);
+        found.has_order |= line.has_order;
         found.end = line.kind == MDU_DUMP_ADDRESS ? line.address : (mdu_span){0};
         found.lone_addresses += line.kind == MDU_DUMP_ADDRESS;
         if (line.kind == MDU_DUMP_ADDRESS)
@@ -153,8 +165,11 @@ static bool has_page_addresses(const shape *found, bool follows) {
 }
 
 static mdu_likeness judge(const shape *found) {
+    if (found->has_bits)
+        return MDU_CERTAIN;
     /* A shell's prompt or a title may stand above even a single row. */
-    if (!found->rows || found->others > found->rows + 2)
+    if (!found->rows || found->others > found->rows + 2 ||
+        found->instructions == found->rows + found->lone_addresses)
         return MDU_UNLIKE;
     size_t joins = found->readings[best_base(found)].joins;
     size_t digits = mdu_span_length(found->first.address);
@@ -222,6 +237,8 @@ static bool choose_order(dump *out, const shape *found) {
         ((spaced_as_decimal && found->text[MDU_DUMP_TEXT_DIFFERS] == found->style.has_text) ||
          (found->width == 3 && !found->not_decimal)))
         return refuse(out->reader, "the values may be decimal or characters");
+    if (found->has_bits)
+        return refuse(out->reader, "these groups are bits, as from xxd -b");
     if (found->width <= 3 || forward || out->reversed || !is_long)
         return true;
     if (from_od && !found->end.at)
@@ -229,10 +246,10 @@ static bool choose_order(dump *out, const shape *found) {
     out->reversed = from_od;
     if (from_od)
         mdu_reader_warn(out->reader, "its words are read low byte first, as od and hexdump write "
-                                     "them on x86 and Arm; hexdump -C leaves no doubt");
-    else if (found->width > 4)
+                                     "them on x86 and Arm; hexdump -C shows single bytes");
+    else if (found->width > 4 || (found->has_order && !found->text[MDU_DUMP_TEXT_DIFFERS]))
         mdu_reader_warn(out->reader, "its groups are read high byte first, which is wrong if it "
-                                     "comes from xxd -e");
+                                     "comes from xxd -e or -b; xxd -g1 shows single bytes");
     return true;
 }
 
@@ -317,6 +334,8 @@ bool mdu_read_dump(mdu_image_reader *reader) {
     if (judge(&found) != MDU_CERTAIN)
         mdu_reader_warn(reader, "'%.*s' is read as an address; for bytes, part it in two",
                         MDU_QUOTE(found.first.address));
+    else if (!mdu_has_long_address(&found.first) && !found.readings[HEX].joins)
+        mdu_warn_of_od_words(reader);
     for (mdu_span line; mdu_next_line(&reader->lines, &line);)
         if (!read_line(&in, line))
             return false;

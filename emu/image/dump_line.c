@@ -89,6 +89,8 @@ static void measure_groups(mdu_dump_line *line) {
         }
         size_t digits = mdu_span_length(group);
         line->digits += digits;
+        for (size_t i = 0; i + 4 <= digits; i += 2)
+            line->has_order |= mdu_hex_byte(group.at + i) != mdu_hex_byte(group.end - 2 - i);
         line->width = digits > line->width ? digits : line->width;
         line->single_spaced = line->single_spaced && group.at == last + 1;
     }
@@ -121,4 +123,16 @@ mdu_dump_line mdu_split_dump_line(mdu_span line, mdu_dump_style style) {
     out.groups = (mdu_span){line.at, out.text ? line.end : bare.end};
     measure_groups(&out);
     return out;
+}
+
+bool mdu_is_row_of_bits(mdu_span line) {
+    mdu_span address = mdu_take_word(&line);
+    size_t bits = 0;
+    while (mdu_peek(line, 0) == ' ' && mdu_is_one_of(mdu_peek(line, 1), "01"))
+        for (line.at++; mdu_take(&line, '0') || mdu_take(&line, '1');)
+            bits++;
+    size_t shown = mdu_span_length(mdu_trimmed(line));
+    return bits && bits % 8 == 0 && mdu_hex_run(address) >= 6 &&
+           mdu_peek(address, mdu_hex_run(address)) == ':' && mdu_span_begins(line, "  ") && shown &&
+           shown <= bits / 8;
 }

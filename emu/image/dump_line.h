@@ -29,6 +29,7 @@ typedef struct {
     mdu_dump_text text;
     size_t digits;      /* of all groups */
     size_t width;       /* of the widest group */
+    bool has_order;     /* a group would be other bytes if it were read from its end */
     bool single_spaced; /* one blank stands before each group */
 } mdu_dump_line;
 
@@ -43,6 +44,9 @@ typedef struct {
 } mdu_dump_style;
 
 mdu_dump_line mdu_split_dump_line(mdu_span line, mdu_dump_style style);
+
+/* Whether the line is a row of xxd -b: groups of bits, and a character for each eight at most. */
+bool mdu_is_row_of_bits(mdu_span line);
 
 /* Whether the address has the six digits or more that od, xxd and hexdump write. */
 static inline bool mdu_has_long_address(const mdu_dump_line *line) {

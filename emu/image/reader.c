@@ -103,6 +103,11 @@ bool mdu_next_hex_word(mdu_span *line, mdu_span *word) {
     return !mdu_span_empty(*word);
 }
 
+bool mdu_is_hex_mnemonic(mdu_span word) {
+    return mdu_span_is(word, "ADD") || mdu_span_is(word, "ADC") || mdu_span_is(word, "DEC") ||
+           mdu_span_is(word, "DADD") || mdu_span_is(word, "DADC");
+}
+
 bool mdu_is_only_bytes(mdu_span line) {
     for (mdu_span word; mdu_next_hex_word(&line, &word);)
         if (!mdu_is_hex(word) || mdu_span_length(word) % 2)

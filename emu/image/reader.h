@@ -49,6 +49,9 @@ static inline bool mdu_is_hex(mdu_span word) {
     return mdu_hex_run(word) == mdu_span_length(word);
 }
 
+/* Whether the word is one of the mnemonics that are spelled with hex digits alone. */
+bool mdu_is_hex_mnemonic(mdu_span word);
+
 /* Whether each word is pairs of hex digits. */
 bool mdu_is_only_bytes(mdu_span line);
 
@@ -91,6 +94,9 @@ bool mdu_is_bare_digits(mdu_span text);
 bool mdu_read_bare_digits(mdu_image_reader *reader);
 /* Bare digits with `@0100` among them, as Verilog's $readmemh takes. mdu_read_typed reads it. */
 bool mdu_is_memory_file(mdu_span text);
+
+/* Before the first line is read: warns if the text may be od's words without their addresses. */
+void mdu_warn_of_od_words(mdu_image_reader *reader);
 
 /* In bare digits: a word that stands like an address before bytes, and its line. Else NULLs. */
 mdu_span mdu_find_possible_address(mdu_span text, unsigned long *line_number);

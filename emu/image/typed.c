@@ -87,11 +87,8 @@ static bool is_all_digits(mdu_span text, bool addressed) {
         } else if (addressed && !begun && !mdu_span_empty(line)) {
             return false;
         }
-        mdu_span rest = line, first = mdu_take_word(&rest);
-        /* These mnemonics are spelled with hex digits alone. */
-        bool mnemonic = mdu_span_is(first, "ADD") || mdu_span_is(first, "ADC") ||
-                        mdu_span_is(first, "DEC") || mdu_span_is(first, "DADD") ||
-                        mdu_span_is(first, "DADC");
+        mdu_span rest = line;
+        bool mnemonic = mdu_is_hex_mnemonic(mdu_take_word(&rest));
         size_t words = 0;
         for (rest = line; mdu_next_hex_word(&rest, &word); words++)
             if (!mdu_is_hex(word))
@@ -145,7 +142,47 @@ bool mdu_opens_at(mdu_span text, uint16_t address) {
     return false;
 }
 
+/* The columns that each word of a line takes with its blanks, or 0 if they differ or it is none. */
+static size_t word_pitch(mdu_span line) {
+    const char *end = mdu_take_word(&line).end;
+    size_t pitch = 0;
+    for (mdu_span word; !mdu_span_empty(word = mdu_take_word(&line)); end = word.end) {
+        if (pitch && pitch != (size_t)(word.end - end))
+            return 0;
+        pitch = (size_t)(word.end - end);
+    }
+    return pitch;
+}
+
+/* od indents its lines, writes lower case, and gives each value the same columns: 3 for a byte. */
+static bool may_be_words_of_od(mdu_span text) {
+    mdu_lines lines = {.rest = text};
+    bool found = false;
+    for (mdu_span line; mdu_next_line(&lines, &line);) {
+        mdu_span rest = line, first = mdu_take_word(&rest);
+        if (mdu_span_empty(mdu_without_comment(line)))
+            continue;
+        size_t pitch =
+            mdu_span_empty(mdu_trimmed(rest)) ? mdu_span_length(first) + 1 : word_pitch(line);
+        if (first.at == line.at || pitch <= 3 || mdu_span_length(first) >= pitch)
+            return false;
+        for (; line.at < line.end; line.at++)
+            if (!mdu_is_one_of(*line.at, " 0123456789abcdef"))
+                return false;
+        found = true;
+    }
+    return found;
+}
+
+void mdu_warn_of_od_words(mdu_image_reader *reader) {
+    if (may_be_words_of_od(reader->lines.rest))
+        mdu_reader_warn(reader, "its digits are read as hex in the order that they stand, which is "
+                                "wrong if they come from od -An, whose words are low byte first, "
+                                "octal or decimal; od -An -tx1 shows single bytes");
+}
+
 bool mdu_read_bare_digits(mdu_image_reader *reader) {
+    mdu_warn_of_od_words(reader);
     for (mdu_span line; mdu_next_line(&reader->lines, &line);)
         if (!store_line(reader, mdu_without_comment(line)))
             return false;

@@ -20,7 +20,12 @@ for tool in 'od -Ax -tx1' 'od -Ax -tx1z' 'od -v -Ax -tx1' 'od -tx1' 'od -Ad -tx1
     for file in short digits text long zeros; do
         "${words[@]}" $file >dump
         loads_as $file "$tool"
-        [ ! -s err ] || fail "$tool $file gets a warning"
+        # Where no text shows their order, xxd's pairs may as well be those of xxd -e -g2.
+        if [[ $file = short && $tool = xxd* && $tool != *-g1 ]]; then
+            err_has 'wrong if it comes from xxd -e'
+        else
+            [ ! -s err ] || fail "$tool $file gets a warning"
+        fi
         { echo "\$ $tool $file" && "${words[@]}" $file | sed 's/ *$//; s/$/\r/'; } >dump
         loads_as $file "pasted, $tool"
     done
@@ -46,3 +51,19 @@ for form in -tu1 -td1 -tu2 -c -a; do
         if grep -e --at -e --raw err; then fail "od $form $file gets bad advice"; fi
     done
 done
+
+for form in -x -tx4 -o; do
+    od -v -An $form zeros >dump
+    expect 0 mdu disasm dump --at 0x100
+    err_has 'wrong if they come from od -An'
+done
+od -v -An -tx1 long >dump
+expect 0 mdu disasm dump --at 0
+[ ! -s err ] || fail 'od -An -tx1 gets a warning'
+
+if xxd -b short >dump 2>&1; then
+    for file in short digits text long; do
+        xxd -b $file >dump
+        refuses 'these groups are bits' mdu disasm dump
+    done
+fi

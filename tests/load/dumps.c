@@ -45,7 +45,7 @@ static void an_address_given_never_turns_addresses_into_code(void **state) {
     expect_bytes(&(row){"000000 f8 05\n*\n000004\n", "8000: F8 05 F8 05"}, 1, &at_8000);
 }
 
-static void a_doubtful_reading_gets_a_warning(void **state) {
+static void an_uncertain_reading_gets_a_warning(void **state) {
     (void)state;
     static const struct {
         const char *text, *bytes, *warning;
@@ -53,6 +53,11 @@ static void a_doubtful_reading_gets_a_warning(void **state) {
     } cases[] = {
         {"0000000 05f8 00a7\n0000003\n", "F8 05 A7", "low byte first", NULL},
         {"00000000: f805a7d5  ....\n", "F8 05 A7 D5", "xxd -e", NULL},
+        {"00000000: 05f8 d5a7  ....\n", "05 F8 D5 A7", "xxd -e", NULL},
+        {"00000000: c4c4 0000  ....\n", "C4 C4 00 00", NULL, NULL},
+        {"00000000: 00000001 10110111  ........\n", "00 00 00 01 10 11 01 11", "xxd -e", NULL},
+        {" 05f8 d5a7\n", "8000: 05 F8 D5 A7", "od -An", &at_8000},
+        {" 05f8\n", "8000: 05 F8", "od -An", &at_8000},
         {"00000000: 3035  04\n", "30 35", "1: the text column does not show", NULL},
         {"00000000: 4142  AB\n00000010: 4344  CD\n", "41 42 0010: 43 44", "2: the row above", NULL},
         {"     00 01 02\n0100 F8 05 A7\n0103 D5\n", "0100: F8 05 A7 D5", "1: '00 01 02' may", NULL},
@@ -78,6 +83,7 @@ static void a_damaged_or_ambiguous_dump_is_refused(void **state) {
         {"000000 f805\n000002 a7d5\n", "the order of the bytes"},
         {"0000000  48  52\n0000002\n", "may be decimal"},
         {"0000000 160 161\n0000002\n", "may be decimal"},
+        {"00000000: 11111000 00000101  ..\n", "these groups are bits"},
         {"00ffff 01 02\n010001\n", "past the limit"},
         {"0100 F8 05\n0102 C4 C4\n0104 C4 C4\nA7 D5\n", "4: 'A7 D5' is not a row"},
         {"0100\nF8 05\n0110\nA7 D5\n", "1: is '0100' an address?"},
@@ -89,7 +95,11 @@ static void source_with_labels_of_hex_digits_stays_source(void **state) {
     (void)state;
     static const row rows[] = {{"face db 12\nbeef db 34\n nop\n", "0C 22 C4"},
                                {"n equ 1\nface db n\nbeef db n\n", "01 01"},
-                               {"@100\n dec 10\n", "2A"}};
+                               {"@100\n dec 10\n", "2A"},
+                               {" dec 7\n dec 7\n", "27 27"},
+                               {"dec 7\ndec 8\nDEC 9 ; last\n", "27 28 29"},
+                               {" adc\n add\n dec 7\n", "74 F4 27"},
+                               {" dec 7\n", "27"}};
     expect_bytes(rows, COUNT(rows), NULL);
 }
 
@@ -97,7 +107,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_dump_loads_at_its_addresses_without_a_warning),
         cmocka_unit_test(an_address_given_never_turns_addresses_into_code),
-        cmocka_unit_test(a_doubtful_reading_gets_a_warning),
+        cmocka_unit_test(an_uncertain_reading_gets_a_warning),
         cmocka_unit_test(a_damaged_or_ambiguous_dump_is_refused),
         cmocka_unit_test(source_with_labels_of_hex_digits_stays_source),
     };

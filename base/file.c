@@ -1,9 +1,14 @@
 #include "base/file.h"
 
+#include "base/array.h"
 #include "base/os/files.h"
 #include "base/report.h"
 
 #include <stdlib.h>
+
+enum {
+    LEAST_READ = 4096
+};
 
 mdu_status mdu_check_file_size(size_t size, const char *name, const mdu_diagnostics *diagnostics) {
     if (size <= MDU_MAX_FILE_SIZE)
@@ -20,17 +25,9 @@ static mdu_status cannot_read(const char *path, const mdu_diagnostics *diagnosti
 
 static mdu_status read_stream(uint8_t **bytes, size_t *size, int in, const char *path,
                               const mdu_diagnostics *diagnostics) {
-    /* One byte more than the limit shows that the file is over it. */
     for (size_t room = 0; *size <= MDU_MAX_FILE_SIZE;) {
-        if (*size == room) {
-            room = room ? 2 * room : 4096;
-            if (room >= MDU_MAX_FILE_SIZE)
-                room = MDU_MAX_FILE_SIZE + 1;
-            uint8_t *grown = realloc(*bytes, room);
-            if (!grown)
-                return mdu_out_of_memory(diagnostics);
-            *bytes = grown;
-        }
+        if (!MDU_ARRAY_RESERVE(*bytes, room, *size + LEAST_READ))
+            return mdu_out_of_memory(diagnostics);
         ptrdiff_t got = mdu_read_input(in, *bytes + *size, room - *size);
         if (got < 0)
             return cannot_read(path, diagnostics);

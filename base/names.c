@@ -1,5 +1,6 @@
 #include "base/names.h"
 
+#include "base/array.h"
 #include "base/suggest.h"
 
 #include <stdlib.h>
@@ -61,12 +62,8 @@ static void enter(mdu_names *names, size_t index) {
         *folded = (uint32_t)index + 1;
 }
 
-static bool grow(mdu_names *names) {
+static bool grow_slots(mdu_names *names) {
     size_t room = names->room ? 2 * names->room : 32;
-    mdu_name *items = realloc(names->items, room / 2 * sizeof *items);
-    if (!items)
-        return false;
-    names->items = items;
     uint32_t *slots = calloc(2 * room, sizeof *slots);
     if (!slots)
         return false;
@@ -79,7 +76,8 @@ static bool grow(mdu_names *names) {
 }
 
 mdu_name *mdu_names_add(mdu_names *names, mdu_span name, int64_t value) {
-    if (names->count == names->room / 2 && !grow(names))
+    if (!MDU_ARRAY_RESERVE(names->items, names->item_room, names->count + 1) ||
+        (names->count == names->room / 2 && !grow_slots(names)))
         return NULL;
     char *copy = strndup(name.at, mdu_span_length(name));
     if (!copy)

@@ -20,7 +20,7 @@ typedef struct {
 /* All zeros is an empty table. */
 typedef struct {
     mdu_name *items;
-    size_t count;
+    size_t count, item_room;
     uint32_t *slots; /* two hash tables of `room` slots: by exact name, and ignoring case */
     size_t room;
 } mdu_names;

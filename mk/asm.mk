@@ -1,11 +1,23 @@
 # The assembler and the disassembler.
 header_HEADERS += include/mdu/asm.h
-libemu_la_SOURCES += emu/asm/instruction.c emu/asm/instruction.h emu/asm/disassemble.c \
-	emu/asm/assemble.c emu/asm/assemble.h emu/asm/state.h emu/asm/errors.c emu/asm/tokens.c \
-	emu/asm/tokens.h emu/asm/literals.c emu/asm/operators.c emu/asm/operators.h \
-	emu/asm/expression.c emu/asm/scope.c emu/asm/statement.c emu/asm/frames.c emu/asm/macros.c \
-	emu/asm/include.c emu/asm/data.c emu/asm/directives.c emu/asm/encode.c emu/asm/listing.c \
-	emu/asm/rca.c emu/asm/doubts.c emu/asm/settings.c
+libemu_la_SOURCES += emu/asm/text/errors.c emu/asm/text/frames.c emu/asm/text/include.c \
+	emu/asm/text/literals.c emu/asm/text/text.h emu/asm/text/tokens.c \
+	emu/asm/text/tokens.h
+libemu_la_SOURCES += emu/asm/macros/macros.c emu/asm/macros/macros.h
+libemu_la_SOURCES += emu/asm/expressions/expression.c emu/asm/expressions/expressions.h \
+	emu/asm/expressions/operators.c emu/asm/expressions/operators.h \
+	emu/asm/expressions/symbols.c
+libemu_la_SOURCES += emu/asm/statements/bodies.c emu/asm/statements/conditions.c \
+	emu/asm/statements/data.c emu/asm/statements/directives.c \
+	emu/asm/statements/encode.c emu/asm/statements/listing.c \
+	emu/asm/statements/operations.c emu/asm/statements/reading.c \
+	emu/asm/statements/statements.h
+libemu_la_SOURCES += emu/asm/dialects/common.c emu/asm/dialects/dialects.h \
+	emu/asm/dialects/dispatch.c emu/asm/dialects/dispatch.h \
+	emu/asm/dialects/fields.c emu/asm/dialects/fields.h emu/asm/dialects/rca.c \
+	emu/asm/dialects/rca.h
+libemu_la_SOURCES += emu/asm/assemble.c emu/asm/assemble.h emu/asm/settings.c
+libemu_la_SOURCES += emu/disasm/disassemble.c emu/disasm/instruction.c emu/disasm/instruction.h
 dist_doc_DATA += docs/assembler.md
 EXTRA_DIST += tests/asm/rewrite.h tests/fuzz/asm.c tests/fuzz/seeds/asm
 

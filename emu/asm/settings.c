@@ -1,5 +1,5 @@
 /* What a caller sets for all the source that is later loaded into an image. */
-#include "emu/asm/state.h"
+#include "emu/asm/text/text.h"
 
 #include <mdu/asm.h>
 

@@ -1,5 +1,7 @@
 #include "emu/board/hazard_log.h"
 
+#include "base/array.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,14 +15,8 @@ static mdu_logged_hazard *find_or_add(mdu_hazard_log *log, uint16_t kind, uint16
         if (log->entries[link - 1].kind == kind)
             return &log->entries[link - 1];
 
-    if (log->count == log->capacity) {
-        size_t capacity = 2 * log->capacity + 16;
-        mdu_logged_hazard *entries = realloc(log->entries, capacity * sizeof *entries);
-        if (!entries)
-            return NULL;
-        log->entries = entries;
-        log->capacity = capacity;
-    }
+    if (!MDU_ARRAY_RESERVE(log->entries, log->capacity, log->count + 1))
+        return NULL;
     mdu_logged_hazard *entry = &log->entries[log->count++];
     *entry = (mdu_logged_hazard){.next = log->by_address[pc], .pc = pc, .kind = kind};
     log->by_address[pc] = (uint32_t)log->count;

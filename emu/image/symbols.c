@@ -195,7 +195,7 @@ static bool may_hold_symbol(mdu_span line) {
 /* Returns the number of the first line that is passed over though it may hold a symbol, or 0. */
 static unsigned long read_table(mdu_symbol_list *found, layout shape, bool ends_listing) {
     mdu_lines lines = {.rest = shape.text};
-    unsigned long doubted = 0;
+    unsigned long skipped_line = 0;
     bool under_heading = false;
     for (mdu_span line; !found->too_many && mdu_next_line(&lines, &line);) {
         if (mdu_span_empty(line) || (ends_listing && is_count(line)))
@@ -210,19 +210,19 @@ static unsigned long read_table(mdu_symbol_list *found, layout shape, bool ends_
             orders &= NAME_FIRST;
         if (orders)
             read_pairs(found, line, orders & shape.order ? shape.order : orders, under_heading);
-        else if (!doubted && !ends_listing && may_hold_symbol(line))
-            doubted = lines.number;
+        else if (!skipped_line && !ends_listing && may_hold_symbol(line))
+            skipped_line = lines.number;
     }
-    return doubted;
+    return skipped_line;
 }
 
 /* A table under a heading is whole. Any other may be partial, or a trailer that looks like one. */
 static unsigned long read_symbols(mdu_symbol_list *found, mdu_span text) {
     layout shape = find_table(text);
     mdu_span body = {text.at, shape.text.at};
-    unsigned long doubted = read_table(found, shape, !mdu_span_empty(body));
+    unsigned long skipped_line = read_table(found, shape, !mdu_span_empty(body));
     if (found->names.count && (shape.has_heading || shape.has_cells))
-        return doubted;
+        return skipped_line;
     mdu_symbol_list labels = {0};
     mdu_read_listing_labels(&labels, found->names.count ? body : text, &found->names);
     for (size_t i = 0; i < labels.names.count; i++)
@@ -232,7 +232,7 @@ static unsigned long read_symbols(mdu_symbol_list *found, mdu_span text) {
     found->too_many |= labels.too_many;
     found->out_of_memory |= labels.out_of_memory;
     mdu_names_clear(&labels.names);
-    return doubted;
+    return skipped_line;
 }
 
 static mdu_status load(mdu_image *image, mdu_span text, const char *name,
@@ -241,7 +241,7 @@ static mdu_status load(mdu_image *image, mdu_span text, const char *name,
     if (status != MDU_OK)
         return status;
     mdu_symbol_list found = {0};
-    unsigned long doubted = read_symbols(&found, text);
+    unsigned long skipped_line = read_symbols(&found, text);
     if (found.out_of_memory) {
         status = mdu_out_of_memory(diagnostics);
     } else if (found.too_many) {
@@ -253,9 +253,9 @@ static mdu_status load(mdu_image *image, mdu_span text, const char *name,
                      "such as '0100 go' or 'go = 0x0100'");
         status = MDU_ERR_SYNTAX;
     } else {
-        if (doubted)
+        if (skipped_line)
             mdu_complain(
-                &image->settings.warnings, name, doubted,
+                &image->settings.warnings, name, skipped_line,
                 "no symbol is read from this line, or from others like it: a value is four "
                 "hex digits, or is marked as in 0x1F");
         status = mdu_image_add_symbols(image, &found.names, diagnostics);

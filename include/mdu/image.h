@@ -61,7 +61,7 @@ MDU_API const char *mdu_image_nearest_symbol(const mdu_image *image, const char 
 MDU_API void mdu_image_on_open(mdu_image *image, bool (*may_open)(void *context, const char *path),
                                void *context);
 
-/* Where later loads report what they read but doubt. The struct is copied; NULL is nowhere. */
+/* Where later loads report their warnings. The struct is copied; NULL is nowhere. */
 MDU_API void mdu_image_on_warning(mdu_image *image, const mdu_diagnostics *warnings);
 
 /* Zero it, then set what you need. A NULL pointer to one means all zeros. */

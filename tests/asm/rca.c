@@ -63,7 +63,7 @@ static void names_are_read_as_rca_reads_them(void **state) {
     expect_bytes(rows, COUNT(rows), NULL);
 }
 
-static void level_two_and_doubtful_forms_are_refused_by_name(void **state) {
+static void level_two_and_likely_slips_are_refused_by_name(void **state) {
     (void)state;
     static const row rows[] = {
         {" NOP\n A.0(X)->R7.0\n", "2: '->' belongs to RCA's level II"},
@@ -89,7 +89,7 @@ int main(void) {
         cmocka_unit_test(a_data_list_sizes_each_item_by_its_spelling),
         cmocka_unit_test(a_symbol_gives_its_low_byte),
         cmocka_unit_test(names_are_read_as_rca_reads_them),
-        cmocka_unit_test(level_two_and_doubtful_forms_are_refused_by_name),
+        cmocka_unit_test(level_two_and_likely_slips_are_refused_by_name),
     };
     dialect = MDU_DIALECT_RCA;
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -97,9 +97,10 @@ static void expansion_without_end_is_refused_by_its_limit(void **state) {
     static const row rows[] = {
         {"m macro\n m\n m\n endm\n m\n", "deeper than the limit of 64"},
         {" rept 65536\n rept 65536\n endm\n endm\n", "limit of 1,000,000 lines"},
-        {" rept 4000000000\n nop\n endm\n", "limit of 0 to 65536"},
+        {" rept 4000000000\n nop\n endm\n",
+         "rounds of REPT is 4000000000, outside the limit of 0 to 65536\n"},
         {"m macro a\n m a+a\n endm\n m 1\n", "limit of 64 KiB"},
-        {" rept 65536\n org 0\n ds 65536, 1\n endm\n", "limit of 16 MiB"},
+        {" rept 65536\n org 0\n ds 65536, 1\n endm\n", "fill more than the limit of 16 MiB"},
     };
     expect_errors(rows, COUNT(rows), NULL);
 }
@@ -126,8 +127,24 @@ static void nesting_may_be_64_deep(void **state) {
     }
 }
 
+static loaded load_chain(int length) {
+    char text[4096], *end = text + sprintf(text, " db n0\n");
+    for (int i = 0; i < length; i++)
+        end += sprintf(end, "n%d equ n%d\n", i, i + 1);
+    sprintf(end, "n%d equ 5\n", length);
+    return load_text(text, NULL);
+}
+
+static void a_long_chain_of_names_is_told_from_a_circle(void **state) {
+    (void)state;
+    assert_string_equal(load_chain(64).bytes, "05");
+    assert_non_null(strstr(load_chain(65).errors, "longer than the limit of 64"));
+    expect_errors(&(row){" db a\na equ b\nb equ a\n", "its definition is circular\n"}, 1, NULL);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_long_chain_of_names_is_told_from_a_circle),
         cmocka_unit_test(text_that_assemblers_read_differently_is_refused_with_advice),
         cmocka_unit_test(each_fault_is_named_once_at_its_line),
         cmocka_unit_test(all_errors_come_in_one_run_in_order),

@@ -39,7 +39,7 @@ static void a_comment_gets_no_warning(void **state) {
     expect_warnings(rows, COUNT(rows), NULL);
 }
 
-static void an_unused_label_near_a_mnemonic_is_doubted(void **state) {
+static void an_unused_label_near_a_mnemonic_gets_a_warning(void **state) {
     (void)state;
     static const row rows[] = {
         {" nop\nshll\n", "2: 'shll' is read as a label, and nothing uses it; did you mean"},
@@ -82,7 +82,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_statement_that_may_be_lost_names_the_flag),
         cmocka_unit_test(a_comment_gets_no_warning),
-        cmocka_unit_test(an_unused_label_near_a_mnemonic_is_doubted),
+        cmocka_unit_test(an_unused_label_near_a_mnemonic_gets_a_warning),
         cmocka_unit_test(mov_says_once_what_it_leaves_in_d),
         cmocka_unit_test(the_long_aliases_stay_labels_in_the_first_column),
     };

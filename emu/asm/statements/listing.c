@@ -1,5 +1,5 @@
 /* The listing: a row for each line read, with what it became. */
-#include "emu/asm/state.h"
+#include "emu/asm/statements/statements.h"
 
 #include <inttypes.h>
 
@@ -9,6 +9,7 @@ enum {
 
 void mdu_asm_begin_line(mdu_asm *as, mdu_span text) {
     memset(&as->line, 0, sizeof as->line);
+    as->symbols->late_name = (mdu_span){0};
     as->line.text = text;
     as->line.address = as->address;
 }
@@ -36,10 +37,10 @@ static void put_text(FILE *out, mdu_span text) {
 /* Returns how many columns it took. */
 static int put_code(mdu_asm *as, size_t done) {
     uint32_t address = as->line.address + (uint32_t)done;
-    int width = fprintf(as->listing, "%5lu%c", mdu_asm_top(as)->lines.number,
-                        mdu_asm_top(as)->scope ? '+'
-                        : as->depth            ? '>'
-                                               : ' ');
+    int width = fprintf(as->listing, "%5lu%c", mdu_asm_top(as->source)->lines.number,
+                        mdu_asm_top(as->source)->scope ? '+'
+                        : as->source->depth            ? '>'
+                                                       : ' ');
     if (as->line.bytes || as->line.has_address)
         width += fprintf(as->listing, " %04" PRIX32 " ", address);
     for (size_t i = 0; i < BYTES_PER_ROW && done + i < as->line.bytes; i++)

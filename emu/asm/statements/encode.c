@@ -1,5 +1,5 @@
 /* Turns instructions into bytes. A faulty one keeps its length, so that later addresses hold. */
-#include "emu/asm/state.h"
+#include "emu/asm/statements/statements.h"
 
 #include <inttypes.h>
 
@@ -12,17 +12,18 @@ static bool read_number(mdu_asm *as, unsigned *number, mdu_span *text, bool port
     mdu_asm_value value;
     *number = from_one;
     if (mdu_span_empty(*text))
-        return mdu_asm_expected(as, port ? "a port" : "a register", *text);
-    if (!mdu_asm_expression(as, &value, text))
+        return mdu_asm_expected(as->source, port ? "a port" : "a register", *text);
+    if (!mdu_asm_expression(as->symbols, &value, text))
         return false;
     if (value.unknown)
         return true;
     if (port && (value.number < 1 || value.number > 7))
-        mdu_asm_error(as, "there is no port %" PRId64 ": they are 1 to 7", value.number);
+        mdu_asm_error(as->source, "there is no port %" PRId64 ": they are 1 to 7", value.number);
     else if (value.number < 0 || value.number > 15)
-        mdu_asm_error(as, "there is no register %" PRId64 ": they are R0 to RF", value.number);
+        mdu_asm_error(as->source, "there is no register %" PRId64 ": they are R0 to RF",
+                      value.number);
     else if (from_one && !value.number)
-        mdu_asm_error(as, "LDN cannot use R0: that opcode is IDL");
+        mdu_asm_error(as->source, "LDN cannot use R0: that opcode is IDL");
     else
         *number = (unsigned)value.number;
     return true;
@@ -34,15 +35,16 @@ static operands read_operands(mdu_asm *as, mdu_operand kind, bool from_one, mdu_
     bool numbered = paired || kind == MDU_OPERAND_REGISTER || kind == MDU_OPERAND_PORT;
     bool valued = paired || (!numbered && kind != MDU_OPERAND_NONE);
     if ((!numbered || read_number(as, &read.number, &text, kind == MDU_OPERAND_PORT, from_one)) &&
-        (!paired || mdu_asm_expect_comma(as, &text)) &&
-        (!valued || mdu_asm_expression(as, &read.value, &text)))
-        mdu_asm_expect_end(as, text);
+        (!paired || mdu_asm_expect_comma(as->source, &text)) &&
+        (!valued || mdu_asm_expression(as->symbols, &read.value, &text)))
+        mdu_asm_expect_end(as->source, text);
     return read;
 }
 
 static bool check_target(mdu_asm *as, mdu_asm_value target) {
     return (target.number >= 0 && target.number <= 0xFFFF) ||
-           mdu_asm_error(as, "the target %" PRId64 " is outside the limit of 64 KiB (0 to 0xFFFF)",
+           mdu_asm_error(as->source,
+                         "the target %" PRId64 " is outside the limit of 64 KiB (0 to 0xFFFF)",
                          target.number);
 }
 
@@ -51,7 +53,7 @@ static void emit_short_target(mdu_asm *as, mdu_asm_value target) {
     uint32_t page = as->address & 0xFF00;
     if (!target.unknown && check_target(as, target) && (target.number & 0xFF00) != page &&
         as->address < MDU_ADDRESSES)
-        mdu_asm_error(as,
+        mdu_asm_error(as->source,
                       "the short branch to 0x%04X is off its page (0x%04" PRIX32 " to 0x%04" PRIX32
                       "): use a long branch, or PAGE",
                       (unsigned)target.number, page, page + 0xFF);
@@ -82,14 +84,15 @@ static operands read_instruction(mdu_asm *as, const mdu_asm_statement *statement
 
 void mdu_asm_instruction(mdu_asm *as, const mdu_asm_statement *statement) {
     if (statement->code >> 8 && as->cpu != MDU_CPU_1805)
-        mdu_asm_error(as, "%.*s is an instruction of the 1805: give --cpu 1805, or write CPU 1805",
+        mdu_asm_error(as->source,
+                      "%.*s is an instruction of the 1805: give --cpu 1805, or write CPU 1805",
                       MDU_QUOTE(statement->operation));
     operands read = read_instruction(as, statement);
     emit_opcode(as, (unsigned)statement->code | read.number);
     switch (statement->operand) {
     case MDU_OPERAND_BYTE:
-        if (as->rca && read.value.number <= 0xFFFF && read.value.number > 0xFF &&
-            mdu_asm_gives_low_byte(statement->operands))
+        if (as->dialect->gives_low_byte && read.value.number <= 0xFFFF &&
+            read.value.number > 0xFF && as->dialect->gives_low_byte(statement->operands))
             read.value.number &= 0xFF;
         mdu_asm_emit_value(as, read.value, 1);
         break;
@@ -109,9 +112,9 @@ void mdu_asm_instruction(mdu_asm *as, const mdu_asm_statement *statement) {
 }
 
 bool mdu_asm_is_whole_instruction(mdu_asm *as, const mdu_asm_statement *statement) {
-    mdu_asm_begin_probe(as);
+    mdu_asm_begin_probe(as->source);
     read_instruction(as, statement);
-    return mdu_asm_end_probe(as);
+    return mdu_asm_end_probe(as->source);
 }
 
 enum {
@@ -143,16 +146,17 @@ static void run_move(mdu_asm *as, mdu_asm_statement *statement) {
     mdu_take(&text, ',');
     mdu_span from = mdu_trimmed(text);
     if (mdu_register_named(from) >= 0)
-        mdu_asm_error(as,
+        mdu_asm_error(as->source,
                       "'mov %.*s,%.*s' copies a register in some assemblers and loads its number "
                       "in others: write GHI, PHI, GLO and PLO, define a macro, or use LOAD",
                       MDU_QUOTE(to), MDU_QUOTE(from));
     uint16_t value = emit_load(as, statement);
-    if (!as->checking || as->warned_mov || as->errors || value >> 8 == (value & 0xFF))
+    if (!as->source->checking || as->warned_mov || as->source->errors ||
+        value >> 8 == (value & 0xFF))
         return;
     as->warned_mov = true;
     mdu_asm_warn(
-        as,
+        as->source,
         "every MOV leaves the low byte in D (here %02X), where Asm/02's usual macro leaves "
         "the high one (%02X): write LOAD, or define MOV as a macro",
         value & 0xFFU, (unsigned)value >> 8);
@@ -165,7 +169,7 @@ static void run_call(mdu_asm *as, mdu_asm_statement *statement) {
 }
 
 static void run_return(mdu_asm *as, mdu_asm_statement *statement) {
-    mdu_asm_expect_end(as, statement->operands);
+    mdu_asm_expect_end(as->source, statement->operands);
     emit_opcode(as, SEP_RETURN);
 }
 

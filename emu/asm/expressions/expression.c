@@ -1,11 +1,12 @@
 /* Evaluates expressions, and refuses those that the common assemblers read differently. */
-#include "emu/asm/operators.h"
-#include "emu/asm/state.h"
+#include "emu/asm/expressions/expressions.h"
+#include "emu/asm/expressions/operators.h"
 
 #include <inttypes.h>
 
 typedef struct {
-    mdu_asm *as;
+    mdu_asm_symbols *symbols;
+    mdu_asm_text *source;
     mdu_span text;
     unsigned depth;
 } parser;
@@ -13,7 +14,7 @@ typedef struct {
 static bool read_term(parser *in, mdu_asm_value *value);
 
 static void fail_value(parser *in, mdu_asm_value *value, const char *cause) {
-    mdu_asm_error(in->as, "%s", cause);
+    mdu_asm_error(in->source, "%s", cause);
     *value = (mdu_asm_value){.unknown = true, .late = value->late};
 }
 
@@ -36,13 +37,14 @@ static bool read_operators(parser *in, mdu_asm_value *value, const mdu_operator 
         if (!op)
             return true;
         if (op->action == '^')
-            return mdu_asm_error(in->as, "'^' is exclusive or in some assemblers and a power in "
-                                         "others: write XOR, or multiply");
+            return mdu_asm_error(in->source,
+                                 "'^' is exclusive or in some assemblers and a power in "
+                                 "others: write XOR, or multiply");
         mdu_binding binding = left ? mdu_operator_binding(left, op) : MDU_RIGHT_FIRST;
         if (binding == MDU_LEFT_FIRST)
             return true;
         if (binding == MDU_DISPUTED)
-            return mdu_asm_error(in->as,
+            return mdu_asm_error(in->source,
                                  "assemblers disagree on whether '%s' or '%s' binds first: add "
                                  "brackets, as in (a %s b) %s c or a %s (b %s c)",
                                  left->spelling, op->spelling, left->spelling, op->spelling,
@@ -72,7 +74,7 @@ static mdu_asm_value apply_word(mdu_span word, mdu_asm_value value) {
 }
 
 static bool dispute_word(parser *in, mdu_span word) {
-    return mdu_asm_error(in->as,
+    return mdu_asm_error(in->source,
                          "assemblers disagree on how much '%.*s' takes: add brackets, as in "
                          "%.*s(a+b) or (%.*s a)+b",
                          MDU_QUOTE(word), MDU_QUOTE(word), MDU_QUOTE(word));
@@ -92,9 +94,9 @@ static bool read_both_ways(parser *in, mdu_asm_value *value, mdu_span word) {
     parser narrow = *in;
     if (!read_operators(in, &wide, NULL))
         return false;
-    in->as->muted++;
+    in->source->muted++;
     read_operators(&narrow, value, NULL);
-    in->as->muted--;
+    in->source->muted--;
     wide = apply_word(word, wide);
     if (!wide.unknown && (value->unknown || value->number != wide.number)) {
         dispute_word(in, word);
@@ -107,7 +109,7 @@ static bool read_both_ways(parser *in, mdu_asm_value *value, mdu_span word) {
 static bool read_brackets(parser *in, mdu_asm_value *value) {
     in->text.at++;
     return read_term(in, value) && read_operators(in, value, NULL) &&
-           (mdu_asm_take(&in->text, ')') || mdu_asm_expected(in->as, "a ')'", in->text));
+           (mdu_asm_take(&in->text, ')') || mdu_asm_expected(in->source, "a ')'", in->text));
 }
 
 static void append_character(void *context, uint8_t byte) {
@@ -117,10 +119,10 @@ static void append_character(void *context, uint8_t byte) {
 
 static bool read_characters(parser *in, mdu_asm_value *value, mdu_span token) {
     uint32_t packed = 1;
-    if (!mdu_asm_string(in->as, token, append_character, &packed))
+    if (!mdu_asm_string(in->source, token, append_character, &packed))
         return false;
     if (packed == 1 || packed >> 24)
-        return mdu_asm_error(in->as, "%.*s is no value: that takes one or two characters",
+        return mdu_asm_error(in->source, "%.*s is no value: that takes one or two characters",
                              MDU_QUOTE(token));
     value->number = packed & (packed >> 16 ? 0xFFFF : 0xFF);
     return true;
@@ -129,7 +131,7 @@ static bool read_characters(parser *in, mdu_asm_value *value, mdu_span token) {
 static bool read_name(parser *in, mdu_asm_value *value) {
     mdu_span name = mdu_asm_take_name(&in->text);
     if (mdu_span_empty(name))
-        return mdu_asm_expected(in->as, "a value", in->text);
+        return mdu_asm_expected(in->source, "a value", in->text);
     bool bracket = mdu_peek(in->text, 0) == '(';
     if (mdu_asm_is_operator_word(name)) {
         if (!(bracket ? read_brackets(in, value) : read_term(in, value)))
@@ -141,7 +143,7 @@ static bool read_name(parser *in, mdu_asm_value *value) {
         mdu_span rest = in->text;
         bool high = mdu_span_begins(rest, ".1"), byte = high || mdu_span_begins(rest, ".0");
         rest.at += byte ? 2 : 0;
-        if (in->as->rca)
+        if (in->source->rca)
             mdu_skip_blanks(&rest);
         if (mdu_peek(rest, 0) == '(') {
             in->text = rest;
@@ -150,13 +152,13 @@ static bool read_name(parser *in, mdu_asm_value *value) {
             return valid;
         }
     }
-    *value = mdu_asm_look_up(in->as, name);
+    *value = mdu_asm_look_up(in->symbols, name);
     return true;
 }
 
 static bool read_primary(parser *in, mdu_asm_value *value) {
     if (mdu_span_empty(in->text))
-        return mdu_asm_expected(in->as, "a value", in->text);
+        return mdu_asm_expected(in->source, "a value", in->text);
     if (*in->text.at == '(')
         return read_brackets(in, value);
     mdu_span rest = in->text, token = mdu_asm_take_token(&rest);
@@ -167,11 +169,11 @@ static bool read_primary(parser *in, mdu_asm_value *value) {
         return read_name(in, value);
     in->text = rest;
     if (here) {
-        value->number = in->as->line.address;
+        value->number = *in->symbols->here;
         return true;
     }
     return mdu_asm_is_string(token) ? read_characters(in, value, token)
-                                    : mdu_asm_number(in->as, &value->number, token);
+                                    : mdu_asm_number(in->source, &value->number, token);
 }
 
 static bool read_signed(parser *in, mdu_asm_value *value) {
@@ -192,9 +194,10 @@ static bool read_signed(parser *in, mdu_asm_value *value) {
 static bool read_term(parser *in, mdu_asm_value *value) {
     *value = (mdu_asm_value){0};
     if (in->depth > MDU_ASM_MAX_DEPTH)
-        return in->as->probing ? mdu_asm_error(in->as, "too deep")
-                               : mdu_asm_over_limit(in->as, "brackets and signs nest deeper than "
-                                                            "the limit of 64");
+        return in->source->probing
+                   ? mdu_asm_error(in->source, "too deep")
+                   : mdu_asm_over_limit(in->source, "brackets and signs nest deeper than "
+                                                    "the limit of 64");
     mdu_skip_blanks(&in->text);
     char first = mdu_peek(in->text, 0);
     in->depth++;
@@ -209,15 +212,15 @@ static bool read_term(parser *in, mdu_asm_value *value) {
     return valid;
 }
 
-bool mdu_asm_term(mdu_asm *as, mdu_asm_value *value, mdu_span *text) {
-    parser in = {as, *text, 0};
+bool mdu_asm_term(mdu_asm_symbols *symbols, mdu_asm_value *value, mdu_span *text) {
+    parser in = {symbols, symbols->source, *text, 0};
     bool valid = read_term(&in, value);
     *text = in.text;
     return valid;
 }
 
-bool mdu_asm_expression(mdu_asm *as, mdu_asm_value *value, mdu_span *text) {
-    parser in = {as, *text, 0};
+bool mdu_asm_expression(mdu_asm_symbols *symbols, mdu_asm_value *value, mdu_span *text) {
+    parser in = {symbols, symbols->source, *text, 0};
     mdu_span rest = *text, word = mdu_asm_take_name(&rest);
     bool valid;
     if (mdu_asm_is_operator_word(word) && mdu_peek(rest, 0) != '(') {
@@ -232,18 +235,18 @@ bool mdu_asm_expression(mdu_asm *as, mdu_asm_value *value, mdu_span *text) {
     return valid;
 }
 
-bool mdu_asm_settled(mdu_asm *as, int64_t *number, mdu_span *text, const char *what, int64_t low,
-                     int64_t high) {
+bool mdu_asm_settled(mdu_asm_symbols *symbols, int64_t *number, mdu_span *text, const char *what,
+                     int64_t low, int64_t high) {
     mdu_asm_value value;
-    if (!mdu_asm_expression(as, &value, text) || value.unknown)
+    if (!mdu_asm_expression(symbols, &value, text) || value.unknown)
         return false;
     if (value.late)
-        return mdu_asm_error(as, "%s needs a name that is defined further down: move that up",
-                             what);
+        return mdu_asm_error(symbols->source,
+                             "%s needs a name that is defined further down: move that up", what);
     if (value.number < low || value.number > high)
-        return mdu_asm_error(as,
+        return mdu_asm_error(symbols->source,
                              "%s is %" PRId64 ", outside the limit of %" PRId64 " to %" PRId64 "%s",
-                             what, value.number, low, high, high >= 0xFFFF ? " (64 KiB)" : "");
+                             what, value.number, low, high, high == 0xFFFF ? " (64 KiB)" : "");
     *number = value.number;
     return true;
 }

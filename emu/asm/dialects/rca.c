@@ -1,7 +1,10 @@
-/* RCA's level I: several statements to a line, data lists, and constants sized by their spelling.
- */
+/* RCA's level I: several statements to a line, data lists, and constants sized by spelling. */
+#include "emu/asm/dialects/rca.h"
+
 #include "base/numeral.h"
-#include "emu/asm/state.h"
+#include "emu/asm/dialects/dialects.h"
+#include "emu/asm/dialects/dispatch.h"
+#include "emu/asm/dialects/fields.h"
 
 #include <inttypes.h>
 
@@ -12,7 +15,7 @@ static bool contains(mdu_span text, const char *mark) {
     return false;
 }
 
-const char *mdu_asm_find_rca_comment(mdu_span line) {
+static const char *find_comment(mdu_span line) {
     const char *first = mdu_asm_find_comment(line);
     mdu_span rest = {first, line.end};
     if (mdu_peek(line, 0) == '*' || (mdu_span_begins(rest, ";@") && !contains(rest, "->")))
@@ -33,35 +36,8 @@ const char *mdu_asm_level_two_form(mdu_span statement) {
     return NULL;
 }
 
-/* How many operands stand before a data list; -1 where none can follow. */
-static int operands_before_data(const mdu_asm_statement *statement) {
-    if (statement->code >= 0)
-        return statement->operand == MDU_OPERAND_NONE ? 0
-               : statement->operand == MDU_OPERAND_REGISTER_WORD ||
-                       statement->operand == MDU_OPERAND_REGISTER_LONG
-                   ? 2
-                   : 1;
-    if (statement->directive && statement->directive->role == MDU_ASM_SHORTHAND)
-        return mdu_asm_is(statement, "CALL") ? 1 : mdu_asm_is(statement, "RETN") ? 0 : -1;
-    return mdu_span_empty(statement->operation) ? 0 : -1;
-}
-
-void mdu_asm_split_data_list(mdu_asm_statement *statement) {
-    int count = operands_before_data(statement);
-    mdu_span rest = statement->operands;
-    for (int i = 0; i < count; i++) {
-        if (i)
-            mdu_take(&rest, ',');
-        mdu_asm_take_item(&rest);
-    }
-    if (count < 0 || mdu_peek(rest, 0) != ',')
-        return;
-    statement->data = rest;
-    statement->operands = mdu_trimmed((mdu_span){statement->operands.at, rest.at});
-}
-
-void mdu_asm_run_rca_line(mdu_asm *as, mdu_span line) {
-    mdu_span rest = {line.at, mdu_asm_find_rca_comment(line)};
+static void run_line(mdu_asm *as, mdu_span line) {
+    mdu_span rest = {line.at, find_comment(line)};
     for (bool opens_line = true, more = true; more; opens_line = false) {
         mdu_span text = mdu_asm_take_statement(&rest);
         more = mdu_take(&rest, ';') && !mdu_span_empty(mdu_trimmed(rest));
@@ -70,17 +46,17 @@ void mdu_asm_run_rca_line(mdu_asm *as, mdu_span line) {
         const char *form = mdu_asm_skipping(as) ? NULL : mdu_asm_level_two_form(text);
         if (form) {
             mdu_asm_place_label(as, &statement);
-            mdu_asm_error(as,
+            mdu_asm_error(as->source,
                           "'%.*s' belongs to RCA's level II, and only level I is read: write "
                           "the instructions that it stands for",
                           MDU_QUOTE(mdu_trimmed(mdu_span_of(form))));
         } else if (more && statement.directive && statement.directive->role == MDU_ASM_OPENING) {
-            mdu_asm_error(as, "%s must end its line", statement.directive->name);
+            mdu_asm_error(as->source, "%s must end its line", statement.directive->name);
         } else {
             mdu_asm_run_statement(as, &statement);
         }
         mdu_asm_list_line(as);
-        more = more && as->status == MDU_OK && !mdu_asm_top(as)->ended;
+        more = more && as->source->status == MDU_OK && !mdu_asm_top(as->source)->ended;
     }
 }
 
@@ -92,7 +68,8 @@ static bool is_constant(mdu_span item) {
     return mdu_asm_is_one_token(item) && (mdu_asm_is_number(item) || mdu_asm_is_string(item));
 }
 
-bool mdu_asm_gives_low_byte(mdu_span operand) {
+/* Level I takes only the low byte of a symbol, but not of A(x) or #1234. */
+static bool gives_low_byte(mdu_span operand) {
     return !opens_address(operand) && !is_constant(operand);
 }
 
@@ -106,7 +83,7 @@ static void emit_hex(mdu_asm *as, mdu_span digits, bool has_suffix) {
         mdu_asm_emit(as, mdu_digit_value(digits.at[0]) << 4 | mdu_digit_value(digits.at[1]));
 }
 
-void mdu_asm_emit_rca_item(mdu_asm *as, mdu_span item) {
+static void emit_item(mdu_asm *as, mdu_span item) {
     mdu_numeral numeral = mdu_split_numeral(item, 10, MDU_ASSEMBLER_MARKS);
     if (numeral.base == 16 && mdu_numeral_is_valid(numeral)) {
         emit_hex(as, numeral.digits, numeral.digits.at == item.at);
@@ -114,17 +91,17 @@ void mdu_asm_emit_rca_item(mdu_asm *as, mdu_span item) {
     }
     mdu_span rest = item;
     mdu_asm_value value;
-    if (mdu_asm_expression(as, &value, &rest))
-        mdu_asm_expect_end(as, rest);
+    if (mdu_asm_expression(as->symbols, &value, &rest))
+        mdu_asm_expect_end(as->source, rest);
     if (mdu_peek(item, 0) == '(') {
-        mdu_asm_error(as,
+        mdu_asm_error(as->source,
                       "level I gives '%.*s' no size: write A(...) for two bytes, or A.0(...) "
                       "for one",
                       MDU_QUOTE(item));
         value = (mdu_asm_value){.unknown = true};
     }
-    if (mdu_asm_gives_low_byte(item) && value.number > 0xFF && value.number <= 0xFFFF) {
-        mdu_asm_warn(as,
+    if (gives_low_byte(item) && value.number > 0xFF && value.number <= 0xFFFF) {
+        mdu_asm_warn(as->source,
                      "'%.*s' is 0x%04" PRIX64 ", and a data list takes only its low byte: "
                      "write A.0(...) for that, or A(...) for both",
                      MDU_QUOTE(item), (uint64_t)value.number);
@@ -133,3 +110,10 @@ void mdu_asm_emit_rca_item(mdu_asm *as, mdu_span item) {
     mdu_asm_emit_value(as, value,
                        opens_address(item) || (is_constant(item) && value.number > 0xFF) ? 2 : 1);
 }
+
+const mdu_asm_dialect mdu_asm_rca_dialect = {.tables = mdu_asm_common_tables,
+                                             .run_line = run_line,
+                                             .find_comment = find_comment,
+                                             .parse = mdu_asm_parse,
+                                             .emit_item = emit_item,
+                                             .gives_low_byte = gives_low_byte};

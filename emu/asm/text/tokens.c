@@ -1,4 +1,4 @@
-#include "emu/asm/tokens.h"
+#include "emu/asm/text/tokens.h"
 
 #include "base/numeral.h"
 

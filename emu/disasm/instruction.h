@@ -1,6 +1,6 @@
 /* One instruction, taken apart for the disassembler. */
-#ifndef MDU_EMU_ASM_INSTRUCTION_H
-#define MDU_EMU_ASM_INSTRUCTION_H
+#ifndef MDU_EMU_DISASM_INSTRUCTION_H
+#define MDU_EMU_DISASM_INSTRUCTION_H
 
 #include <mdu/asm.h>
 

@@ -1,11 +1,19 @@
 /* Stores bytes, and runs the directives that lay out data or move the address. */
-#include "emu/asm/state.h"
+#include "emu/asm/statements/statements.h"
 
 #include <inttypes.h>
 
+void mdu_asm_place_label(mdu_asm *as, const mdu_asm_statement *statement) {
+    if (mdu_span_empty(statement->label))
+        return;
+    as->line.has_address = true;
+    mdu_asm_define(as->symbols, statement->label, (mdu_asm_value){.number = as->address},
+                   MDU_ASM_LABEL);
+}
+
 static void overrun(mdu_asm *as) {
     if (!as->misplaced)
-        mdu_asm_error(as, "the program goes past the limit of 64 KiB (0xFFFF)");
+        mdu_asm_error(as->source, "the program goes past the limit of 64 KiB (0xFFFF)");
     as->misplaced = true;
 }
 
@@ -16,28 +24,26 @@ void mdu_asm_emit(mdu_asm *as, unsigned byte) {
     }
     uint32_t address = as->address++;
     as->line.bytes++;
-    if (!as->checking)
+    if (!as->source->checking)
         return;
     if (as->image->origin[address] && !as->misplaced) {
-        mdu_asm_error(as, "this overlaps earlier code or data at 0x%04" PRIX32, address);
+        mdu_asm_error(as->source, "this overlaps earlier code or data at 0x%04" PRIX32, address);
         as->misplaced = true;
     }
     as->image->bytes[address] = (uint8_t)byte;
-    unsigned depth = 0; /* of the outermost call of a macro */
-    while (depth < as->depth && !as->frames[depth + 1].macro)
-        depth++;
-    as->image->origin[address] = as->frames[depth].file;
-    as->image->line[address] = (uint32_t)as->frames[depth].lines.number;
+    const mdu_asm_frame *from = mdu_asm_outside_macros(as->source);
+    as->image->origin[address] = from->file;
+    as->image->line[address] = (uint32_t)from->lines.number;
 }
 
 void mdu_asm_check_width(mdu_asm *as, mdu_asm_value value, unsigned size) {
     int64_t span = (int64_t)1 << 8 * size;
     if (value.number >= span)
-        mdu_asm_error(as, "%" PRId64 " (0x%" PRIX64 ") is too wide for a %s", value.number,
+        mdu_asm_error(as->source, "%" PRId64 " (0x%" PRIX64 ") is too wide for a %s", value.number,
                       (uint64_t)value.number,
                       size == 1 ? "byte; low() or high() takes one byte of it" : "word");
     else if (value.number < (value.inverted ? -span : -span / 2))
-        mdu_asm_error(as, "%" PRId64 " is too wide for a %s", value.number,
+        mdu_asm_error(as->source, "%" PRId64 " is too wide for a %s", value.number,
                       size == 1 ? "byte" : "word");
 }
 
@@ -65,17 +71,17 @@ static void emit_items(mdu_asm *as, mdu_span text, unsigned size) {
     do {
         mdu_span item = mdu_asm_take_item(&text);
         if (size != 2 && mdu_asm_is_string(item) && mdu_asm_is_one_token(item)) {
-            mdu_asm_string(as, item, emit_character, as);
+            mdu_asm_string(as->source, item, emit_character, as);
             continue;
         }
-        if (as->rca && !size) {
-            mdu_asm_emit_rca_item(as, item);
+        if (as->dialect->emit_item && !size) {
+            as->dialect->emit_item(as, item);
             continue;
         }
         unsigned width = size ? size : constant_size(item);
         mdu_asm_value value;
-        if (mdu_asm_expression(as, &value, &item))
-            mdu_asm_expect_end(as, item);
+        if (mdu_asm_expression(as->symbols, &value, &item))
+            mdu_asm_expect_end(as->source, item);
         mdu_asm_emit_value(as, value, width);
     } while (mdu_take(&text, ',') && !mdu_span_empty(text));
 }
@@ -100,8 +106,8 @@ static void run_constants(mdu_asm *as, mdu_asm_statement *statement) {
 static void advance(mdu_asm *as, uint32_t count, mdu_span rest) {
     mdu_asm_value fill = {0};
     bool filled = mdu_asm_take(&rest, ',');
-    if (!filled || mdu_asm_expression(as, &fill, &rest))
-        mdu_asm_expect_end(as, rest);
+    if (!filled || mdu_asm_expression(as->symbols, &fill, &rest))
+        mdu_asm_expect_end(as->source, rest);
     mdu_asm_check_width(as, fill, 1);
     as->line.has_address = true;
     if (count > MDU_ADDRESSES - as->address) {
@@ -110,14 +116,14 @@ static void advance(mdu_asm *as, uint32_t count, mdu_span rest) {
     }
     if (!filled)
         as->address += count;
-    else if (mdu_asm_charge(as, 0, count))
+    else if (mdu_asm_charge(as->source, MDU_ASM_FILLED_BYTES, count))
         while (count--)
             mdu_asm_emit(as, (unsigned)(fill.number & 0xFF));
 }
 
 static void run_space(mdu_asm *as, mdu_asm_statement *statement) {
     int64_t count;
-    if (mdu_asm_settled(as, &count, &statement->operands, "the size", 0, MDU_ADDRESSES))
+    if (mdu_asm_settled(as->symbols, &count, &statement->operands, "the size", 0, MDU_ADDRESSES))
         advance(as, (uint32_t)count, statement->operands);
 }
 
@@ -142,25 +148,26 @@ static uint32_t named_step(const mdu_asm_statement *statement) {
 
 static void run_align(mdu_asm *as, mdu_asm_statement *statement) {
     int64_t step = named_step(statement);
-    if (step ||
-        !mdu_asm_settled(as, &step, &statement->operands, "the alignment", 1, MDU_ADDRESSES))
+    if (step || !mdu_asm_settled(as->symbols, &step, &statement->operands, "the alignment", 1,
+                                 MDU_ADDRESSES))
         statement->operands.at = statement->operands.end;
     align(as, statement, step ? (uint32_t)step : 1);
 }
 
 static void run_page(mdu_asm *as, mdu_asm_statement *statement) {
     if (!mdu_span_empty(statement->operands))
-        mdu_asm_error(as, "PAGE moves to the next 256 bytes and takes no operand; ALIGN takes one");
+        mdu_asm_error(as->source,
+                      "PAGE moves to the next 256 bytes and takes no operand; ALIGN takes one");
     statement->operands.at = statement->operands.end;
-    if (as->rca) /* it leaves even a page that it has only just reached */
+    if (as->source->rca) /* it leaves even a page that it has only just reached */
         advance(as, 1, statement->operands);
     align(as, statement, 256);
 }
 
 static void run_org(mdu_asm *as, mdu_asm_statement *statement) {
     int64_t address;
-    if (mdu_asm_settled(as, &address, &statement->operands, "the address", 0, 0xFFFF)) {
-        mdu_asm_expect_end(as, statement->operands);
+    if (mdu_asm_settled(as->symbols, &address, &statement->operands, "the address", 0, 0xFFFF)) {
+        mdu_asm_expect_end(as->source, statement->operands);
         as->line.address = as->address = (uint32_t)address;
         as->line.has_address = true;
         as->misplaced = false;

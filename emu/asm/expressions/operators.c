@@ -1,6 +1,6 @@
-#include "emu/asm/operators.h"
+#include "emu/asm/expressions/operators.h"
 
-#include "emu/asm/tokens.h"
+#include "emu/asm/text/tokens.h"
 
 /* A spelling stands before any other that it begins with. */
 static const mdu_operator signs[] = {{"+", '+', {9, 5, 4}},   {"-", '-', {9, 5, 4}},

@@ -1,6 +1,6 @@
 /* The pieces of a line of source. Nothing here knows what a name means. */
-#ifndef MDU_EMU_ASM_TOKENS_H
-#define MDU_EMU_ASM_TOKENS_H
+#ifndef MDU_EMU_ASM_TEXT_TOKENS_H
+#define MDU_EMU_ASM_TEXT_TOKENS_H
 
 #include "base/chars.h"
 

@@ -1,6 +1,6 @@
 /* The binary operators, and which of two binds first. */
-#ifndef MDU_EMU_ASM_OPERATORS_H
-#define MDU_EMU_ASM_OPERATORS_H
+#ifndef MDU_EMU_ASM_EXPRESSIONS_OPERATORS_H
+#define MDU_EMU_ASM_EXPRESSIONS_OPERATORS_H
 
 #include "base/chars.h"
 

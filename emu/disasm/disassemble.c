@@ -1,6 +1,6 @@
 /* Writes a whole image as source. */
-#include "emu/asm/instruction.h"
-#include "emu/asm/tokens.h"
+#include "emu/asm/text/tokens.h"
+#include "emu/disasm/instruction.h"
 #include "emu/image/image.h"
 
 #include <stdlib.h>

@@ -1,17 +1,19 @@
-/* Finds text that assembles, but that its writer may have meant otherwise. */
-#include "base/suggest.h"
-#include "emu/asm/state.h"
+/* The syntax that today's cross-assemblers agree on, with a watch for RCA's behind a `;`. */
+#include "emu/asm/dialects/dialects.h"
+#include "emu/asm/dialects/dispatch.h"
+#include "emu/asm/dialects/fields.h"
+#include "emu/asm/dialects/rca.h"
 
 static bool are_values(mdu_asm *as, mdu_span list) {
-    mdu_asm_begin_probe(as);
+    mdu_asm_begin_probe(as->source);
     do {
         mdu_span item = mdu_asm_take_item(&list);
         mdu_asm_value value;
         bool text = mdu_asm_is_string(item) && mdu_asm_is_one_token(item);
-        if (!text && mdu_asm_expression(as, &value, &item))
-            mdu_asm_expect_end(as, item);
+        if (!text && mdu_asm_expression(as->symbols, &value, &item))
+            mdu_asm_expect_end(as->source, item);
     } while (mdu_take(&list, ','));
-    return mdu_asm_end_probe(as);
+    return mdu_asm_end_probe(as->source);
 }
 
 /* Whether RCA's assembler would make code of it. A lone word counts only if `crowded`. */
@@ -47,7 +49,7 @@ static void check_for_second_statement(mdu_asm *as, const mdu_asm_statement *fir
     if (as->line.bytes && !as->line.listed && second.code >= 0 && !second.long_alias &&
         mdu_span_empty(second.label) && (as->line.cycles || !mdu_span_empty(second.operands)) &&
         mdu_asm_is_whole_instruction(as, &second)) {
-        mdu_asm_error(as,
+        mdu_asm_error(as->source,
                       "'%.*s' after ';' is a second statement in RCA's syntax and a comment "
                       "elsewhere: give it its own line, write ';;' for a comment, or give "
                       "--dialect rca",
@@ -56,48 +58,27 @@ static void check_for_second_statement(mdu_asm *as, const mdu_asm_statement *fir
     }
     /* `DW p_and ; AND` names an entry of a table. */
     bool crowded = !blank_before || !blank_after || mdu_asm_is(first, "DC");
-    as->rca = true;
+    as->source->rca = true;
     second = mdu_asm_parse_statement(as, rest, false);
     bool lost = is_rca_statement(as, &second, crowded) ||
                 (!blank_before && !blank_after && *rest.at != '@' && mdu_asm_level_two_form(rest));
-    as->rca = false;
+    as->source->rca = false;
     if (lost)
-        mdu_asm_warn(as,
+        mdu_asm_warn(as->source,
                      "'%.*s' after ';' is read as a comment, but is a statement in RCA's syntax: "
                      "give --dialect rca, or write ';;' for a comment",
                      MDU_QUOTE(mdu_trimmed(rest)));
 }
 
-/* `shll` alone in the first column. */
-static void check_for_mistyped_instruction(mdu_asm *as, const mdu_asm_statement *statement) {
-    size_t length = mdu_span_length(statement->label);
-    if (!statement->bare_label || length < 3 || length > 5 || mdu_asm_is_used(as, statement->label))
-        return;
-    mdu_suggestion suggestion = {.typed = statement->label};
-    mdu_asm_suggest_instruction(&suggestion);
-    /* In RCA's syntax, `CALL ADD` in the first column is read as a label and an instruction. */
-    bool alone = mdu_span_empty(statement->operation) && mdu_span_empty(statement->operands);
-    bool may_be_call = suggestion.best && !suggestion.distance && statement->code >= 0 && as->rca;
-    if (suggestion.best && (alone || may_be_call))
-        mdu_asm_warn(as,
-                     "'%.*s' is read as a label, and nothing uses it; did you mean the instruction "
-                     "%s? A colon marks a label",
-                     MDU_QUOTE(statement->label), suggestion.best);
+static void run_line(mdu_asm *as, mdu_span line) {
+    mdu_asm_begin_line(as, line);
+    mdu_asm_statement statement = mdu_asm_parse(as, line);
+    if (mdu_asm_run_statement(as, &statement))
+        check_for_second_statement(as, &statement);
+    mdu_asm_list_line(as);
 }
 
-void mdu_asm_check_doubts(mdu_asm *as, const mdu_asm_statement *statement) {
-    if (!as->checking)
-        return;
-    check_for_mistyped_instruction(as, statement);
-    if (!as->rca)
-        check_for_second_statement(as, statement);
-}
-
-void mdu_asm_note_contract(mdu_asm *as, mdu_span line) {
-    const char *semicolon = memchr(line.at, ';', mdu_span_length(line));
-    mdu_span rest = {semicolon ? semicolon : line.end, line.end};
-    if (!mdu_span_begins(rest, ";@"))
-        return;
-    for (rest.at += 2; !mdu_span_empty(rest);)
-        mdu_asm_mark_used(as, mdu_asm_take_token(&rest));
-}
+const mdu_asm_dialect mdu_asm_common_dialect = {.tables = mdu_asm_common_tables,
+                                                .run_line = run_line,
+                                                .find_comment = mdu_asm_find_comment,
+                                                .parse = mdu_asm_parse};

@@ -1,4 +1,4 @@
-#include "emu/asm/instruction.h"
+#include "emu/disasm/instruction.h"
 
 #include "emu/isa/opcodes.h"
 

@@ -1,0 +1,103 @@
+/* Finds included files. Each is read from disk once, and its text stays with the image. */
+#include "base/file.h"
+#include "emu/asm/text/text.h"
+
+enum {
+    MAX_PATH = 4096,
+    MAX_SEARCHES = 10000,
+    NOT_FOUND = -1
+};
+
+/* False if the path is too long. Old sources part folders with a backslash. */
+static bool join(char path[MAX_PATH], mdu_span folder, mdu_span name) {
+    size_t length = mdu_is_absolute(name.at, mdu_span_length(name)) ? 0 : mdu_span_length(folder);
+    if (length + mdu_span_length(name) + 2 > MAX_PATH)
+        return false;
+    memcpy(path, folder.at, length);
+    path[length] = '\0';
+    if (*mdu_last_name(path))
+        path[length++] = '/';
+    for (; name.at < name.end; name.at++)
+        path[length++] = (char)(*name.at == '\\' ? '/' : *name.at);
+    path[length] = '\0';
+    return true;
+}
+
+static int64_t add_file(mdu_asm_text *source, const char *path, mdu_file_id id) {
+    mdu_asm_include found = {.id = id};
+    for (size_t i = 0; i < source->included_count; i++)
+        if (mdu_same_file(source->included[i].id, id))
+            return (int64_t)i;
+    if (source->included_count == MDU_ASM_MAX_INCLUDES) {
+        mdu_asm_over_limit(source, "more than the limit of 1,000 included files");
+        return NOT_FOUND;
+    }
+    if (!mdu_image_may_open(source->request.settings, path)) {
+        source->status = MDU_ERR_IO;
+        return NOT_FOUND;
+    }
+    mdu_image_file *file = mdu_image_add_file(source->image, path);
+    if (!file) {
+        mdu_asm_out_of_memory(source);
+        return NOT_FOUND;
+    }
+    file->included = true;
+    source->status = mdu_read_text(&file->source, path, source->request.diagnostics);
+    if (source->status == MDU_OK)
+        source->status =
+            mdu_check_lines(mdu_text_span(&file->source), path, source->request.diagnostics);
+    source->included_bytes += file->source.length;
+    if (source->included_bytes > MDU_MAX_FILE_SIZE)
+        mdu_asm_over_limit(source, "the included files together pass the limit of 16 MiB");
+    found.file = file;
+    source->included[source->included_count] = found;
+    return (int64_t)source->included_count++;
+}
+
+static int64_t search(mdu_asm_text *source, const char *beside, mdu_span name) {
+    mdu_file_id id;
+    char path[MAX_PATH];
+    if (mdu_identify_file(&id, beside))
+        return add_file(source, beside, id);
+    for (const char *const *dir = source->request.options->include_dirs; dir && *dir; dir++)
+        if (join(path, mdu_span_of(*dir), name) && mdu_identify_file(&id, path))
+            return add_file(source, path, id);
+    return NOT_FOUND;
+}
+
+static int64_t find(mdu_asm_text *source, mdu_span name) {
+    char beside[MAX_PATH];
+    const char *file = mdu_asm_top(source)->file;
+    bool piped = !strcmp(file, MDU_STDIN_PATH);
+    if (!join(beside, (mdu_span){file, piped ? file : mdu_last_name(file)}, name))
+        return NOT_FOUND;
+    const mdu_name *known = mdu_names_find(&source->includes, mdu_span_of(beside));
+    if (known)
+        return known->value;
+    if (source->includes.count == MAX_SEARCHES) {
+        mdu_asm_over_limit(source, "more than the limit of 10,000 names of included files");
+        return NOT_FOUND;
+    }
+    int64_t index = search(source, beside, name);
+    if (!mdu_names_add(&source->includes, mdu_span_of(beside), index))
+        mdu_asm_out_of_memory(source);
+    return index;
+}
+
+bool mdu_asm_open_include(mdu_asm_text *source, mdu_asm_frame *frame, mdu_span name) {
+    if (!source->request.may_include)
+        return mdu_asm_error(source, "source that is loaded from memory cannot include files");
+    if (mdu_span_empty(name) || memchr(name.at, '\0', mdu_span_length(name)))
+        return mdu_asm_expected(source, "a file's name", name);
+    int64_t index = find(source, name);
+    if (index == NOT_FOUND || source->status != MDU_OK)
+        return mdu_asm_error(source,
+                             "cannot find the file '%.*s' beside this one; -I names more folders",
+                             MDU_QUOTE(name));
+    mdu_asm_include *include = &source->included[index];
+    *frame = (mdu_asm_frame){.file = include->file->name,
+                             .lines.rest = mdu_text_span(&include->file->source),
+                             .counted = include->pass == source->pass};
+    include->pass = source->pass;
+    return true;
+}

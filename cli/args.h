@@ -40,6 +40,7 @@ struct cli_args {
     size_t operand_count;
     cli_given *given; /* in the order typed */
     size_t given_count;
+    bool replaces_input; /* so -o is no reason to refuse one; see cli_replaces */
 };
 
 /* Parses the words after the command's name, answers --help, and runs it. Returns the status. */

@@ -4,20 +4,14 @@
 #include "cli/table/reader.h"
 #include "cli/table/writer.h"
 
-static int stream(cli_reader *reader, const cli_table_format *format, const cli_args *args) {
-    cli_output output;
-    if (!cli_table_output_open(&output, args))
-        return CLI_ERROR;
+/* False if a row was bad. A failed write shows when the output is committed. */
+static bool stream(cli_reader *reader, const cli_table_format *format, FILE *out) {
     for (cli_rows *rows; (rows = cli_reader_next(reader));) {
         cli_block_compute(&rows->block, format);
-        if (!cli_write_block(output.stream, &rows->block, format))
+        if (!cli_write_block(out, &rows->block, format))
             break;
     }
-    if (cli_reader_failed(reader)) {
-        cli_output_discard(&output);
-        return CLI_ERROR;
-    }
-    return cli_output_commit(&output) ? CLI_OK : CLI_ERROR;
+    return !cli_reader_failed(reader);
 }
 
 static int run(const cli_args *args) {
@@ -27,9 +21,12 @@ static int run(const cli_args *args) {
     cli_reader *reader = cli_table_input_open(args, &format, false);
     if (!reader)
         return CLI_ERROR;
-    int status = stream(reader, &format, args);
-    cli_reader_close(reader);
-    return status;
+    cli_output output;
+    bool done = cli_table_output_open(&output, args) && stream(reader, &format, output.stream);
+    cli_reader_close(reader); /* Windows replaces no file that is open */
+    if (!done)
+        cli_output_discard(&output);
+    return done && cli_output_commit(&output) ? CLI_OK : CLI_ERROR;
 }
 
 static const cli_option options[] = {

@@ -18,12 +18,27 @@ static bool write_source(const cli_program *program, const char *path) {
     return false;
 }
 
+static bool has_source(const mdu_image *image) {
+    unsigned long line;
+    for (uint32_t address = 0; address <= UINT16_MAX; address++)
+        if (mdu_image_source_line(image, &line, (uint16_t)address))
+            return true;
+    return false;
+}
+
+/* An image may give way to its source, which holds all its bytes. A source would lose its text. */
+static bool load(cli_program *program, const cli_args *args) {
+    const char *path = cli_input_path(args->operands[0]);
+    cli_args reading = *args;
+    reading.replaces_input = cli_replaces(args, path);
+    return cli_program_load(program, &reading) &&
+           (!reading.replaces_input || !has_source(program->image) || cli_may_read(args, path));
+}
+
 static int run(const cli_args *args) {
     cli_program program;
-    if (!cli_program_load(&program, args))
-        return CLI_ERROR;
     const char *path = cli_value(args, "-o");
-    bool written = write_source(&program, path ? path : "-");
+    bool written = load(&program, args) && write_source(&program, path ? path : "-");
     cli_program_free(&program);
     return written ? CLI_OK : CLI_ERROR;
 }

@@ -28,7 +28,11 @@ static void watch(void *context, const mdu_event *event) {
         run_vcd_event(all->vcd, event);
 }
 
-/* Either stream may be NULL. */
+static bool has_failed(FILE *stream) {
+    return stream && ferror(stream);
+}
+
+/* Either stream may be NULL. It ends early once a write to one has failed. */
 static mdu_status execute(run_job *job, FILE *trace, FILE *waves) {
     watchers all = {job, {.out = trace, .model = job->config.cpu, .labels = job->labels}, NULL};
     if (waves) {
@@ -43,9 +47,10 @@ static mdu_status execute(run_job *job, FILE *trace, FILE *waves) {
     const mdu_cpu *cpu = mdu_board_cpu(job->board);
     mdu_status status = MDU_OK;
     job->stop = MDU_STOP_LIMIT;
-    while (status == MDU_OK && job->stop == MDU_STOP_LIMIT && mdu_cpu_cycles(cpu) < job->limit)
+    while (status == MDU_OK && job->stop == MDU_STOP_LIMIT && mdu_cpu_cycles(cpu) < job->limit &&
+           !has_failed(trace) && !has_failed(waves))
         status = trace ? run_trace_step(&all.trace, job->board, &job->stop)
-                       : mdu_board_run(job->board, &job->stop, job->limit);
+                       : mdu_board_run(job->board, &job->stop, waves ? 1 : job->limit);
 
     mdu_board_watch(job->board, NULL, NULL, 0);
     if (waves)
@@ -64,10 +69,10 @@ static int run_and_report(run_job *job, const cli_args *args) {
 
     FILE *trace = !cli_flag(args, "--trace") ? NULL : json ? stderr : stdout;
     mdu_status status = execute(job, trace, waves.stream);
-    if (status < 0) {
+    if (status < 0 || (trace && !cli_flush(trace))) {
         if (vcd_path)
             cli_output_discard(&waves);
-        return cli_error("%s", mdu_status_message(status));
+        return status < 0 ? cli_error("%s", mdu_status_message(status)) : CLI_ERROR;
     }
     if (vcd_path && !cli_output_commit(&waves))
         return CLI_ERROR;

@@ -1,6 +1,7 @@
 #include "base/os/process.h"
 #include "cli/board_options.h"
 #include "cli/commands.h"
+#include "cli/output.h"
 #include "cli/text.h"
 #include "cli/verify/describe.h"
 #include "cli/verify/print.h"
@@ -34,7 +35,8 @@ static bool check_the_one(verify_report *report, const verify_request *request,
     verify_progress_clear(request->options.context);
     if (mdu_verifier_replay(verifier, &call,
                             report->tally.failures ? report->tally.failed_at[0] : index,
-                            cli_flag(request->args, "--trace") ? &tracer : NULL))
+                            cli_flag(request->args, "--trace") ? &tracer : NULL) ||
+        (cli_flag(request->args, "--trace") && !cli_flush(t.trace.out)))
         return false;
     if (call->outcome == MDU_CALL_LEFT_OUT && request->given)
         cli_error("the given input is left out by '%.60s'", call->text);
@@ -94,7 +96,7 @@ static int check(const verify_request *request, mdu_verifier *verifier, size_t w
                 make_report(&report, request, verifier);
     if (made)
         verify_print(printer, &report);
-    fflush(stdout);
+    made = cli_flush(stdout) && made;
     int status = verify_report_status(&report, cli_flag(request->args, "--strict"));
     verify_report_free(&report);
     free(command);

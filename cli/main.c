@@ -68,5 +68,5 @@ int main(int argc, char **argv) {
     if (!mdu_start_process(&argc, &argv))
         return cli_error("out of memory");
     int status = dispatch(argc, argv);
-    return cli_flush_stdout() ? status : CLI_ERROR;
+    return cli_flush(stdout) ? status : CLI_ERROR;
 }

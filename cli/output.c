@@ -18,12 +18,23 @@ bool cli_may_read(const cli_args *args, const char *path) {
     const char *writer = mdu_same_output(path, MDU_STDOUT_PATH) ? "standard output" : NULL;
     for (const char *const *option = output_options; *option; option++) {
         const char *name = cli_value(args, *option);
-        if (name && mdu_same_output(path, output_path(name)))
+        if (name && !args->replaces_input && mdu_same_output(path, output_path(name)))
             writer = *option;
     }
     if (writer)
         cli_error_at(path, 0, "%s would overwrite the source; name another output", writer);
     return !writer;
+}
+
+bool cli_replaces(const cli_args *args, const char *path) {
+    const char *name = cli_value(args, "-o");
+    mdu_output trial;
+    if (!name || !strcmp(name, "-") || !mdu_same_output(path, name) ||
+        mdu_same_output(path, MDU_STDOUT_PATH) || !mdu_output_open(&trial, name))
+        return false;
+    bool is_replaced = trial.temporary != NULL;
+    mdu_output_discard(&trial);
+    return is_replaced;
 }
 
 bool cli_outputs_differ(const cli_args *args) {
@@ -58,7 +69,7 @@ bool cli_output_open(cli_output *output, const char *path) {
 bool cli_output_commit(cli_output *output) {
     if (output->stream == stdout) {
         mdu_output_discard(&output->file);
-        return cli_flush_stdout();
+        return cli_flush(stdout);
     }
     output->stream = NULL;
     return mdu_output_commit(&output->file) || fail(output);
@@ -69,13 +80,14 @@ void cli_output_discard(cli_output *output) {
     mdu_output_discard(&output->file);
 }
 
-bool cli_flush_stdout(void) {
-    if (!fflush(stdout) && !ferror(stdout))
+bool cli_flush(FILE *stream) {
+    if (!fflush(stream) && !ferror(stream))
         return true;
     int cause = errno ? errno : EIO;
-    clearerr(stdout);
+    clearerr(stream);
     if (cause != EPIPE)
-        cli_error("cannot write to standard output: %s", strerror(cause));
-    clearerr(stdout);
+        cli_error("cannot write to standard %s: %s", stream == stdout ? "output" : "error",
+                  strerror(cause));
+    clearerr(stream);
     return false;
 }

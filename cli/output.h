@@ -1,4 +1,4 @@
-/* The command's output files. None replaces the old one until it is whole, or is also an input. */
+/* The command's output files. None replaces the old one until it is whole. */
 #ifndef MDU_CLI_OUTPUT_H
 #define MDU_CLI_OUTPUT_H
 
@@ -17,6 +17,12 @@ typedef struct {
  */
 bool cli_may_read(const cli_args *args, const char *path);
 
+/*
+ * Whether -o names this file, and leaves it alone until all has been read. A command whose output
+ * can stand in for its input may then read it.
+ */
+bool cli_replaces(const cli_args *args, const char *path);
+
 /* Refuses, and prints why, if the command line names one file as two outputs. */
 bool cli_outputs_differ(const cli_args *args);
 
@@ -29,7 +35,7 @@ bool cli_output_commit(cli_output *output);
 /* Closes it and keeps the old file. */
 void cli_output_discard(cli_output *output);
 
-/* Flushes standard output, and prints why if anything written to it was lost. */
-bool cli_flush_stdout(void);
+/* Flushes stdout or stderr, and prints why if anything written to it was lost. */
+bool cli_flush(FILE *stream);
 
 #endif

@@ -8,17 +8,29 @@
 #include <inttypes.h>
 #include <stdarg.h>
 
+/* The length of the character that the text begins with, or 0 if it cannot be shown. */
+static size_t shown_length(mdu_span text) {
+    uint32_t code;
+    size_t length = mdu_read_utf8(&code, text);
+    return length && (code == '\t' || !mdu_is_control(code)) ? length : 0;
+}
+
 void cli_put_text(FILE *out, const char *string) {
     for (mdu_span text = mdu_span_of(string); !mdu_span_empty(text);) {
-        uint32_t code;
-        size_t length = mdu_read_utf8(&code, text);
-        if (length && (code == '\t' || !mdu_is_control(code))) {
+        size_t length = shown_length(text);
+        if (length)
             fwrite(text.at, 1, length, out);
-            text.at += length;
-        } else {
-            fprintf(out, "\\x%02X", (unsigned char)*text.at++);
-        }
+        else
+            fprintf(out, "\\x%02X", (unsigned char)*text.at);
+        text.at += length ? length : 1;
     }
+}
+
+bool cli_is_text(const char *string) {
+    mdu_span text = mdu_span_of(string);
+    while (!mdu_span_empty(text) && shown_length(text))
+        text.at += shown_length(text);
+    return mdu_span_empty(text);
 }
 
 __attribute__((format(printf, 3, 0))) static void complain(const char *file, uint64_t line,

@@ -28,6 +28,9 @@ extern const mdu_diagnostics cli_warnings;
 /* Control characters and broken UTF-8 come out as \xNN. */
 void cli_put_text(FILE *out, const char *string);
 
+/* Whether it has neither. */
+bool cli_is_text(const char *string);
+
 /* "4,294,967,296". Returns the buffer. */
 #define CLI_GROUPED_SIZE 27
 char *cli_grouped(char buffer[CLI_GROUPED_SIZE], uint64_t value);

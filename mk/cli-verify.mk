@@ -11,4 +11,5 @@ script_tests += tests/cli/verify/command.sh tests/cli/verify/interrupt.sh \
 	tests/cli/verify/against.sh tests/cli/verify/real_loops.sh tests/cli/verify/decimals.sh \
 	tests/cli/verify/edges.sh
 EXTRA_DIST += tests/cli/verify/agree.sh tests/cli/verify/first-release.json \
+	tests/cli/verify/first-release-needle.json \
 	tests/cli/verify/routines.asm tests/fuzz/report.c tests/fuzz/seeds/report

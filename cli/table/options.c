@@ -30,7 +30,10 @@ bool cli_table_format_from(cli_table_format *format, const cli_args *args, const
 cli_reader *cli_table_input_open(const cli_args *args, const cli_table_format *format,
                                  bool results) {
     const char *path = args->operand_count > 1 ? args->operands[1] : "-";
-    return cli_may_read(args, cli_input_path(path)) ? cli_reader_open(path, format, results) : NULL;
+    const char *input = cli_input_path(path);
+    return cli_replaces(args, input) || cli_may_read(args, input)
+               ? cli_reader_open(path, format, results)
+               : NULL;
 }
 
 bool cli_table_output_open(cli_output *output, const cli_args *args) {

@@ -150,7 +150,25 @@ static bool append(verify_report *whole, const verify_report *next) {
         join_measure(&whole->measures[i], &next->measures[i], next->shard);
     mdu_timing_join(&whole->against.timing, &next->against.timing);
     join_lists(whole, next);
-    return !whole->out_of_memory || cli_refuse("out of memory");
+    return true;
+}
+
+static void warn_of_unsearched(verify_shard *first) {
+    verify_report *whole = &first->report;
+    uint64_t count = 0, lowest = 0;
+    for (size_t i = 0; i < whole->shards; i++)
+        if (first[i].is_unsearched && !count++)
+            lowest = i + 1;
+    char more[40] = "", message[240];
+    if (count > 1)
+        snprintf(more, sizeof more, " and %" PRIu64 " more", count - 1);
+    snprintf(message, sizeof message,
+             "an earlier release ran shard %" PRIu64 "/%" PRIu64 "%s, and neither searched for "
+             "unset state nor looked for warnings: run %s again",
+             lowest, whole->shards, more, count > 1 ? "them" : "it");
+    if (count)
+        verify_add_warning(whole,
+                           (mdu_warning){.kind = "shard", .message = verify_copy(whole, message)});
 }
 
 /* Makes the first of a contract's shards the whole. */
@@ -166,7 +184,11 @@ static bool join_contract(verify_shard *first) {
         if (!append(whole, &next->report))
             return false;
     }
+    if (!whole->tally.failures)
+        warn_of_unsearched(first);
     whole->shard = whole->shards = 0;
+    if (whole->out_of_memory)
+        return cli_refuse("out of memory");
     return whole->tally.inputs ||
            cli_refuse_at(first->file, first->line, "no shard has an input, which cannot be true");
 }

@@ -137,6 +137,8 @@ static void put_setting(mdu_json *json, const verify_report *report) {
         mdu_json_unsigned(json, "contract", report->contract);
         mdu_json_unsigned(json, "contracts", report->contracts);
         mdu_json_string(json, "command", report->command);
+        if (plan->has_range_gap)
+            mdu_json_string(json, "narrowed_by", plan->has_where ? "both" : "range");
         mdu_json_close_object(json);
     }
 }

@@ -59,6 +59,12 @@ static void put_for(verify_values inputs) {
     putchar('\n');
 }
 
+static const char *kept_inputs(const mdu_verify_plan *plan) {
+    return !plan->has_range_gap ? " that 'where' keeps"
+           : plan->has_where    ? " that lie within 'range' and that 'where' keeps"
+                                : " that lie within 'range'";
+}
+
 static void put_coverage(const verify_report *report) {
     const mdu_tally *tally = &report->tally;
     bool is_beyond = verify_failed_beyond(tally) && !report->is_single;
@@ -84,7 +90,7 @@ static void put_coverage(const verify_report *report) {
         fputs(is_sample ? "a sample of " : is_part || tally->inputs == 1 ? "" : "all ", stdout);
     put_count(tally->inputs, "input");
     if (!is_part && tally->inputs < report->plan.indices)
-        printf(" that 'where' keeps");
+        fputs(kept_inputs(&report->plan), stdout);
     if (report->shards)
         printf(", as shard %" PRIu64 "/%" PRIu64, report->shard, report->shards);
     if (is_sample)
@@ -101,10 +107,13 @@ static void put_proof_verdict(const verify_report *report) {
         fputs(": FAIL, refuted by this call", stdout);
         return;
     }
-    fputs(proof->outcome == MDU_PROOF_PROVED ? ": PASS, proved for all "
-          : report->tally.interrupted        ? ": INTERRUPTED, with no decision on "
-                                             : ": UNDECIDED on ",
-          stdout);
+    if (proof->outcome != MDU_PROOF_PROVED)
+        fputs(report->tally.interrupted ? ": INTERRUPTED, with no decision on " : ": UNDECIDED on ",
+              stdout);
+    else if (report->plan.has_where || report->plan.has_range_gap)
+        printf(": PASS, proved for the inputs%s, out of ", kept_inputs(&report->plan));
+    else
+        fputs(": PASS, proved for all ", stdout);
     for (const char *digit = proof->space; *digit; digit++)
         printf("%c%s", *digit, digit[1] && strlen(digit) % 3 == 1 ? "," : "");
     fputs(strcmp(proof->space, "1") ? " inputs" : " input", stdout);

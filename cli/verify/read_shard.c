@@ -410,6 +410,9 @@ static void read_position(reading *r, const json_value *object) {
     report->contracts = count(r, shard, "contracts", 1, MAX_CONTRACTS);
     report->contract = count(r, shard, "contract", 1, report->contracts);
     report->command = string(r, shard, "command");
+    const char *narrowed_by = string_if_any(r, shard, "narrowed_by");
+    report->plan.has_range_gap = narrowed_by;
+    report->plan.has_where = narrowed_by && !strcmp(narrowed_by, "both");
     r->first = verify_shard_end(report->plan.indices, report->shard - 1, report->shards);
     r->end = verify_shard_end(report->plan.indices, report->shard, report->shards);
 }
@@ -426,6 +429,7 @@ bool verify_read_shard(verify_shard *shard, const json_value *object) {
     read_failures(&r, object);
     read_cycles(&r, object);
     read_effects(&r, object);
+    shard->is_unsearched = !find(&r, object, "warnings");
     read_remarks(&r, object);
     if (find(&r, object, "measures"))
         read_measures(&r, member(&r, object, "measures", JSON_OBJECT));

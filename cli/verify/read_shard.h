@@ -8,6 +8,7 @@
 typedef struct {
     const char *file;
     uint64_t line;
+    bool is_unsearched; /* it is of the first release, which made none of the closer checks */
     verify_report report;
 } verify_shard;
 

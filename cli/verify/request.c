@@ -127,7 +127,9 @@ static bool read_against(verify_request *request) {
     if (!program)
         return (!entry && !path) ||
                !cli_error("--against-entry and --against-contract need --against PROGRAM");
-    cli_args own = {&program, 1, calloc(args->given_count, sizeof *args->given), 0};
+    cli_args own = {.operands = &program,
+                    .operand_count = 1,
+                    .given = calloc(args->given_count, sizeof *args->given)};
     if (!own.given)
         return !cli_error("out of memory");
     for (size_t i = 0; i < args->given_count; i++)
@@ -186,9 +188,25 @@ static void put(command_line *out, const char *text, size_t length) {
     out->text[out->length += length] = '\0';
 }
 
+/* A report holds only text, so printf(1) must make any other byte. Every shell can do that. */
+static void put_bytes(command_line *out, const char *word) {
+    put(out, " \"$(printf '", strlen(" \"$(printf '"));
+    for (; *word; word++) {
+        char octal[5];
+        bool is_plain = *word >= ' ' && *word <= '~' && !strchr("%\\'-!", *word);
+        snprintf(octal, sizeof octal, "\\%03o", (unsigned char)*word);
+        put(out, is_plain ? word : octal, is_plain ? 1 : 4);
+    }
+    put(out, "')\"", 3);
+}
+
 static void put_word(command_line *out, const char *word) {
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
                                 "0123456789_-+./:@,=";
+    if (!cli_is_text(word)) {
+        put_bytes(out, word);
+        return;
+    }
     bool quoted = !*word || word[strspn(word, plain)];
     put(out, " '", 1 + (size_t)quoted);
     for (size_t length; word[length = strcspn(word, "'")]; word += length + 1) {

@@ -18,6 +18,8 @@ static const char *helper_at(const mdu_verify_plan *plan, const run_trace_state 
 
 static void trace_instruction(void *context, const mdu_cpu *cpu, const uint8_t *code) {
     verify_tracing *t = context;
+    if (ferror(t->trace.out))
+        return;
     run_trace_state after = run_trace_state_of(cpu);
     const char *next = helper_at(t->plan, &after);
     if (t->helper && next != t->helper)

@@ -107,6 +107,8 @@ typedef struct {
     uint64_t fingerprint; /* of the image, the contract, and the options that change a result */
     /* Where the verifier put R2, the caller and its own SCRT helpers; -1 for what it did not. */
     int32_t stack, caller, helpers;
+    /* What may leave inputs out: a `where` line; the `range` of a float that takes both signs. */
+    bool has_where, has_range_gap;
 } mdu_verify_plan;
 
 MDU_API const mdu_verify_plan *mdu_verifier_plan(const mdu_verifier *verifier);

@@ -165,7 +165,9 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
                                      .backgrounds = 1,
                                      .stack = v->task.layout.stack,
                                      .caller = v->task.layout.caller,
-                                     .helpers = v->task.layout.helpers};
+                                     .helpers = v->task.layout.helpers,
+                                     .has_where = contract->has_where,
+                                     .has_range_gap = contract->has_range_gap};
     v->task.plan.fingerprint = fingerprint(v);
     if (contract->convention.own_helpers && !try_the_helpers(v))
         return MDU_ERR_MEMORY;

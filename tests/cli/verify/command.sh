@@ -105,3 +105,13 @@ refuses '--only INDEX' mdu verify r.asm --trace
 refuses 'I/N' mdu verify r.asm --shard 3
 refuses "--shard's I" mdu verify r.asm --shard 0/3
 refuses "--shard's I" mdu verify r.asm --shard 4/3
+
+# A replay runs whatever bytes its words have, in any shell, and from a merge too.
+for name in $'caf\xE9.asm' $'-\xE9 \'%s\\n$!.asm' $'two\nlines.asm'; do
+    cp r.asm "./$name" 2>/dev/null || continue # some file systems take only UTF-8
+    mdu verify --json --shard 1/1 -- "$name" >shard || true
+    expect 1 mdu merge shard
+    replay=$(sed -n 's/^  replay  *mdu //p' out)
+    expect 1 sh -c "\"\$@\" $replay" sh "${runner[@]}" "$top_builddir/mdu"
+    out_has 'plus at 0112: FAIL on 1 of 1 input'
+done

@@ -15,6 +15,10 @@ proves 0 "$rare; nop;e: nop" --json
 out_has '"verdict": "pass", "proof": "proved", "space": "281474976710656"'
 out_has '"min": 11, "max": 32'
 out_lacks '"inputs"'
+proves 0 nop
+out_has 'PASS, proved for all 281,474,976,710,656 inputs'
+proves 0 nop --where 'a < 10'
+out_has "PASS, proved for the inputs that 'where' keeps, out of 281,474,976,710,656 inputs"
 proves 1 "$rare; nop;e: nop" --limit 31
 proves 1 "$rare; inc r9;e: nop"
 expect 1 eval "$(sed -n 's/^  replay *//p' out)"

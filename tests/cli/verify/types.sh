@@ -123,3 +123,15 @@ printf ' inc 7\n idl\n' >inc.asm
 expect 0 mdu run inc.asm --set 'R7 = 5' --set R7.1=-1 --trace
 out_has 'R7=FF06'
 refuses 'does not fit 1 bit' mdu run inc.asm --set DF=2
+
+# A float's range of both signs leaves out the bits between them, and the report says so.
+both_signs=(f.asm --entry f --in 'x = R7:R8 as float32' --out 'r = R7:R8 as float32'
+    --range 'x = -1..1000' --expect 'r == x' --samples 100000)
+expect 0 mdu verify "${both_signs[@]}"
+out_has "PASS on a sample of 73,694 inputs that lie within 'range', seed 0"
+expect 0 mdu verify "${both_signs[@]}" --where 'x < 500'
+out_has "inputs that lie within 'range' and that 'where' keeps"
+for flag in --seed=0 --where=1; do
+    mdu verify "${both_signs[@]}" $flag >whole
+    for i in 1 2; do mdu verify "${both_signs[@]}" $flag --json --shard $i/2; done | mdu merge - | cmp - whole
+done

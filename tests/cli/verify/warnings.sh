@@ -118,7 +118,26 @@ expect 1 mdu verify r.asm --keep-going
 grep -vE '^  (by line| {7})   [0-9,]+: ' out >whole # it did not count failures by line
 mdu verify r.asm --keep-going --json --shard 2/2 >second || true
 expect 1 mdu merge "$top_srcdir/tests/cli/verify/first-release.json" second
-grep -vE '^  (by line| {7})   [0-9,]+: ' out | cmp - whole || fail 'the merged report differs'
+out_has 'warning   shard: an earlier release ran shard 1/2, and'
+grep -vE '^  (by line| {7})   [0-9,]+: |^  warning   shard' out | sed -E 's/(,|; 1) with .*//' |
+    cmp - whole || fail 'the merged report differs'
+
+# It also wrote the half that holds this fault, which only the search of unset state finds.
+cat >needle.asm <<'END'
+;@ entry  f
+;@ in     a = R7
+;@ out    s = R9.0
+;@ expect s == a & 255
+END
+tr ';' '\n' >>needle.asm <<<'f: glo 7; plo 9; ghi 7; xri 0x4D; bnz done; glo 7; xri 0x21; bnz done
+ glo 12; xri 0x37; bnz done; ghi 12; xri 0x99; bnz done; inc 9;done: retn'
+mdu verify needle.asm --json --shard 1/2 >first
+expect 1 mdu merge first "$top_srcdir/tests/cli/verify/first-release-needle.json" --strict
+out_has 'PASS on all 65,536 inputs, with 1 warning'
+out_has 'ran shard 2/2, and neither searched for unset state'
+mdu verify needle.asm --json --shard 2/2 >second || true
+expect 1 mdu merge first second
+out_lacks warning
 
 # Calls so long that the stack moves for few of them: only one input, a late one, leans on its page.
 cat >long.asm <<'END'

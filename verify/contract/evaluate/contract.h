@@ -165,6 +165,7 @@ typedef struct mdu_contract {
     mdu_clause *steps, *inlines, *wheres, *outs, *expects, *keeps, *writes, *measures;
     unsigned inline_count, measure_count, text_count;
     bool reads_cycles;
+    bool has_where, has_range_gap; /* what `wheres` come from; see mdu_read_real_range */
     uint64_t set_cells, out_cells; /* the CPU's cells that `steps` fill, and that `outs` read */
     uint64_t used_names;           /* the variables that any line but their own reads */
     mdu_slip *slips;

@@ -334,6 +334,7 @@ static bool read_line(builder *b, mdu_keyword keyword) {
                : keyword == MDU_KEYWORD_LET  ? check_let(b)
                                              : read_measure(b);
     case MDU_KEYWORD_WHERE:
+        contract->has_where = true;
         return read_expr(b, append(b, keyword), 0);
     case MDU_KEYWORD_OUT:
         return read_output(b);
@@ -409,6 +410,7 @@ static bool settle_ranges(builder *b) {
         mdu_clause *where = b->guards[n].count ? append(b, MDU_KEYWORD_WHERE) : NULL;
         if (where)
             where->expr = b->guards[n];
+        b->contract->has_range_gap |= where != NULL;
     }
     forget_lets(b->reader);
     return !b->reader->status;

@@ -68,8 +68,9 @@ slow_script_tests =
 TESTS = $(tier_tests) $(unit_tests) $(script_tests)
 CLEANFILES = $(tier_tests) $(slow_tier_tests) $(slow_tier_tests:.tier=.log) \
 	$(slow_tier_tests:.tier=.trs) $(slow_script_tests:.sh=.log) $(slow_script_tests:.sh=.trs)
-dist_doc_DATA = README.md
-EXTRA_DIST = LICENSE quickstart \
+# The manual is installed in the shape of the tree, so that its links work.
+nobase_dist_doc_DATA = README.md LICENSE
+EXTRA_DIST = quickstart \
 	$(script_tests) $(slow_script_tests) tests/support/random.h tests/support/test.h
 
 include mk/simd.mk

@@ -5,14 +5,14 @@ all_jobs=(gcc bench dist abi lint sanitize threads avx512 aarch64 armhf s390x)
 # The tests that have no tier, and those of the portable kernels.
 portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
 # Left to the gcc job: tests of the tests' own models, of other tools and of the routines.
-only_once='_faults|verilog|/packaging/|/simd/|/routines/'
+only_once='_faults|veril|/packaging/|/simd/|/routines/'
 # Under qemu the quicker tests of the same code stand in for these.
 slow_on_qemu="$only_once|/hardening/(memory|allocations|writes)|/vcd|/dumps[.]sh"
 slow_on_qemu+='|/call/|/contract/expressions|/verify/(same_report|merge|parallel|unset|warnings|types|against|real_loops)'
 
 # The README's test command, on the default build.
 job_gcc() {
-    install_packages gappa cmake python3 groff-base gtkwave parallel jq
+    install_packages gappa cmake python3 groff-base gtkwave parallel jq verilator
     export CONFIGURE_FLAGS=--enable-werror
     tally build/quickstart ./quickstart check
 }

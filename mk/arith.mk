@@ -9,7 +9,7 @@ if EMU
 script_tests += tests/cli/mul_div.sh
 endif
 
-dist_doc_DATA += docs/c-interface.md docs/command.md
+nobase_dist_doc_DATA += docs/c-interface.md docs/command.md
 
 check_PROGRAMS += examples/tour
 script_tests += tests/arith/tour.sh

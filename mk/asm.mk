@@ -18,7 +18,7 @@ libemu_la_SOURCES += emu/asm/dialects/common.c emu/asm/dialects/dialects.h \
 	emu/asm/dialects/rca.h
 libemu_la_SOURCES += emu/asm/assemble.c emu/asm/assemble.h emu/asm/settings.c
 libemu_la_SOURCES += emu/disasm/disassemble.c emu/disasm/instruction.c emu/disasm/instruction.h
-dist_doc_DATA += docs/assembler.md
+nobase_dist_doc_DATA += docs/assembler.md
 EXTRA_DIST += tests/asm/rewrite.h tests/fuzz/asm.c tests/fuzz/seeds/asm
 
 if UNIT_TESTS

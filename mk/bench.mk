@@ -11,7 +11,7 @@ bench_mdu_bench_SOURCES = bench/main.c bench/bench.h bench/harness/run.c bench/h
 	bench/verify.c bench/routines.c
 bench_mdu_bench_LDADD = bench/peers.o $(LDADD) -lm
 bench_mdu_bench_LDFLAGS = $(PTHREAD_FLAGS)
-dist_doc_DATA += docs/performance.md docs/speed.svg
+nobase_dist_doc_DATA += docs/performance.md docs/speed.svg
 EXTRA_DIST += bench/chart bench/build-peers $(bench_peers) bench/peers/arith.h \
 	bench/peers/fixed.h
 CLEANFILES += bench/mdu-bench$(EXEEXT) bench/peers.o bench/peers.builds/*

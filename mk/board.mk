@@ -2,9 +2,9 @@
 header_HEADERS += include/mdu/board.h
 libemu_la_SOURCES += emu/board/board.c emu/board/wiring.c emu/board/wiring.h emu/board/advice.c \
 	emu/board/decoders.h emu/board/hazard_log.c emu/board/hazard_log.h
-dist_doc_DATA += docs/emulator.md
+nobase_dist_doc_DATA += docs/emulator.md
 script_tests += tests/board/examples.sh
-EXTRA_DIST += tests/board/rig.h examples/multiply24.asm examples/long-divide.asm
+EXTRA_DIST += tests/board/rig.h
 
 if UNIT_TESTS
 unit_tests += tests/board/programs tests/board/wiring tests/board/cycles

@@ -1,7 +1,7 @@
 # The chip, at its bus and at its pins.
 header_HEADERS += include/mdu/chip.h
 libarith_la_SOURCES += lib/chip/state.h lib/chip/chip.c lib/chip/pins.c
-dist_doc_DATA += docs/chip.md
+nobase_dist_doc_DATA += docs/chip.md
 
 check_PROGRAMS += examples/host
 script_tests += tests/chip/host.sh

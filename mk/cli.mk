@@ -21,14 +21,14 @@ mdu_SOURCES += cli/table/block.c cli/table/block.h cli/table/cells.c cli/table/c
 	cli/table/options.c cli/table/options.h cli/table/plain.c cli/table/plain.h \
 	cli/table/reader.c cli/table/reader.h cli/table/writer.c cli/table/writer.h
 mdu_SOURCES += cli/vectors/bus.c cli/vectors/bus.h cli/vectors/operands.c cli/vectors/operands.h
-dist_doc_DATA += docs/vectors.md
-EXTRA_DIST += bench/batch.sh tests/fuzz/table.c tests/fuzz/seeds/table examples/verilog/mdu.v \
-	examples/verilog/host.v examples/verilog/vectors_tb.v examples/verilog/bus_tb.v
+nobase_dist_doc_DATA += docs/vectors.md
+EXTRA_DIST += bench/batch.sh tests/fuzz/table.c tests/fuzz/seeds/table tests/cli/vectors/benches.sh
 
 check_PROGRAMS += tests/cli/vectors/arith_model tests/cli/vectors/chip_model
 tests_cli_vectors_arith_model_LDADD =
 tests_cli_vectors_chip_model_LDADD =
 script_tests += tests/cli/table/batch.sh tests/cli/table/forms.sh tests/cli/table/errors.sh \
 	tests/cli/table/output.sh tests/cli/vectors/gen.sh tests/cli/vectors/check.sh \
-	tests/cli/vectors/arith_faults.sh tests/cli/vectors/chip_faults.sh tests/cli/vectors/verilog.sh
+	tests/cli/vectors/arith_faults.sh tests/cli/vectors/chip_faults.sh tests/cli/vectors/verilog.sh \
+	tests/cli/vectors/verilator.sh
 slow_script_tests += tests/cli/vectors/all.sh

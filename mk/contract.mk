@@ -17,7 +17,7 @@ libemu_la_SOURCES += verify/contract/read/against.c verify/contract/read/commons
 	verify/contract/read/reader.c verify/contract/read/reader.h \
 	verify/contract/read/slips.c
 libemu_la_LIBADD += -lm
-dist_doc_DATA += docs/contracts.md docs/verdicts.md docs/floats-and-text.md docs/measuring.md \
+nobase_dist_doc_DATA += docs/contracts.md docs/verdicts.md docs/floats-and-text.md docs/measuring.md \
 	docs/float-tutorial.md
 EXTRA_DIST += tests/fuzz/contract.c tests/fuzz/seeds/contract
 

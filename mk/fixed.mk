@@ -34,7 +34,7 @@ libtiers_la_SOURCES += lib/fixed/avx2/add.c lib/fixed/avx2/cabs.c lib/fixed/avx2
 	lib/fixed/portable/sqrt.c lib/fixed/portable/to_real.c
 
 mdu_SOURCES += cli/fixed.c cli/fixed.h
-dist_doc_DATA += docs/fixed-point.md
+nobase_dist_doc_DATA += docs/fixed-point.md
 check_PROGRAMS += examples/audio
 script_tests += tests/fixed/audio.sh
 if EMU

@@ -5,7 +5,7 @@ libemu_la_SOURCES += emu/image/image.c emu/image/image.h emu/image/reader.c emu/
 	emu/image/write.c emu/image/dump.c emu/image/dump_line.c emu/image/dump_line.h \
 	emu/image/prose.c emu/image/listing_row.c emu/image/listing_row.h \
 	emu/image/listing_labels.c emu/image/symbol_list.h
-dist_doc_DATA += docs/program-files.md
+nobase_dist_doc_DATA += docs/program-files.md
 EXTRA_DIST += tests/fuzz/symbols.c tests/fuzz/seeds/symbols
 
 if UNIT_TESTS

@@ -68,4 +68,4 @@ tests_engines_proof_programs_LDADD = $(TEST_LIBS)
 endif
 endif
 EXTRA_DIST += $(proof_scripts) tests/engines/proof/compare.h tests/engines/proof/algorithms.asm
-dist_doc_DATA += docs/proofs.md
+nobase_dist_doc_DATA += docs/proofs.md

@@ -13,7 +13,7 @@ dist_routines_DATA = \
 	routines/mdu_div8.asm routines/mdu_div16.asm routines/mdu_div24.asm routines/mdu_div32.asm
 tutorialdir = $(routinesdir)/tutorial
 dist_tutorial_DATA = routines/tutorial/qmul.asm
-dist_doc_DATA += docs/routines.md docs/tutorial.md
+nobase_dist_doc_DATA += docs/routines.md docs/tutorial.md
 
 script_tests += tests/routines/sampled.sh tests/routines/included.sh tests/routines/tutorial.sh
 slow_script_tests += tests/routines/whole.sh tests/routines/tutorial_whole.sh

@@ -10,6 +10,7 @@ module mdu #(parameter UNITS = 1) (
     output [7:0] data_out
 );
     localparam W = 8 * UNITS;
+    localparam [5:0] LAST_PULSE = W[5:0];
     localparam PRESCALE = UNITS == 1 ? 2 : UNITS == 2 ? 4 : 8;
     localparam X = 0, Z = 1, Y = 2, CONTROL = 3;
 
@@ -21,13 +22,13 @@ module mdu #(parameter UNITS = 1) (
     reg [3:0] phase;        // clocks since the last pulse
 
     // Counter 0 selects the most significant byte.
-    wire [1:0] count = ra == X ? x_count : ra == Z ? z_count : y_count;
+    wire [31:0] count = {30'b0, ra == X ? x_count : ra == Z ? z_count : y_count};
     wire selected = count < UNITS;
-    wire [4:0] low_bit = 8 * (UNITS - 1 - count);
+    wire [31:0] low_bit = 8 * (UNITS - 1 - count);
     wire [W-1:0] addressed = ra == X ? x : ra == Z ? z : y;
-    assign data_out = ra == CONTROL ? overflow : selected ? addressed[low_bit +: 8] : 8'hFF;
+    assign data_out = ra == CONTROL ? {7'b0, overflow} : selected ? addressed[low_bit +: 8] : 8'hFF;
 
-    wire [W:0] sum = y + (z[0] ? x : 0);
+    wire [W:0] sum = {1'b0, y} + (z[0] ? {1'b0, x} : 0);
     wire fits = spill || y >= x;
     wire [W-1:0] rest = fits ? y - x : y;
 
@@ -36,11 +37,11 @@ module mdu #(parameter UNITS = 1) (
             if (multiplying && pulse != 0)
                 {y, z} <= {sum, z[W-1:1]};
             if (dividing) begin
-                if (pulse == W) y <= rest;
+                if (pulse == LAST_PULSE) y <= rest;
                 else {spill, y} <= {rest, z[W-1]};
                 z <= {z[W-2:0], fits};
             end
-            if (pulse == W) {dividing, multiplying} <= 0;
+            if (pulse == LAST_PULSE) {dividing, multiplying} <= 0;
             pulse <= pulse + 1;
             phase <= 0;
         end

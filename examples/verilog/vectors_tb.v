@@ -9,7 +9,9 @@ module vectors_tb;
     parameter COUNT = 2000;
     localparam W = 8 * UNITS;
     localparam X = 0, Z = 1, Y = 2, CONTROL = 3;
-    localparam [7:0] RESET_COUNTERS = 8'h40 | (4 - UNITS) << 4, MULTIPLY = 1, DIVIDE = 2;
+    localparam CHIPS_FIELD = 4 - UNITS;
+    localparam [7:0] RESET_COUNTERS = {2'b01, CHIPS_FIELD[1:0], 4'b0}, MULTIPLY = 1, DIVIDE = 2;
+    localparam [W-1:0] UNREAD = 2;      // no value of OF
 
     host #(.UNITS(UNITS)) host ();
 
@@ -31,8 +33,14 @@ module vectors_tb;
 
     initial begin
         divide = $test$plusargs("div");
+        results = $fopen("results.hex", "w");   // first, so that no earlier run's results stay
+        if (results == 0)
+            $fatal(1, "results.hex cannot be written");
+        // A simulator without x would leave zeros in the words that the file lacks.
+        words[6*COUNT-1] = UNREAD;
         $readmemh("vectors.hex", words);
-        results = $fopen("results.hex", "w");
+        if (words[6*COUNT-1] === UNREAD)
+            $fatal(1, "vectors.hex is missing, or has fewer than %0d lines", COUNT);
         host.clear;
         for (at = 0; at < 6 * COUNT; at = at + 6) begin
             host.write(CONTROL, RESET_COUNTERS);

@@ -1,6 +1,6 @@
-# shellcheck shell=bash source=../cli/lib.sh
+# shellcheck shell=bash source=links.sh
 # Installs this build into a scratch folder, and uses it as other projects would.
-. "${top_srcdir:?}/tests/cli/lib.sh"
+. "${top_srcdir:?}/tests/packaging/links.sh"
 
 unset MAKEFLAGS MFLAGS
 in_build() { "${MAKE:-make}" -s --no-print-directory -C "$top_builddir" "$@"; }
@@ -23,6 +23,9 @@ consumer=$top_srcdir/tests/packaging/consumer
 export PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig PKG_CONFIG_SYSROOT_DIR=$scratch/root
 export LD_LIBRARY_PATH=$prefix/lib PATH=$prefix/bin:$PATH
 unset -f mdu
+
+manual=$prefix/share/doc/libmdu
+links_work "$manual"
 
 # Each library exports its list and no more, and a static one takes no name from its user.
 for library in libmdu libmdu-emu; do
@@ -80,7 +83,7 @@ if has cmake; then
 fi
 
 if has python3; then
-    expect 0 python3 "$top_srcdir/examples/divide.py"
+    expect 0 python3 "$manual/examples/divide.py"
     out_has '= 0x0E558DBA2B5C after 25 shifts'
     out_has '62067 / 948 = 65 remainder 447'
 fi

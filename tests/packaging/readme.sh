@@ -1,6 +1,6 @@
-# shellcheck shell=bash source=../cli/lib.sh
+# shellcheck shell=bash source=links.sh
 # The README's program builds and succeeds, its commands print what it shows, and no page has a dead link.
-. "${top_srcdir:?}/tests/cli/lib.sh"
+. "${top_srcdir:?}/tests/packaging/links.sh"
 
 block() { awk -v opening="\`\`\`$1" '/^```/ { inside = $0 == opening; next } inside' "$top_srcdir/README.md"; }
 
@@ -23,14 +23,4 @@ while IFS= read -r line; do
 done < <(block console)
 [ $commands != 0 ] || fail 'the README shows no command'
 
-# anchors PAGE: the names that GitHub gives its headings.
-anchors() { sed -n 's/^##* //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
-
-for page in "$top_srcdir"/README.md "$top_srcdir"/docs/*.md; do
-    while IFS='#' read -r file anchor; do
-        target=${page%/*}/${file:-${page##*/}}
-        [ -e "$target" ] || fail "${page##*/} links to $file"
-        [ -z "$anchor" ] || grep -qx -- "$anchor" <(anchors "$target") ||
-            fail "${page##*/} links to $file#$anchor"
-    done < <(grep -oE '\]\([A-Za-z./#][^):]*\)' "$page" | sed 's/^..//; s/.$//')
-done
+links_work "$top_srcdir"

@@ -1,0 +1,25 @@
+# shellcheck shell=bash source=benches.sh
+# The example test benches under Verilator, which has no x and warns of every change of width.
+. "${top_srcdir:?}/tests/cli/vectors/benches.sh"
+need verilator
+[[ $(verilator --version) != 'Verilator '[34].* ]] || { echo 'skipped: delays need Verilator 5' && exit 77; }
+
+unset MAKEFLAGS MFLAGS
+verilate() { expect 0 verilator "${@:2}" "$examples"/{"$1",host,mdu}.v; }
+
+# $fatal aborts.
+ulimit -c 0
+simulate() { "obj_dir/V$1" "${@:2}" || return $(($? == 134 ? 1 : 2)); }
+
+for units in 1 2 3 4; do
+    verilate vectors_tb --lint-only --timing -GUNITS=$units
+    verilate bus_tb --lint-only --timing -GUNITS=$units
+done
+
+# One width, unoptimised, since each build takes seconds. The second keeps the first's runtime.
+build=(--binary -GUNITS=2 -MAKEFLAGS 'OPT_FAST= OPT_GLOBAL=')
+verilate vectors_tb "${build[@]}" -GCOUNT=$count
+runtime=$(cd obj_dir && printf -- '-o %s ' verilated*.o)
+verilate bus_tb "${build[@]}" -GMAX_STEPS=$max_steps -MAKEFLAGS "$runtime"
+core_passes 16
+short_input_fails

@@ -12,7 +12,8 @@
 
 const cli_option cli_fixed_options[] = {
     {"--q", "I.F", "fixed point, of up to 32 bits: I (the sign's too) before the point, F after"},
-    {"--round", "HOW", "zero, floor, half-up, half-away or half-even (half-away)"},
+    {"--round", "zero|floor|ceil|half-up|half-down|half-away|half-zero|half-even|half-odd",
+     "the rounding (half-away)"},
     {"--unsigned", NULL, "the format has no sign"},
     {"--wrap", NULL, "keep the low bits of a result that does not fit, and do not saturate"},
     {0},
@@ -60,18 +61,21 @@ static int read_widths(unsigned *bits, unsigned *frac_bits, const char *text) {
 }
 
 static int read_rounding(mdu_round *round, const char *text) {
-    static const char *const names[] = {[MDU_ROUND_ZERO] = "zero",
-                                        [MDU_ROUND_FLOOR] = "floor",
-                                        [MDU_ROUND_HALF_UP] = "half-up",
-                                        [MDU_ROUND_HALF_AWAY] = "half-away",
-                                        [MDU_ROUND_HALF_EVEN] = "half-even"};
+    static const char *const names[] = {
+        [MDU_ROUND_ZERO] = "zero",           [MDU_ROUND_FLOOR] = "floor",
+        [MDU_ROUND_HALF_UP] = "half-up",     [MDU_ROUND_HALF_AWAY] = "half-away",
+        [MDU_ROUND_HALF_EVEN] = "half-even", [MDU_ROUND_CEIL] = "ceil",
+        [MDU_ROUND_HALF_DOWN] = "half-down", [MDU_ROUND_HALF_ZERO] = "half-zero",
+        [MDU_ROUND_HALF_ODD] = "half-odd"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         if (!strcmp(text, names[i])) {
             *round = (mdu_round)i;
             return CLI_OK;
         }
     }
-    return cli_error("--round: '%.60s' is not zero, floor, half-up, half-away or half-even", text);
+    return cli_error("--round: '%.60s' is not zero, floor, ceil, half-up, half-down, half-away, "
+                     "half-zero, half-even or half-odd",
+                     text);
 }
 
 static int read_format(format *f, const cli_args *args) {

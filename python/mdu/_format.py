@@ -5,7 +5,17 @@ from dataclasses import dataclass
 from typing import Any, Literal, get_args
 
 # In the order of mdu_round.
-Rounding = Literal["zero", "floor", "half-up", "half-away", "half-even"]
+Rounding = Literal[
+    "zero",
+    "floor",
+    "half-up",
+    "half-away",
+    "half-even",
+    "ceil",
+    "half-down",
+    "half-zero",
+    "half-odd",
+]
 
 
 def whole_number(name: str, value: Any) -> int:
@@ -32,7 +42,8 @@ class Format:
     bits: the width of a result, from 1 to 32. Inputs may be wider.
     frac: the fraction bits, from 0 to 63. A product is divided by 2**frac.
     signed: whether inputs and results are.
-    round: "zero", "floor", "half-up", "half-away" or "half-even".
+    round: "zero", "floor" or "ceil"; or to the nearest, with ties by "half-up", "half-down",
+        "half-away", "half-zero", "half-even" or "half-odd".
     saturate: whether a result that does not fit takes the nearest limit, or keeps its low bits.
     """
 

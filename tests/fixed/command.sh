@@ -7,18 +7,22 @@ out_is '3.25 * -1.5 = -4.875
 expect 0 mdu div 76 17 --q 16.16 --bits 32 --json
 out_is '{"a":"0x004C0000","b":"0x00110000","result":"0x00047878","decimal":"4.47058","overflow":false}'
 
-# Each rounding has its own answers to -2.5, -1.5 and 1.5.
+# Each rounding has its own answers to -2.5, -1.5, 1.5, 1.25 and 1.75.
 while read -r rounding answers; do
-    for a in -5 -3 3; do
-        mdu div $a 2 --q 8.0 --round "$rounding" | sed -n '1s/.* = //p'
+    for a in -10 -6 6 5 7; do
+        mdu div $a 4 --q 8.0 --round "$rounding" | sed -n '1s/.* = //p'
     done | xargs >out
     out_is "$answers"
 done <<'END'
-zero -2 -1 1
-floor -3 -2 1
-half-up -2 -1 2
-half-away -3 -2 2
-half-even -2 -2 2
+zero -2 -1 1 1 1
+floor -3 -2 1 1 1
+ceil -2 -1 2 2 2
+half-up -2 -1 2 1 2
+half-down -3 -2 1 1 2
+half-away -3 -2 2 1 2
+half-zero -2 -1 1 1 2
+half-even -2 -2 2 1 2
+half-odd -3 -1 1 1 2
 END
 
 for format in 4.4 5.7 8.8 4.14 12.12 4.27 8.24; do

@@ -100,6 +100,7 @@ completes 'div disasm' di
 completes 'mul div bus' gen ''
 completes --keep-going verify program.asm --keep-
 completes 'scalar lanes' verify --engine ''
+completes 'half-up half-down half-away half-zero half-even half-odd' mul --round half
 completes '' run --vcd ''
 completes '' nonsense -
 

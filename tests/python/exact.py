@@ -14,6 +14,10 @@ ROUNDINGS = {
     "half-up": lambda v: math.floor(v + Fraction(1, 2)),
     "half-away": lambda v: math.trunc(v + Fraction(1 if v > 0 else -1, 2)),
     "half-even": round,
+    "ceil": math.ceil,
+    "half-down": lambda v: math.ceil(v - Fraction(1, 2)),
+    "half-zero": lambda v: math.ceil(abs(v) - Fraction(1, 2)) * (1 if v > 0 else -1),
+    "half-odd": lambda v: round(v + 1) - 1,
 }
 DTYPES = ["int8", "uint8", "int16", "uint16", "int32", "uint32"]
 

@@ -5,7 +5,8 @@ libemu_la_SOURCES += verify/call/background.c verify/call/background.h verify/ca
 	verify/call/order.c verify/call/order.h verify/call/rules.c verify/call/rules.h verify/call/sites.h \
 	verify/call/tally.c verify/call/tally.h verify/call/task.h \
 	verify/call/findings.h verify/call/floats.c verify/call/flow.c verify/call/flow.h
-libemu_la_SOURCES += verify/call/given_text.c verify/call/given_text.h verify/call/read_given.c
+libemu_la_SOURCES += verify/call/given_text.c verify/call/given_text.h verify/call/read_given.c \
+	verify/call/comparison.c verify/call/comparison.h
 
 if UNIT_TESTS
 unit_tests += tests/call/calls tests/call/coverage

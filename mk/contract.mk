@@ -16,6 +16,7 @@ libemu_la_SOURCES += verify/contract/read/against.c verify/contract/read/commons
 	verify/contract/read/read_literal.c verify/contract/read/read_name.c \
 	verify/contract/read/reader.c verify/contract/read/reader.h \
 	verify/contract/read/slips.c
+libemu_la_SOURCES += verify/contract/read/against.h
 libemu_la_LIBADD += -lm
 nobase_dist_doc_DATA += docs/contracts.md docs/verdicts.md docs/floats-and-text.md docs/measuring.md \
 	docs/float-tutorial.md

@@ -1,5 +1,6 @@
 # The lane engine, with its column operations for each tier.
-libemu_la_SOURCES += verify/engines/lanes/addresses.c verify/engines/lanes/addresses.h \
+libemu_la_SOURCES += verify/engines/lanes/tables.c verify/engines/lanes/tables.h \
+	verify/engines/lanes/addresses.c verify/engines/lanes/addresses.h \
 	verify/engines/lanes/against.c verify/engines/lanes/against.h verify/engines/lanes/chips.c \
 	verify/engines/lanes/chips.h verify/engines/lanes/cycles.c verify/engines/lanes/cycles.h \
 	verify/engines/lanes/effects.c verify/engines/lanes/effects.h verify/engines/lanes/end_sites.c \

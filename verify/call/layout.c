@@ -38,10 +38,8 @@ enum {
 
 /* Returns the address after them. */
 static unsigned put(mdu_layout *layout, unsigned address, const unsigned *bytes, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        layout->bytes[address + i] = (uint8_t)bytes[i];
-        layout->known[address + i] = 0xFF;
-    }
+    for (unsigned i = 0; i < count; i++)
+        mdu_layout_put(layout, address + i, (uint8_t)bytes[i]);
     return address + (unsigned)count;
 }
 
@@ -147,6 +145,10 @@ static void find_what_is_set(mdu_layout *layout, const mdu_contract *contract) {
     for (unsigned i = 0; i < layout->fixed_count; i++)
         set |= mdu_register_cells(layout->fixed[i].n);
     layout->unset_cells = ~set & (((uint64_t)1 << MDU_CPU_CELLS) - 1);
+    mdu_layout_find_known_runs(layout);
+}
+
+void mdu_layout_find_known_runs(mdu_layout *layout) {
     for (size_t page = 0; page < MDU_PAGES; page++)
         layout->page_known[page] = !memchr(layout->known + 256 * page, 0, 256);
     for (unsigned at = MDU_ADDRESSES, run = 0; at--;)

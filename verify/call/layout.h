@@ -53,6 +53,14 @@ typedef struct {
 mdu_status mdu_layout_init(mdu_layout *layout, const mdu_contract *contract, const mdu_image *image,
                            const mdu_board_config *board, const mdu_diagnostics *diagnostics);
 
+/* Adds a byte. mdu_layout_find_known_runs must follow the last. */
+static inline void mdu_layout_put(mdu_layout *layout, unsigned address, uint8_t byte) {
+    layout->bytes[address] = byte;
+    layout->known[address] = 0xFF;
+}
+
+void mdu_layout_find_known_runs(mdu_layout *layout);
+
 static inline bool mdu_layout_is_back(const mdu_layout *layout, unsigned p, uint16_t pc) {
     return layout->back >> p & 1 && (uint16_t)(pc - layout->zone) <= layout->zone_last;
 }

@@ -1,4 +1,5 @@
 /* Reads "NAME=VALUE, ...", with the places and the constants of a contract. */
+#include "verify/call/comparison.h"
 #include "verify/call/given_text.h"
 #include "verify/contract/read/reader.h"
 
@@ -62,7 +63,7 @@ static bool read_cells(reading *r, mdu_cells *cells, unsigned bits) {
         uint32_t cell = cells->cell[i];
         if (cell >= MDU_CELL_MEMORY)
             cell = MDU_CELL_MEMORY + ((cell - MDU_CELL_MEMORY) & r->task->layout.address_mask);
-        if (!mdu_task_leaves_unset(r->task, cell))
+        if (!mdu_either_leaves_unset(r->task, cell))
             return mdu_refuse(&r->reader,
                               "%s is set by the image, the call or the contract; only inputs and "
                               "unset state can be given",

@@ -102,11 +102,4 @@ static inline bool mdu_must_keep_ie(const mdu_contract *contract) {
            !(contract->out_cells >> MDU_CELL_IE & 1);
 }
 
-/* Whether an output counts on every input, since no `expect` says where it does not. */
-static inline bool mdu_output_always_counts(const mdu_task *task, unsigned variable) {
-    return task->options.reference ||
-           (task->other && task->contract->against->compared >> variable & 1) ||
-           !(task->contract->used_names >> variable & 1);
-}
-
 #endif

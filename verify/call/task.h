@@ -18,9 +18,14 @@ typedef struct mdu_task {
     mdu_order *order;
     /* The user's functions run in this mode, and all else in the default one. */
     const mdu_float_mode *host_mode;
-    const struct mdu_task *other; /* the routine that is the reference, or NULL */
-    bool is_other;                /* it is that one: it has no plan and no order */
+    struct mdu_comparison *comparison; /* NULL unless another routine is the reference */
+    uint64_t outputs_that_count; /* on every input, since no `expect` says where they do not */
 } mdu_task;
+
+/* Whether the outputs are held to a function or a routine, beside any `expect` lines. */
+static inline bool mdu_task_has_reference(const mdu_task *task) {
+    return task->options.reference || task->comparison;
+}
 
 /* Whether neither the image, the call nor the contract's registers give the cell a value. */
 static inline bool mdu_task_leaves_unset(const mdu_task *task, uint32_t cell) {

@@ -1,5 +1,6 @@
 /* The public calls for what the runs have found beside their tallies. */
 #include "base/report.h"
+#include "verify/call/comparison.h"
 #include "verify/run/verifier.h"
 
 #include <stdlib.h>
@@ -46,15 +47,12 @@ const mdu_broken_line *mdu_verifier_broken_line(mdu_verifier *v, size_t which) {
 }
 
 const mdu_cycles *mdu_verifier_against(mdu_verifier *v) {
-    if (!v || !v->task.other)
+    if (!v || !v->task.comparison)
         return NULL;
+    const mdu_contract *other = v->task.comparison->task.contract;
     const mdu_timing *timing = &v->findings.against;
-    v->against = (mdu_cycles){v->task.other->contract->name,
-                              v->task.other->contract->entry,
-                              timing->calls,
-                              timing->total,
-                              timing->min,
-                              timing->max};
+    v->against = (mdu_cycles){other->name,   other->entry, timing->calls,
+                              timing->total, timing->min,  timing->max};
     return &v->against;
 }
 

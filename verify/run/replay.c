@@ -1,5 +1,6 @@
 /* Calls the routine with one input, and describes what happened. */
 #include "base/report.h"
+#include "verify/call/comparison.h"
 #include "verify/call/given_text.h"
 #include "verify/run/search.h"
 #include "verify/run/values.h"
@@ -110,15 +111,16 @@ static void describe_expect(replay *r, const mdu_contract *contract, const mdu_c
     r->call.expected = spelled(r, EXPECTED, alone ? output->name : "");
 }
 
-static void describe_difference(replay *r, const mdu_contract *contract) {
-    const mdu_scalar *other = r->scalar->other;
-    unsigned n = r->scalar->result.output, its = contract->against->its_output[n];
-    if (other->result.ending != MDU_END_RETURNED) {
-        SAY(r, "the other routine did not return, and was last at %04X", other->result.pc);
+static void describe_difference(replay *r) {
+    const mdu_call_result *other = r->scalar->result.of_the_other;
+    unsigned n = r->scalar->result.output;
+    const mdu_variable *its;
+    if (other->ending != MDU_END_RETURNED) {
+        SAY(r, "the other routine did not return, and was last at %04X", other->pc);
         return;
     }
-    mdu_spell_variable(&r->spellings[EXPECTED], &other->task->contract->variables[its],
-                       other->values[its]);
+    const mdu_wide *answer = mdu_scalar_answer(r->scalar, &its, n);
+    mdu_spell_variable(&r->spellings[EXPECTED], its, *answer);
     r->call.got = &r->values[n];
     r->call.expected = spelled(r, EXPECTED, r->values[n].name);
     SAY(r, "the other routine gives another %.60s", r->values[n].name);
@@ -184,7 +186,7 @@ static void describe_failure(replay *r, const mdu_verifier *verifier) {
         SAY(r, "%.60s has changed%s%s", clause->place.text, clause->duty ? ": " : "",
             clause->duty ? clause->duty : "");
     } else if (result->outcome == MDU_CALL_DIFFERS) {
-        describe_difference(r, contract);
+        describe_difference(r);
     } else if (result->outcome == MDU_CALL_WRITES) {
         cite(r, contract->writes_line);
         SAY(r, "the instruction at %04X stored to %04X", result->pc, result->stray);
@@ -252,7 +254,7 @@ static void describe_unset_state(replay *r, mdu_verifier *v) {
     if (*mdu_name_origins(text, &v->task, sources, named))
         ADD(r, "%s", text);
     for (unsigned n = 0; n < sources->origin_count; n++)
-        if (used[n] && mdu_task_leaves_unset(&v->task, sources->origins[n].cell))
+        if (used[n] && mdu_either_leaves_unset(&v->task, sources->origins[n].cell))
             mdu_given_set(&r->made, sources->origins[n].cell,
                           mdu_scalar_byte_before(v->scalar, &r->made, sources->origins[n].cell));
 }

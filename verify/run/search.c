@@ -9,6 +9,7 @@
 #include "verify/run/search.h"
 #include "base/mix.h"
 #include "base/report.h"
+#include "verify/call/comparison.h"
 #include "verify/engines/lanes/lanes.h"
 
 #include <stdlib.h>
@@ -274,7 +275,7 @@ static void list_sets(mdu_search *s, level *l, const bit_set *varied) {
         set->count = set->bits = 0;
         mdu_bits_to_search(bits, sources, use);
         for (unsigned n = 0; n < sources->origin_count; n++)
-            if (mdu_task_leaves_unset(&s->verifier->task, sources->origins[n].cell))
+            if (mdu_either_leaves_unset(&s->verifier->task, sources->origins[n].cell))
                 add_bits(set, sources->origins[n].cell, bits[n]);
         bool is_covered = varied->bits <= WHOLE_BITS && is_part_of(set, varied);
         l->use_count += set->count && !is_covered && is_new(s, use->site, set);

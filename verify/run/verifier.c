@@ -3,6 +3,7 @@
 
 #include "base/mix.h"
 #include "base/report.h"
+#include "verify/call/comparison.h"
 
 #include <stdlib.h>
 
@@ -19,8 +20,9 @@ static const char *fault_in_options(const mdu_verify_options *options) {
     return NULL;
 }
 
-static const char *fault_in_contract(const mdu_contract *contract, bool has_reference) {
-    if (!contract->expects && !contract->measures && !contract->against &&
+static const char *fault_in_contract(const mdu_contract *contract, bool has_reference,
+                                     bool is_compared) {
+    if (!contract->expects && !contract->measures && !is_compared &&
         !(has_reference && contract->outs))
         return has_reference ? "the contract has no 'out' and no 'expect', so it could not fail"
                              : "the contract has no 'expect', so it could not fail";
@@ -58,7 +60,7 @@ static uint64_t fingerprint(const mdu_verifier *v) {
     uint64_t hash = MDU_ORDER_CHANGES;
     for (size_t i = 0; i < sizeof facts / sizeof *facts; i++)
         hash = mdu_mix(hash, facts[i]);
-    const mdu_task *other = v->task.other;
+    const mdu_task *other = v->task.comparison ? &v->task.comparison->task : NULL;
     if (other)
         hash = with_bytes(mdu_mix(hash, other->contract->fingerprint + other->contract->entry),
                           &other->layout);
@@ -103,10 +105,12 @@ static bool try_the_helpers(mdu_verifier *v) {
     if (!mdu_verifier_equip(v))
         return false;
     mdu_given_of(&v->found, &v->task, 0, 0);
-    mdu_given_set(&v->found, MDU_CELL_MEMORY + contract->entry, SEP | c->ret);
+    const mdu_setting only_returns = {MDU_CELL_MEMORY + contract->entry, SEP | c->ret};
     mdu_scalar_call_given(v->scalar, &v->found,
                           (mdu_manner){.without_reference = true,
                                        .without_where = true,
+                                       .forced = &only_returns,
+                                       .forced_count = 1,
                                        .patience = MDU_HELPER_CYCLES});
     mdu_ending ending = v->scalar->result.ending;
     uint64_t linkage =
@@ -122,27 +126,12 @@ static bool try_the_helpers(mdu_verifier *v) {
     return true;
 }
 
-static mdu_status prepare_the_other(mdu_verifier *v) {
-    const mdu_comparison *against = v->task.contract->against;
-    mdu_contract with_room = against->contract;
-    with_room.writes = against->room;
-    mdu_task *other = v->other_task = calloc(1, sizeof *other);
-    if (!other)
-        return mdu_out_of_memory(&v->diagnostics);
-    other->contract = &against->contract;
-    other->options =
-        (mdu_verify_options){.board = v->task.options.board, .seed = v->task.options.seed};
-    other->is_other = true;
-    v->task.other = other;
-    return mdu_layout_init(&other->layout, &with_room, against->image, &other->options.board,
-                           &v->diagnostics);
-}
-
 static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
     const mdu_contract *contract = v->task.contract;
+    const mdu_pairing *pairing = mdu_contracts_pairing(v->contracts, v->which);
     const char *fault = fault_in_options(&v->task.options);
     const mdu_source_line *line = fault ? NULL : contract->line;
-    if (fault || (fault = fault_in_contract(contract, v->task.options.reference))) {
+    if (fault || (fault = fault_in_contract(contract, v->task.options.reference, pairing))) {
         mdu_complain_at(&v->diagnostics, line, "%s", fault);
         return MDU_ERR_ARGUMENT;
     }
@@ -152,8 +141,9 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
         status = mdu_order_new(&v->task.order, contract, &v->task.options, &v->diagnostics);
     if (!status && v->purpose == MDU_FOR_EDGES)
         mdu_order_aim_at_edges(v->task.order, contract);
-    if (!status && contract->against)
-        status = prepare_the_other(v);
+    v->task.outputs_that_count = v->task.options.reference ? UINT64_MAX : ~contract->used_names;
+    if (!status && pairing)
+        status = mdu_comparison_add(&v->task, pairing, &v->diagnostics);
     if (!status && !v->task.order->exhaustive && !(v->flow = mdu_flow_new(false)))
         status = mdu_out_of_memory(&v->diagnostics);
     if (status)
@@ -246,7 +236,7 @@ void mdu_verifier_free(mdu_verifier *verifier) {
     free(verifier->sources);
     free(verifier->proof);
     free(verifier->sparse);
-    free(verifier->other_task);
+    free(verifier->task.comparison);
     free(verifier->flow);
     free(verifier->task.order);
     free(verifier);

@@ -52,7 +52,6 @@ struct mdu_verifier {
     mdu_warnings own_warnings, *warnings; /* another's, if it has an owner */
     uint64_t slow_inputs[MDU_SLOW_REASONS];
     bool slips_found;
-    mdu_task *other_task;
     mdu_findings findings;
     mdu_flow_log *flow; /* NULL unless it is a sample or a profile */
     /* What the public calls in findings.c return. */

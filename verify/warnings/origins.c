@@ -1,5 +1,6 @@
 #include "verify/warnings/origins.h"
 
+#include "verify/call/comparison.h"
 #include "verify/call/given_text.h"
 
 #include <stdio.h>
@@ -22,7 +23,8 @@ static unsigned other_half(const mdu_sources *sources, const uint8_t *bits, unsi
 
 static void name_reader(char text[READER_TEXT_SIZE], const mdu_task *task, uint32_t pc) {
     const char *whose = pc & MDU_BY_THE_OTHER ? " of the other routine" : "";
-    const mdu_contract *contract = (pc & MDU_BY_THE_OTHER ? task->other : task)->contract;
+    const mdu_contract *contract =
+        (pc & MDU_BY_THE_OTHER ? &task->comparison->task : task)->contract;
     pc %= MDU_BY_THE_OTHER;
     if (pc < MDU_NOT_READ)
         snprintf(text, READER_TEXT_SIZE, "at %04X%s", pc, whose);

@@ -39,7 +39,7 @@ static bool goes_wrong(const mdu_examiner *x, const usual *u, const mdu_given *c
                        mdu_manner manner) {
     const mdu_contract *contract = x->task->contract;
     uint64_t values[MDU_MAX_VARIABLES], expected;
-    manner.without_reference = !x->task->other;
+    manner.without_reference = !x->task->comparison;
     manner.patience = 1000 * u->cycles + 1000000;
     if (!mdu_scalar_call_given(x->scalar, call, manner) || !mdu_scalar_passed(x->scalar))
         return !*x->stopped && mdu_scalar_failed(x->scalar);
@@ -147,7 +147,6 @@ static bool uses_r2(const mdu_contract *contract, bool *in_values) {
 static bool try_positions(const mdu_examiner *x, const mdu_given *call, unsigned above,
                           uint64_t *cycles) {
     const mdu_layout *layout = &x->task->layout;
-    mdu_given moved = *call;
     usual u;
     if (!passes(x, &u, call))
         return false;
@@ -156,9 +155,9 @@ static bool try_positions(const mdu_examiner *x, const mdu_given *call, unsigned
     for (int32_t r2 = page - (int32_t)above; r2 <= page + (int32_t)below && r2 <= layout->stack;
          r2++) {
         *cycles += u.cycles;
-        if (r2 - (int32_t)below < layout->stack_floor || !mdu_given_set(&moved, 4, (uint8_t)r2) ||
-            !mdu_given_set(&moved, 5, (uint8_t)(r2 >> 8)) ||
-            !goes_wrong(x, &u, &moved, (mdu_manner){0}))
+        const mdu_setting moved[] = {{4, (uint8_t)r2}, {5, (uint8_t)(r2 >> 8)}};
+        if (r2 - (int32_t)below < layout->stack_floor ||
+            !goes_wrong(x, &u, call, (mdu_manner){.forced = moved, .forced_count = 2}))
             continue;
         mdu_warn(x->warnings, x->task, call, "stack-position",
                  "it gives a wrong result when the stack lies across a page's end",

@@ -1,4 +1,5 @@
 /* The `contract` warnings: the reader's slips, and those that only a call can show. */
+#include "verify/call/comparison.h"
 #include "verify/warnings/examiner.h"
 
 #include <stdio.h>
@@ -140,8 +141,7 @@ static bool routine_reads(const mdu_examiner *x, const mdu_clause *step) {
 
 static void warn_of_unused(const mdu_examiner *x) {
     const mdu_contract *contract = x->task->contract;
-    for (unsigned n = 0;
-         n < contract->input_count && !x->task->options.reference && !x->task->other; n++) {
+    for (unsigned n = 0; n < contract->input_count && !mdu_task_has_reference(x->task); n++) {
         const mdu_variable *input = &contract->variables[n];
         const mdu_clause *step = contract->steps;
         if (contract->used_names >> n & 1 || *input->name == '_')
@@ -159,10 +159,16 @@ static void warn_of_unused(const mdu_examiner *x) {
     }
 }
 
-void mdu_warn_of_slips(const mdu_examiner *x) {
-    for (const mdu_slip *slip = x->task->contract->slips; slip; slip = slip->next)
+static void warn_of_each(const mdu_examiner *x, const mdu_slip *slip) {
+    for (; slip; slip = slip->next)
         warn(x, slip->line, slip->advice);
-    if (!x->task->contract->expects && !x->task->other && !x->task->options.reference)
+}
+
+void mdu_warn_of_slips(const mdu_examiner *x) {
+    warn_of_each(x, x->task->contract->slips);
+    if (x->task->comparison)
+        warn_of_each(x, x->task->comparison->task.contract->slips);
+    if (!x->task->contract->expects && !mdu_task_has_reference(x->task))
         warn(x, x->task->contract->line,
              "has measures and no 'expect', so any result passes: add one that bounds them");
     warn_of_overlaps(x);

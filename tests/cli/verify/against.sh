@@ -58,3 +58,20 @@ out_has 'the other routine did not return'
 agree 0 "${copies[@]}" --against-entry stuck --where a --limit 6 --strict
 printf 'entry plain\nin a = R7.0\nout s = R9.0\nout junk = RE\n' >more.txt
 agree 0 "${copies[@]}" --against-contract more.txt --strict
+
+# Each routine takes the settings that it leaves unset: here RF is set for ours alone.
+printf 'entry rare\nin a = R7.0\nout s = R9.0\n' >rare.txt
+unset_there=("${copies[@]}" --against-contract rare.txt --set 'RF = 0')
+for engine in lanes scalar; do
+    expect 1 mdu verify "${unset_there[@]}" --engine $engine
+    out_has 'RF.0=0xFF, RF.1=0xFF'
+done
+expect 1 mdu verify "${unset_there[@]}" --given 'a=0, RF=0xFFFF'
+expect 0 mdu verify "${unset_there[@]}" --given 'a=0, RF=0xFFFE' --out 'f = RF' --expect 'f == 0'
+
+# An output of ours that has no partner is not skipped in silence.
+printf 'entry plain\nin a = R7.0\nout s = R9.0\nout high = R7.0\n' >high.txt
+agree 0 "${copies[@]}" --against-contract high.txt --out 'hi = R7.0' --expect 'hi == a'
+out_has "contract: 'out hi = R7.0' is not compared"
+expect 1 mdu verify "${copies[@]}" --against-contract rare.txt --against-entry plain --out 'hi = D' --strict
+expect 0 mdu verify "${copies[@]}" --against-contract high.txt --out '_hi = R7.0' --strict

@@ -122,3 +122,28 @@ for pair in 'rare.asm old.asm' 'old.asm rare.asm' 'old.asm stops.asm'; do
     expect 1 mdu verify "${pair% *}" --against "${pair#* }" "${sum[@]}"
     out_has '"reason": "differs"'
 done
+
+# The other routine is wrong for one value of 32 bits that only it leaves unset.
+cat >rare.asm <<'END'
+;@ entry plain
+;@ in    a = R7
+;@ out   s = RA.0
+is MACRO half, r, byte
+        half r
+        xri  byte
+        bnz  done
+        ENDM
+rare:   is   glo, 12, 0x37
+        is   ghi, 12, 0x99
+        is   glo, 13, 0x11
+        is   ghi, 13, 0x52
+        inc  7
+done:
+plain:  glo  7
+        plo  10
+        retn
+END
+expect 1 mdu verify rare.asm --set 'RC:RD = 0' --against rare.asm --against-contract rare.asm \
+    --against-entry rare --prove
+out_has 'RC.0=0x37'
+out_has 'RD.1=0x52'

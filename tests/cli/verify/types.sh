@@ -135,3 +135,16 @@ for flag in --seed=0 --where=1; do
     mdu verify "${both_signs[@]}" $flag >whole
     for i in 1 2; do mdu verify "${both_signs[@]}" $flag --json --shard $i/2; done | mdu merge - | cmp - whole
 done
+
+# A table of `set` lines stays on the lanes. Later lines overwrite earlier ones, as ever.
+printf '%s\n' 'f: lda 7' ' plo 9' ' sep 5' >lookup.asm
+{
+    printf '%s\n' 'entry f' 'range i = 0..999' 'in x = M(0x2005)' 'range x = 7..8' 'out r = R9.0'
+    for ((i = 0; i < 1000; i++)); do echo "set M(0x2000 + $i) = $i * 3 & 255"; done
+    printf '%s\n' 'set BE(0x2010, 2) = 0x0102' 'set M(0x2020) = x' 'set R7 = 0x2000 + i'
+    echo 'expect r == (i == 16 ? 1 : i == 17 ? 2 : i == 32 ? x : i * 3 & 255)'
+} >table.txt
+expect 0 mdu verify lookup.asm --contract table.txt --strict
+out_lacks 'scalar engine'
+expect 1 mdu verify lookup.asm --contract table.txt --set 'M(0x23E7) = 0' --keep-going
+out_has 'FAIL on 2 of'

@@ -4,7 +4,7 @@
 
 #include "base/mix.h"
 #include "tests/support/test.h"
-#include "verify/contract/evaluate/contract.h"
+#include "verify/contract/read/against.h"
 #include "verify/run/worker.h"
 
 #include <stdio.h>
@@ -103,7 +103,7 @@ static inline outcome agree_against(const mdu_image *image, const mdu_image *oth
     assert_true(!other || !mdu_contracts_against(contracts, other, NULL, NULL, NULL));
     const mdu_contract *ours = mdu_contracts_get(contracts, 0);
     if (other) /* so that one that hangs takes no time */
-        ((mdu_comparison *)ours->against)->contract.limit = ours->limit;
+        ((mdu_pairing *)mdu_contracts_pairing(contracts, 0))->contract.limit = ours->limit;
     options.engine = MDU_ENGINE_SCALAR;
     scalar = run_engine(contracts, options, first, count);
     options.engine = MDU_ENGINE_LANES;

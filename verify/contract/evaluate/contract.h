@@ -175,18 +175,7 @@ typedef struct mdu_contract {
     uint64_t fingerprint;
     const mdu_source_line *const *lines; /* all that it was read from */
     size_t line_count;
-    const struct mdu_comparison *against; /* NULL unless another routine is the reference */
 } mdu_contract;
-
-/* The other routine. Its contract only says how to call it, and holds it to nothing. */
-typedef struct mdu_comparison {
-    const mdu_image *image;
-    mdu_contract contract;
-    mdu_clause *room;  /* its `writes` places, which its stack and caller stay clear of */
-    uint64_t compared; /* our outputs that it has too */
-    /* Our number for each of its inputs, and its number for each of those outputs. */
-    uint8_t our_input[MDU_MAX_VARIABLES], its_output[MDU_MAX_VARIABLES];
-} mdu_comparison;
 
 static inline unsigned mdu_cycles_variable(const mdu_contract *contract) {
     return contract->input_count + contract->output_count;

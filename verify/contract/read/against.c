@@ -1,10 +1,11 @@
 /* Gives each contract another routine as its reference: how to call that, and which names agree. */
-#include "verify/contract/read/contracts.h"
+#include "verify/contract/read/against.h"
 
 #include "base/float_mode.h"
 #include "base/lines.h"
 #include "base/report.h"
 #include "emu/image/image.h"
+#include "verify/contract/read/contracts.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,7 +17,7 @@ typedef struct {
     const mdu_source_line *entry; /* NULL unless it is given */
     const mdu_source_line *lines[MDU_MAX_CONTRACT_LINES];
     mdu_node nodes[MDU_MAX_LINE_LENGTH + 1];
-} pairing;
+} pairer;
 
 static const mdu_source_line *entry_line(mdu_reader *reader, const char *address) {
     size_t size = sizeof "entry " + strlen(address);
@@ -31,7 +32,7 @@ static const mdu_source_line *entry_line(mdu_reader *reader, const char *address
 
 /* The address in the other program that an `entry` line stands for, or -1. It complains of nothing.
  */
-static int32_t address_there(const pairing *p, const mdu_source_line *line) {
+static int32_t address_there(const pairer *p, const mdu_source_line *line) {
     mdu_reader quiet = p->reader;
     uint16_t entry;
     quiet.diagnostics = NULL;
@@ -52,7 +53,7 @@ static const mdu_contract *pick(const mdu_contracts *others, int32_t entry) {
 }
 
 /* A file without an `entry` line takes the one that is given. */
-static bool read_others(pairing *p, const mdu_source_line *entry, bool quietly) {
+static bool read_others(pairer *p, const mdu_source_line *entry, bool quietly) {
     mdu_contracts **others = &p->contracts->others;
     const char *const lines[] = {entry->text, NULL};
     mdu_status status =
@@ -69,7 +70,7 @@ static bool read_others(pairing *p, const mdu_source_line *entry, bool quietly) 
 
 /* The contract whose lines say how to call the other routine, and the entry. NULL after a
  * complaint. */
-static const mdu_contract *find_model(pairing *p, const mdu_contract *ours,
+static const mdu_contract *find_model(pairer *p, const mdu_contract *ours,
                                       const mdu_source_line **entry) {
     *entry = p->entry ? p->entry : ours->line;
     int32_t address = address_there(p, *entry);
@@ -94,7 +95,7 @@ static bool says_how_to_call(mdu_keyword keyword) {
            keyword != MDU_KEYWORD_KEEPS;
 }
 
-static bool read_the_call(pairing *p, mdu_comparison *against, const mdu_contract *model,
+static bool read_the_call(pairer *p, mdu_pairing *against, const mdu_contract *model,
                           const mdu_source_line *entry) {
     mdu_contract *its = p->reader.contract = &against->contract;
     size_t count = 0;
@@ -110,7 +111,7 @@ static bool read_the_call(pairing *p, mdu_comparison *against, const mdu_contrac
     its->wheres = its->keeps = its->writes = NULL;
     its->writes_line = NULL;
     its->reads_cycles = false;
-    its->used_names = UINT64_MAX; /* so an output counts only once it is paired */
+    its->slips = NULL;
     return true;
 }
 
@@ -119,7 +120,7 @@ static bool stands_for_the_same(const mdu_variable *a, const mdu_variable *b) {
            !memcmp(&a->format, &b->format, sizeof a->format);
 }
 
-static bool pair_inputs(mdu_reader *reader, mdu_comparison *against, const mdu_contract *ours) {
+static bool pair_inputs(mdu_reader *reader, mdu_pairing *against, const mdu_contract *ours) {
     for (unsigned n = 0; n < against->contract.input_count; n++) {
         const mdu_variable *its = &against->contract.variables[n];
         int own = mdu_variable_named(ours, mdu_span_of(its->name));
@@ -139,7 +140,7 @@ static bool pair_inputs(mdu_reader *reader, mdu_comparison *against, const mdu_c
     return true;
 }
 
-static bool pair_outputs(mdu_reader *reader, mdu_comparison *against, const mdu_contract *ours) {
+static bool pair_outputs(mdu_reader *reader, mdu_pairing *against, const mdu_contract *ours) {
     mdu_contract *its = &against->contract;
     for (unsigned n = ours->input_count; n < mdu_cycles_variable(ours); n++) {
         const mdu_variable *v = &ours->variables[n];
@@ -151,7 +152,6 @@ static bool pair_outputs(mdu_reader *reader, mdu_comparison *against, const mdu_
             return mdu_refuse(reader, "'%.60s' is text for only one of the routines", v->name);
         against->compared |= (uint64_t)1 << n;
         against->its_output[n] = (uint8_t)other;
-        its->used_names &= ~((uint64_t)1 << other);
     }
     reader->line = ours->line;
     return against->compared ||
@@ -159,27 +159,40 @@ static bool pair_outputs(mdu_reader *reader, mdu_comparison *against, const mdu_
                               "be compared");
 }
 
-static bool pair(pairing *p, mdu_contract *ours) {
+/* An output that only we have is worth a word if nothing checks it, or it may be misnamed. */
+static bool note_unpaired(mdu_reader *reader, mdu_pairing *against, const mdu_contract *ours) {
+    bool has_spare =
+        against->contract.output_count > (unsigned)__builtin_popcountll(against->compared);
+    for (unsigned n = ours->input_count; n < mdu_cycles_variable(ours); n++)
+        if (!(against->compared >> n & 1) && *ours->variables[n].name != '_' &&
+            (has_spare || !(ours->used_names >> n & 1)) &&
+            !mdu_add_slip(reader, ours->variables[n].line,
+                          "is not compared, since the other routine has no 'out' of that name: "
+                          "name both alike, or begin this one's name with '_'"))
+            return false;
+    return true;
+}
+
+static bool pair(pairer *p, mdu_pairing *against, const mdu_contract *ours) {
     const mdu_source_line *entry;
-    mdu_comparison *against = mdu_reader_allocate(&p->reader, sizeof *against);
-    const mdu_contract *model = against ? find_model(p, ours, &entry) : NULL;
+    const mdu_contract *model = find_model(p, ours, &entry);
     if (!model || !read_the_call(p, against, model, entry) ||
-        !pair_inputs(&p->reader, against, ours) || !pair_outputs(&p->reader, against, ours))
+        !pair_inputs(&p->reader, against, ours) || !pair_outputs(&p->reader, against, ours) ||
+        !note_unpaired(&p->reader, against, ours))
         return false;
     /* Our limit may be a bound that only the faster routine meets. */
     if (model == ours && ours->limit < MDU_DEFAULT_LIMIT)
         against->contract.limit = MDU_DEFAULT_LIMIT;
     against->image = p->reader.image;
-    ours->against = against;
     return true;
 }
 
 mdu_status mdu_contracts_against(mdu_contracts *contracts, const mdu_image *image,
                                  const char *entry, const char *path,
                                  const mdu_diagnostics *diagnostics) {
-    if (!contracts || !image || contracts->items[0]->against)
+    if (!contracts || !image || contracts->pairings)
         return MDU_ERR_ARGUMENT;
-    pairing *p = calloc(1, sizeof *p);
+    pairer *p = calloc(1, sizeof *p);
     if (!p)
         return mdu_out_of_memory(diagnostics);
     p->reader = (mdu_reader){.image = image,
@@ -191,12 +204,12 @@ mdu_status mdu_contracts_against(mdu_contracts *contracts, const mdu_image *imag
     p->contracts = contracts;
     p->path = path;
     mdu_float_mode mode = mdu_save_float_mode();
-    bool done = !entry || (p->entry = entry_line(&p->reader, entry));
+    mdu_pairing *pairings = mdu_reader_allocate(&p->reader, contracts->count * sizeof *pairings);
+    bool done = pairings && (!entry || (p->entry = entry_line(&p->reader, entry)));
     for (size_t i = 0; done && i < contracts->count; i++)
-        done = pair(p, contracts->items[i]);
+        done = pair(p, &pairings[i], contracts->items[i]);
     mdu_set_float_mode(&mode);
-    for (size_t i = 0; !done && i < contracts->count; i++)
-        contracts->items[i]->against = NULL;
+    contracts->pairings = done ? pairings : NULL;
     if (!done) {
         mdu_contracts_free(contracts->others);
         contracts->others = NULL;
@@ -204,4 +217,8 @@ mdu_status mdu_contracts_against(mdu_contracts *contracts, const mdu_image *imag
     mdu_status status = p->reader.status;
     free(p);
     return status;
+}
+
+const mdu_pairing *mdu_contracts_pairing(const mdu_contracts *contracts, size_t which) {
+    return contracts->pairings ? &contracts->pairings[which] : NULL;
 }

@@ -11,7 +11,8 @@ enum {
 struct mdu_contracts {
     const mdu_image *image;
     mdu_arena arena;
-    mdu_contracts *others; /* those of the other program, if they had to be read */
+    mdu_contracts *others;        /* those of the other program, if they had to be read */
+    struct mdu_pairing *pairings; /* one for each contract, or NULL */
     size_t count;
     mdu_contract *items[MDU_MAX_CONTRACT_LINES];
 };

@@ -22,7 +22,7 @@ static void notice_if_needed(mdu_lanes *e, need *n, mdu_site site, lane_value on
     if (!mdu_watches(e->watch, site))
         return;
     if (!n->known) {
-        bool always = mdu_output_always_counts(e->task, n->variable);
+        bool always = e->task->outputs_that_count >> n->variable & 1;
         copy_column(e, n->lanes, always ? mdu_lanes_selected(e) : column_of(e, 0));
         for (const mdu_clause *x = e->task->contract->expects; x && !always; x = x->next)
             mdu_lanes_mark_needing(e, n->lanes, &x->expr, n->variable);

@@ -157,7 +157,7 @@ static void decide(mdu_lanes *e, const lane_group *g) {
         ask_reference(e);
         give_cause(e, MDU_CAUSE_REFERENCE);
     }
-    if (e->other) {
+    if (e->against) {
         mdu_lanes_compare(e, wrong);
         give_cause(e, MDU_CAUSE_DIFFERS);
     }
@@ -179,7 +179,7 @@ void mdu_lanes_judge(mdu_lanes *e, lane_group *g) {
         mdu_lanes_set_cycles(e, mdu_lanes_list_cycles(e, g));
     hold_to_the_lines(e);
     mdu_lanes_notice_the_end(e, g, marked);
-    if (e->task->is_other)
+    if (e->answers)
         mdu_lanes_keep_answers(e, g);
     else
         decide(e, g);

@@ -1,5 +1,4 @@
 /* The lane engine behind the engines' interface. */
-#include "base/os/threads.h"
 #include "verify/engines/lanes/addresses.h"
 #include "verify/engines/lanes/against.h"
 #include "verify/engines/lanes/chips.h"
@@ -12,22 +11,15 @@
 #include "verify/engines/lanes/run.h"
 #include "verify/engines/lanes/set_up.h"
 #include "verify/engines/lanes/slots.h"
+#include "verify/engines/lanes/tables.h"
 #include "verify/engines/lanes/texts.h"
 #include "verify/engines/lanes/variables.h"
-
-/* For the other routine, while MDU_SITE_OTHER is watched and afterwards. */
-static mdu_watch others_kinds, nothing;
-
-static void fill_watches(void) {
-    others_kinds.ignored = ~(uint32_t)MDU_OTHERS_KINDS;
-    nothing.ignored = UINT32_MAX;
-}
 
 static void destroy(void *engine) {
     mdu_lanes *e = engine;
     if (!e)
         return;
-    destroy(e->other);
+    mdu_lanes_free_against(e);
     mdu_lanes_free_effects(e);
     mdu_arena arena = e->arena; /* which holds the engine itself */
     mdu_arena_free(&arena);
@@ -40,25 +32,25 @@ static bool init_parts(mdu_lanes *e) {
            mdu_lanes_init_cycles(e) && mdu_lanes_init_texts(e) && mdu_lanes_init_variables(e) &&
            mdu_lanes_init_expressions(e) && mdu_lanes_init_effects(e) && mdu_lanes_init_set_up(e) &&
            mdu_lanes_init_judge(e) && mdu_lanes_init_notices(e) && mdu_lanes_init_outcome(e) &&
-           (!e->task->is_other || mdu_lanes_init_against(e));
+           mdu_lanes_init_against(e);
 }
 
 static void *create(const mdu_task *task, const mdu_watch *watch, mdu_poll poll) {
-    static mdu_once once = MDU_ONCE_INIT;
-    mdu_run_once(&once, fill_watches);
     mdu_arena arena = {0};
     mdu_lanes *e = take_aligned(&arena, sizeof *e);
     if (!e)
         return NULL;
     e->arena = arena;
-    e->task = task;
-    e->layout = &task->layout;
+    if (!(e->task = mdu_task_with_tables(&e->arena, task))) {
+        destroy(e);
+        return NULL;
+    }
+    e->layout = &e->task->layout;
     e->watch = watch;
     e->ops = *mdu_kernels_in_use();
     e->poll = poll;
     e->routine_pc = task->contract->convention.pc;
-    if (!(e->background = take_aligned(&e->arena, sizeof *e->background)) || !init_parts(e) ||
-        (task->other && !(e->other = create(task->other, &nothing, poll)))) {
+    if (!(e->background = take_aligned(&e->arena, sizeof *e->background)) || !init_parts(e)) {
         destroy(e);
         return NULL;
     }
@@ -111,49 +103,28 @@ static bool call(mdu_lanes *e, uint64_t background, const mdu_variants *variants
     return true;
 }
 
-static mdu_batch_result result_of(const mdu_lanes *e, unsigned left_out) {
-    mdu_batch_result result = mdu_lanes_outcome(e);
-    result.left_out = left_out;
-    result.notices = mdu_lanes_notices(e, &result.notice_count);
-    return result;
-}
-
-/* The lanes that the other routine's engine cannot decide are deselected. */
-static bool call_the_other(mdu_lanes *e, uint64_t background, const mdu_variants *variants) {
-    mdu_lanes *other = e->other;
-    mdu_site site = mdu_site_at(MDU_SITE_OTHER, 0);
-    other->batch.tally = e->batch.tally; /* only to read */
-    other->watch = mdu_watches(e->watch, site) ? &others_kinds : &nothing;
-    mdu_lanes_pass_inputs(other, e);
-    choose_lanes(other, mdu_lanes_selected(e));
-    if (!call(other, background, variants))
+bool mdu_lanes_call_with_inputs(mdu_lanes *e, mdu_batch_result *result, const mdu_batch *batch,
+                                const mdu_variants *variants) {
+    e->batch = *batch;
+    unsigned left_out = choose_lanes(e, batch->wanted);
+    uint64_t background =
+        variants ? variants->given->background : mdu_background_number(batch->block, batch->round);
+    if ((e->against && any_selected(e) && !mdu_lanes_call_the_other(e, variants)) ||
+        (any_selected(e) && !call(e, background, variants)))
         return false;
-    mdu_batch_result its = result_of(other, 0);
-    for (unsigned i = 0; i < its.notice_count; i++)
-        mdu_lanes_notice(e, site, its.notices[i].lanes, 0);
-    if (its.undecided) {
-        mdu_lanes_leave_undecided(e, its.undecided, its.reason);
-        mdu_lanes_deselect(e, its.undecided);
-    }
+    *result = mdu_lanes_outcome(e);
+    result->left_out = left_out;
+    result->notices = mdu_lanes_notices(e, &result->notice_count);
     return true;
 }
 
 bool mdu_lanes_run_variants(void *engine, mdu_batch_result *result, const mdu_batch *batch,
                             const mdu_variants *variants) {
-    mdu_lanes *e = engine;
-    e->batch = *batch;
     if (variants)
-        mdu_lanes_fill_given_inputs(e, variants->given);
+        mdu_lanes_fill_given_inputs(engine, variants->given);
     else
-        mdu_lanes_fill_inputs(e, batch->block);
-    unsigned left_out = choose_lanes(e, batch->wanted);
-    uint64_t background =
-        variants ? variants->given->background : mdu_background_number(batch->block, batch->round);
-    if ((e->other && any_selected(e) && !call_the_other(e, background, variants)) ||
-        (any_selected(e) && !call(e, background, variants)))
-        return false;
-    *result = result_of(e, left_out);
-    return true;
+        mdu_lanes_fill_inputs(engine, batch->block);
+    return mdu_lanes_call_with_inputs(engine, result, batch, variants);
 }
 
 static bool run(void *engine, mdu_batch_result *result, const mdu_batch *batch) {

@@ -21,4 +21,9 @@ typedef struct {
 bool mdu_lanes_run_variants(void *engine, mdu_batch_result *result, const mdu_batch *batch,
                             const mdu_variants *variants);
 
+/* The same, once the engine's variables have their inputs. `variants` may be NULL. */
+struct mdu_lanes;
+bool mdu_lanes_call_with_inputs(struct mdu_lanes *e, mdu_batch_result *result,
+                                const mdu_batch *batch, const mdu_variants *variants);
+
 #endif

@@ -66,7 +66,7 @@ static bool take_settings(mdu_lanes *e, lane_group *g, const mdu_variants *varia
     for (unsigned i = 0; i < variants->given->count; i++) {
         uint32_t cell = variants->given->settings[i].cell;
         lane_value value = variants->given->settings[i].value;
-        if (e->task->is_other && !mdu_task_leaves_unset(e->task, cell))
+        if (!mdu_task_leaves_unset(e->task, cell))
             continue;
         if (variants->columns[i])
             memcpy(new_column(e, &value), variants->columns[i], MDU_BLOCK);

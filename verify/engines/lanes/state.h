@@ -93,7 +93,6 @@ struct mdu_lanes {
     mdu_poll poll;
     unsigned routine_pc;
     mdu_batch batch;
-    mdu_lanes *other; /* the other routine's engine, or NULL */
     mdu_arena arena;
 
     struct lane_variables *variables;
@@ -105,7 +104,8 @@ struct mdu_lanes {
     struct lane_cycles *cycles;
     struct lane_effects *effects;
     struct lane_judge *judge;
-    struct lane_against *against;
+    struct lane_against *against; /* NULL unless the task has a comparison */
+    struct lane_against *answers; /* in the other routine's engine, the same one */
     struct lane_notices *notices;
     struct lane_outcome *outcome;
 

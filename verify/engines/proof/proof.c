@@ -20,13 +20,14 @@ static bool follow_the_routine(mdu_prover *p, const mdu_proof_request *request) 
         mdu_circuit_init(&p->circuit, p->work);
         p->paths.circuit = p->patterns.circuit = &p->circuit;
         p->patterns.lanes = request->without_short_cuts ? MDU_TEST_LANES : MDU_PATTERNS;
+        mdu_choose_unknowns(p);
         mdu_start_call(p);
         if (mdu_patterns_focus(&p->patterns, p->wanted, MDU_NO_LIMIT) == MDU_NEVER) {
             mdu_log_end(&p->work->log, "no input");
             return false;
         }
         mdu_explore(p);
-        if (p->task->other && !p->flow->changed)
+        if (p->task->comparison && !p->flow->changed)
             mdu_follow_the_other(p);
         mdu_log_end(&p->work->log, "%u points, %u edges, %lu cases", p->flow->last_point,
                     p->flow->last_edge, (unsigned long)p->case_count);

@@ -11,7 +11,7 @@ static bool is_needed(const mdu_scalar *scalar, unsigned variable) {
     mdu_scope scope = {scalar->values, NULL};
     while (expect && !mdu_expr_needs(&expect->expr, scope, (uint64_t)1 << variable))
         expect = expect->next;
-    return expect || mdu_output_always_counts(scalar->task, variable);
+    return expect || scalar->task->outputs_that_count >> variable & 1;
 }
 
 static void track_output(mdu_scalar *scalar, const mdu_place *place, unsigned output) {

@@ -97,8 +97,9 @@ void mdu_scalar_add_findings(const mdu_scalar *scalar, mdu_findings *findings, u
         uint64_t rank = mdu_rank_of(scalar->measures[i]);
         mdu_extremes_join(&findings->measures[i], &(mdu_extremes){rank, rank, index, index});
     }
-    if (scalar->result.is_compared && scalar->other->result.ending == MDU_END_RETURNED) {
-        uint64_t cycles = scalar->other->result.cycles;
+    const mdu_call_result *other = scalar->result.of_the_other;
+    if (other && other->ending == MDU_END_RETURNED) {
+        uint64_t cycles = other->cycles;
         mdu_timing_join(&findings->against, &(mdu_timing){1, cycles, cycles, cycles, 0, 0});
     }
 }

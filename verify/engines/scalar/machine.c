@@ -144,7 +144,8 @@ void mdu_machine_reset(mdu_machine *machine, const mdu_task *task, uint64_t back
     mdu_background_start(machine->background, given, &machine->cpu.state, &machine->wiring,
                          machine->ports);
     for (unsigned i = 0; given && i < given->count; i++)
-        mdu_machine_set(machine, given->settings[i].cell, given->settings[i].value);
+        if (mdu_task_leaves_unset(task, given->settings[i].cell))
+            mdu_machine_set(machine, given->settings[i].cell, given->settings[i].value);
     forget_the_call(machine);
 }
 

@@ -12,8 +12,7 @@ mdu_scalar *mdu_scalar_new(const mdu_task *task, mdu_poll poll) {
     mdu_machine_init(&scalar->machine, &scalar->background, task->options.board.cpu);
     scalar->tracker.task = task;
     scalar->tracker.machine = &scalar->machine;
-    if (mdu_effects_log_init(&scalar->log, task) &&
-        (!task->other || (scalar->other = mdu_scalar_new(task->other, poll))))
+    if (mdu_effects_log_init(&scalar->log, task) && mdu_scalar_add_the_other(scalar))
         return scalar;
     mdu_scalar_free(scalar);
     return NULL;
@@ -205,49 +204,6 @@ static bool take_measures(mdu_scalar *scalar) {
     return true;
 }
 
-/* False if it has no result, by an error or by the poll. */
-static bool call_the_other(mdu_scalar *scalar, uint64_t background, const mdu_given *given) {
-    mdu_scalar *other = scalar->other;
-    mdu_given same;
-    mdu_manner manner = {.tracked = scalar->manner.tracked,
-                         .sources = scalar->manner.sources,
-                         .patience = scalar->manner.sources ? scalar->manner.patience : 0};
-    mdu_site site = mdu_site_at(MDU_SITE_OTHER, 0);
-    if (!other || (scalar->manner.without_reference && !manner.tracked))
-        return true;
-    same.background = background;
-    same.count = 0;
-    for (unsigned n = 0; n < other->task->contract->input_count; n++)
-        same.inputs[n] = scalar->values[scalar->task->contract->against->our_input[n]];
-    for (unsigned i = 0; given && i < given->count; i++)
-        if (mdu_task_leaves_unset(other->task, given->settings[i].cell))
-            same.settings[same.count++] = given->settings[i];
-    scalar->result.is_compared = mdu_scalar_call_given(other, &same, manner);
-    if (manner.tracked && mdu_tracker_has_visited(&other->tracker, site))
-        mdu_tracker_visit(&scalar->tracker, site, 0);
-    if (!scalar->result.is_compared)
-        scalar->result.ending = MDU_END_NONE;
-    return scalar->result.is_compared &&
-           no_error(scalar, other->result.clause, other->result.error);
-}
-
-static bool other_agrees(mdu_scalar *scalar) {
-    const mdu_contract *contract = scalar->task->contract;
-    if (!scalar->result.is_compared)
-        return true;
-    for (uint64_t names = contract->against->compared; names; names &= names - 1) {
-        unsigned n = scalar->result.output = (unsigned)__builtin_ctzll(names);
-        const mdu_wide *own = &scalar->values[n];
-        const mdu_wide *its = &scalar->other->values[contract->against->its_output[n]];
-        if (scalar->other->result.ending != MDU_END_RETURNED ||
-            (contract->variables[n].format.kind == MDU_AS_TEXT
-                 ? !mdu_strings_equal(mdu_string_in(own), mdu_string_in(its))
-                 : mdu_wide_compare(*own, *its) != 0))
-            return fail(scalar, MDU_CALL_DIFFERS, NULL);
-    }
-    return true;
-}
-
 static bool all_kept(mdu_scalar *scalar) {
     const mdu_kept *kept = scalar->log.kept, *end = kept + scalar->log.kept_count;
     mdu_call_result *result = &scalar->result;
@@ -299,9 +255,9 @@ static bool judge(mdu_scalar *scalar, uint64_t background, const mdu_given *give
         scalar->values[mdu_cycles_variable(contract)] = mdu_wide_of(result->cycles);
     if (scalar->manner.tracked)
         mdu_scalar_track_the_end(scalar);
-    return take_measures(scalar) && call_the_other(scalar, background, given) &&
+    return take_measures(scalar) && mdu_scalar_call_the_other(scalar, background, given) &&
            all_hold(scalar, contract->expects, MDU_CALL_EXPECT) && reference_agrees(scalar) &&
-           other_agrees(scalar) && all_kept(scalar) && stores_allowed(scalar);
+           mdu_scalar_other_agrees(scalar) && all_kept(scalar) && stores_allowed(scalar);
 }
 
 static bool where_keeps(mdu_scalar *scalar) {
@@ -319,6 +275,9 @@ static void reset(mdu_scalar *scalar, uint64_t background, const mdu_given *give
         mdu_tracker_reset(&scalar->tracker);
     scalar->tracker.has_marks = scalar->manner.tracked;
     mdu_machine_reset(&scalar->machine, scalar->task, background, given);
+    for (unsigned i = 0; i < scalar->manner.forced_count; i++)
+        mdu_machine_set(&scalar->machine, scalar->manner.forced[i].cell,
+                        scalar->manner.forced[i].value);
 }
 
 /* The inputs are in `values`. */
@@ -377,6 +336,8 @@ void mdu_given_of(mdu_given *given, const mdu_task *task, uint64_t index, unsign
 }
 
 uint8_t mdu_scalar_byte_before(mdu_scalar *scalar, const mdu_given *given, uint32_t cell) {
+    if (scalar->other && !mdu_task_leaves_unset(scalar->task, cell))
+        scalar = scalar->other;
     scalar->manner = (mdu_manner){0};
     reset(scalar, given->background, given);
     return mdu_machine_get(&scalar->machine, cell);

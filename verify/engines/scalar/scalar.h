@@ -7,7 +7,7 @@
 #include "verify/call/rules.h"
 #include "verify/engines/scalar/tracker.h"
 
-typedef struct {
+typedef struct mdu_call_result {
     mdu_call_outcome outcome;
     const char *error;        /* if not NULL, `clause` has no value, and nothing else here counts */
     const mdu_clause *clause; /* that failed */
@@ -19,7 +19,7 @@ typedef struct {
     /* For `keeps`, and for the reference, which `output` is about. */
     mdu_wide got, expected;
     unsigned output;
-    bool is_compared; /* the other routine has been called too */
+    const struct mdu_call_result *of_the_other; /* if that routine has been called too */
 } mdu_call_result;
 
 /* How to make a call. All zeros is the plain way. */
@@ -35,6 +35,8 @@ typedef struct {
     uint64_t distrusted; /* inputs, as a set, that the tracker is to take for unset */
     uint64_t patience;   /* if not 0, a limit on cycles besides the contract's */
     mdu_flow_log *flow;  /* if not NULL, takes its instructions */
+    const mdu_setting *forced; /* bytes to change before the steps, though they are not unset */
+    unsigned forced_count;
 } mdu_manner;
 
 /* It must not move. */
@@ -86,6 +88,16 @@ static inline bool mdu_scalar_failed(const mdu_scalar *scalar) {
 
 /* run.c: takes the prepared machine from the caller to the call's end, and notes that end. */
 void mdu_scalar_run(mdu_scalar *scalar);
+
+/* against.c. Each does nothing, and is true, where the task has no comparison. */
+bool mdu_scalar_add_the_other(mdu_scalar *scalar); /* false without memory */
+/* False if it has no result, by an error or by the poll. `given` may be NULL. */
+bool mdu_scalar_call_the_other(mdu_scalar *scalar, uint64_t background, const mdu_given *given);
+bool mdu_scalar_other_agrees(mdu_scalar *scalar);
+
+/* What the other routine gave for one of our outputs, and its own variable for that. */
+const mdu_wide *mdu_scalar_answer(const mdu_scalar *scalar, const mdu_variable **variable,
+                                  unsigned output);
 
 /* end_sites.c: the sites that a tracked call has reached by the state in which it returned. */
 void mdu_scalar_track_the_end(mdu_scalar *scalar);

@@ -53,7 +53,7 @@ void mdu_tracker_visit(mdu_tracker *tracker, mdu_site site, unsigned address) {
 
 void mdu_tracker_use(mdu_tracker *tracker, mdu_site site, const mdu_trail *trail) {
     mdu_sources *sources = tracker->sources;
-    if (tracker->task->is_other) {
+    if (tracker->is_of_the_other) {
         if (!(MDU_OTHERS_KINDS >> mdu_kind_of(site) & 1))
             return;
         site = mdu_site_at(MDU_SITE_OTHER, 0);
@@ -84,7 +84,7 @@ const mdu_trail *mdu_tracker_origin(mdu_tracker *tracker, uint32_t cell, uint32_
     if (!sources)
         return NULL;
     unsigned n = 0;
-    pc |= tracker->task->is_other ? MDU_BY_THE_OTHER : 0;
+    pc |= tracker->is_of_the_other ? MDU_BY_THE_OTHER : 0;
     while (n < sources->origin_count &&
            (sources->origins[n].cell != cell || sources->origins[n].pc != pc))
         n++;

@@ -57,6 +57,7 @@ typedef struct {
     const mdu_task *task;
     mdu_machine *machine;
     mdu_sources *sources; /* NULL unless they are wanted */
+    bool is_of_the_other; /* so all its uses are one site, in the sources of our tracker */
     bool has_marks;       /* the machine's last call was tracked */
     uint16_t pc, callers_r2;
     unsigned visit_count;

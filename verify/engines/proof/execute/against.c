@@ -1,8 +1,9 @@
 /* The other routine of a comparison, whose outputs ours must give. */
+#include "verify/call/comparison.h"
 #include "verify/engines/proof/execute/view.h"
 
 /* Returns whether the outputs' addresses have values. */
-static mdu_bit take_answers(mdu_prover *p, const mdu_case *end, const mdu_comparison *against) {
+static mdu_bit take_answers(mdu_prover *p, const mdu_case *end, const mdu_pairing *against) {
     mdu_view k = {.p = p, .c = &p->circuit, .s = end->returned};
     if (k.s->clock.least.cycles + mdu_clock_span(&k.s->clock) > p->task->contract->limit)
         mdu_give_up(p->work, "the other routine may pass its limit of cycles");
@@ -24,10 +25,13 @@ void mdu_follow_the_other(mdu_prover *p) {
     mdu_word *variables = p->variables;
     size_t cases = p->case_count, allowed = p->allowed_count;
     uint32_t first_gate = p->first_gate;
-    p->task = task->other;
+    p->task = &task->comparison->task;
     p->flow = p->other_flow;
     p->answers = mdu_work_take(p->work, MDU_MAX_VARIABLES * sizeof *p->answers, NULL);
     memset(p->answers, 0, MDU_MAX_VARIABLES * sizeof *p->answers);
+    p->variables = mdu_work_take(p->work, MDU_MAX_VARIABLES * sizeof *p->variables, NULL);
+    for (unsigned n = 0; n < p->task->contract->input_count; n++)
+        p->variables[n] = variables[task->comparison->names->our_input[n]];
     mdu_start_call(p);
     mdu_explore(p);
     mdu_bit faulty = MDU_FALSE;
@@ -36,7 +40,7 @@ void mdu_follow_the_other(mdu_prover *p) {
         if (end->returned)
             faulty = mdu_or(&p->circuit, faulty,
                             mdu_and(&p->circuit, end->question.care,
-                                    mdu_not(take_answers(p, end, task->contract->against))));
+                                    mdu_not(take_answers(p, end, task->comparison->names))));
         else
             p->cases[cases++] = *end;
     }
@@ -53,7 +57,7 @@ void mdu_follow_the_other(mdu_prover *p) {
 void mdu_compare_with_answers(mdu_view *k, mdu_question *q) {
     const mdu_prover *p = k->p;
     for (unsigned n = 0; p->answers && n < MDU_MAX_VARIABLES; n++) {
-        if (!(p->task->contract->against->compared >> n & 1))
+        if (!(p->task->comparison->names->compared >> n & 1))
             continue;
         mdu_word answer = mdu_word_of(p->answers[n], MDU_MAX_PLACE_BITS, false);
         k->wrong = mdu_or(k->c, k->wrong, mdu_not(mdu_word_equal(k->c, &p->variables[n], &answer)));

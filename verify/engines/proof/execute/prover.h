@@ -164,7 +164,8 @@ void mdu_explore(mdu_prover *p);
 void mdu_set_waiting(mdu_prover *p, mdu_state *s);
 mdu_case *mdu_add_case(mdu_prover *p, mdu_bit care, mdu_bit wrong);
 
-/* start.c: makes the states that a call starts in. */
+/* start.c: the inputs and the unset state; and then the states that a call starts in. */
+void mdu_choose_unknowns(mdu_prover *p);
 void mdu_start_call(mdu_prover *p);
 
 /* against.c: once our routine has been explored. It sets `answers`. */

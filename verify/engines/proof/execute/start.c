@@ -1,41 +1,37 @@
 /* Sets a call up from the contract, as engines/scalar/scalar.c does. */
 #include "verify/engines/proof/execute/view.h"
 
-static void choose_inputs(mdu_view *k) {
-    mdu_prover *p = k->p;
+void mdu_choose_unknowns(mdu_prover *p) {
     const mdu_contract *contract = p->task->contract;
-    p->variables = mdu_work_take(p->work, MDU_MAX_VARIABLES * sizeof *p->variables, NULL);
-    if (p->task->is_other) {
-        const mdu_comparison *against = p->scalar->task->contract->against;
-        for (unsigned n = 0; n < contract->input_count; n++)
-            p->variables[n] = p->inputs[against->our_input[n]];
-        return;
-    }
-    p->inputs = p->variables;
+    mdu_circuit *c = &p->circuit;
+    for (uint32_t cell = 0; cell < MDU_CELL_OVERFLOW; cell++)
+        p->unset[cell] = mdu_unset_byte(p, cell);
+    p->inputs = p->variables =
+        mdu_work_take(p->work, MDU_MAX_VARIABLES * sizeof *p->variables, NULL);
     p->wanted = MDU_TRUE;
     for (unsigned n = 0; n < contract->input_count; n++) {
         const mdu_variable *v = &contract->variables[n];
         mdu_word low = mdu_word_constant(v->low), high = mdu_word_constant(v->high);
         mdu_bit bits[MDU_WORD_BITS];
         unsigned width = mdu_wide_range_bits(v->low, v->high);
-        mdu_new_inputs(k->c, bits, width, 0);
+        mdu_new_inputs(c, bits, width, 0);
         p->variables[n] = mdu_word_of(bits, width, mdu_wide_negative(v->low));
-        mdu_bit outside = mdu_or(k->c, mdu_word_less(k->c, &p->variables[n], &low),
-                                 mdu_word_less(k->c, &high, &p->variables[n]));
-        p->wanted = mdu_and(k->c, p->wanted, mdu_not(outside));
+        mdu_bit outside = mdu_or(c, mdu_word_less(c, &p->variables[n], &low),
+                                 mdu_word_less(c, &high, &p->variables[n]));
+        p->wanted = mdu_and(c, p->wanted, mdu_not(outside));
     }
     for (const mdu_clause *where = contract->wheres; where; where = where->next) {
-        mdu_formula holds = mdu_formula_of(p, where, &where->expr, k->s, NULL);
+        mdu_formula holds = mdu_formula_of(p, where, &where->expr, NULL, NULL);
         mdu_add_case(p, p->wanted, holds.fault);
-        p->wanted = mdu_and(k->c, p->wanted, mdu_word_nonzero(k->c, &holds.word));
+        p->wanted = mdu_and(c, p->wanted, mdu_word_nonzero(c, &holds.word));
     }
+    if (p->task->options.board.grouped)
+        mdu_new_inputs(c, &p->group_is_enabled, 1, 0);
 }
 
 static void power_on(mdu_prover *p, mdu_state *s) {
     const mdu_layout *layout = &p->task->layout;
-    for (uint32_t cell = 0; cell < MDU_CELL_OVERFLOW; cell++)
-        s->is.cell[cell] = p->unset[cell] =
-            p->task->is_other ? p->unset[cell] : mdu_unset_byte(p, cell);
+    memcpy(s->is.cell, p->unset, sizeof p->unset);
     s->is.cell[MDU_CELL_X] = mdu_byte_of(layout->x);
     s->is.cell[MDU_CELL_IE] = mdu_byte_of(1);
     s->is.p = layout->p;
@@ -73,7 +69,6 @@ void mdu_start_call(mdu_prover *p) {
     const mdu_layout *layout = &p->task->layout;
     mdu_view k = {.p = p, .c = &p->circuit, .s = mdu_work_take(p->work, sizeof *k.s, NULL)};
     power_on(p, k.s);
-    choose_inputs(&k);
     for (const mdu_clause *step = contract->steps; step; step = step->next) {
         mdu_view_locate(&k, step);
         if (mdu_step_is_input(step))
@@ -93,8 +88,6 @@ void mdu_start_call(mdu_prover *p) {
     mdu_add_case(p, p->wanted, k.wrong);
     if (k.s->is.wiring.config.grouped) { /* the group latch is unset too */
         mdu_state *other = mdu_state_copy(p, k.s);
-        if (!p->task->is_other)
-            mdu_new_inputs(k.c, &p->group_is_enabled, 1, 0);
         k.s->is.wiring.group = (uint8_t)k.s->is.wiring.config.group;
         other->is.wiring.group = (uint8_t)~k.s->is.wiring.group;
         k.s->path = mdu_path_and(&p->paths, MDU_TRUE, p->group_is_enabled);

@@ -3,7 +3,6 @@
 
 /* Of a choice, only the selector and the side that it chooses count. */
 static void set_what_counts(mdu_prover *p, mdu_given *call, int lane, bool *counts) {
-    const mdu_task *ours = p->scalar->task;
     for (uint32_t number = p->circuit.count; --number;) {
         if (!counts[number])
             continue;
@@ -12,9 +11,7 @@ static void set_what_counts(mdu_prover *p, mdu_given *call, int lane, bool *coun
         unsigned idle = is_choice ? 1U + mdu_patterns_value(&p->patterns, gate.in[0], lane) : 3;
         for (unsigned i = 0; i < mdu_gate_arity(&gate); i++)
             counts[mdu_gate_of(gate.in[i])] |= i != idle;
-        /* A setting for what only the other routine finds unset would change ours. */
-        if (gate.kind != MDU_GATE_INPUT || !gate.in[2] ||
-            (ours->other && !mdu_task_leaves_unset(ours, gate.in[2] - 1)))
+        if (gate.kind != MDU_GATE_INPUT || !gate.in[2])
             continue;
         unsigned value = 0;
         for (unsigned i = 0; i < gate.in[1]; i++)

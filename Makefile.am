@@ -70,7 +70,7 @@ CLEANFILES = $(tier_tests) $(slow_tier_tests) $(slow_tier_tests:.tier=.log) \
 	$(slow_tier_tests:.tier=.trs) $(slow_script_tests:.sh=.log) $(slow_script_tests:.sh=.trs)
 # The manual is installed in the shape of the tree, so that its links work.
 nobase_dist_doc_DATA = README.md LICENSE
-EXTRA_DIST = quickstart \
+EXTRA_DIST = develop quickstart \
 	$(script_tests) $(slow_script_tests) tests/support/random.h tests/support/test.h
 
 include mk/simd.mk

@@ -1,7 +1,7 @@
 # The board: memory, decoders and the chips' wiring.
 header_HEADERS += include/mdu/board.h
 libemu_la_SOURCES += emu/board/board.c emu/board/wiring.c emu/board/wiring.h emu/board/advice.c \
-	emu/board/decoders.h emu/board/hazard_log.c emu/board/hazard_log.h
+	emu/board/bus_per_host.h emu/board/decoders.h emu/board/hazard_log.c emu/board/hazard_log.h
 nobase_dist_doc_DATA += docs/emulator.md
 script_tests += tests/board/examples.sh
 EXTRA_DIST += tests/board/rig.h

@@ -42,6 +42,9 @@ tests_engines_lanes_engines_SOURCES = tests/engines/lanes/both.h tests/engines/l
 	tests/engines/lanes/expression.h tests/engines/lanes/program.h \
 	tests/support/tier.c tests/support/tier.h
 tests_engines_lanes_engines_LDADD = $(TEST_LIBS)
+unit_tests += tests/engines/board
+tests_engines_board_SOURCES = tests/engines/board.c tests/engines/bus_program.h
+tests_engines_board_LDADD = $(TEST_LIBS)
 tier_tests += tests/engines/lanes/engines.scalar.tier tests/engines/lanes/engines.avx2.tier \
 	tests/engines/lanes/engines.avx512.tier
 endif

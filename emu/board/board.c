@@ -49,92 +49,52 @@ static void map_pages(mdu_board *board) {
         mdu_cpu_map(&board->cpu, 0, board->memory, board->memory, 0x10000);
 }
 
-static void tell(const mdu_board *board, mdu_event_kind kind, uint16_t where, uint8_t value) {
+typedef mdu_board bus_host;
+
+static void host_hears(const mdu_board *board, mdu_event_kind kind, uint16_t where, uint8_t value) {
     if (!(board->watched & kind))
         return;
     mdu_event event = {kind, board->cpu.state.cycles, board->cpu.at, where, value};
     board->watcher(board->watcher_context, &event);
 }
 
-static void drive_overflow(mdu_board *board) {
-    unsigned line = board->wiring.config.overflow_ef;
-    if (line)
-        mdu_cpu_drive(&board->cpu, (mdu_cpu_pin)(MDU_CPU_EF1 + line - 1),
-                      mdu_wiring_overflow(&board->wiring));
-}
-
-static uint8_t access_mdu(mdu_board *board, int reg, bool write, uint8_t value) {
-    mdu_access access = {.reg = (uint8_t)reg, .write = write, .value = value};
-    mdu_wiring_access(&board->wiring, &access, board->cpu.state.cycles);
-    drive_overflow(board);
-    if (access.hazards) {
+static void host_chips_reached(mdu_board *board, const mdu_access *access) {
+    if (access->hazards) {
         uint16_t pc = board->cpu.at;
         uint8_t code[2] = {mdu_board_peek(board, pc), mdu_board_peek(board, (uint16_t)(pc + 1))};
-        if (mdu_hazard_log_add(&board->hazards, &access, pc, code) < 0) {
+        if (mdu_hazard_log_add(&board->hazards, access, pc, code) < 0) {
             board->status = MDU_ERR_MEMORY;
             mdu_cpu_halt(&board->cpu);
         }
     }
-    tell(board, write ? MDU_EVENT_MDU_WRITE : MDU_EVENT_MDU_READ, access.reg, access.value);
-    return access.value;
+    host_hears(board, access->write ? MDU_EVENT_MDU_WRITE : MDU_EVENT_MDU_READ, access->reg,
+               access->value);
 }
 
-static uint8_t read_memory(void *context, uint16_t address) {
-    mdu_board *board = context;
-    int reg = mdu_wiring_address(&board->wiring, address);
-    uint8_t value =
-        reg == MDU_NOT_SELECTED ? mdu_board_peek(board, address) : access_mdu(board, reg, false, 0);
-    tell(board, MDU_EVENT_READ, address, value);
-    return value;
+static uint8_t host_load(mdu_board *board, uint16_t address) {
+    return mdu_board_peek(board, address);
 }
 
-static void read_unused(void *context, uint16_t address) {
-    read_memory(context, address);
-}
-
-static void write_memory(void *context, uint16_t address, uint8_t value) {
-    mdu_board *board = context;
-    int reg = mdu_wiring_address(&board->wiring, address);
-    if (reg != MDU_NOT_SELECTED)
-        access_mdu(board, reg, true, value);
-    else if (board->is_rom[fold(board, address)])
-        tell(board, MDU_EVENT_ROM_WRITE, address, value);
+static void host_store(mdu_board *board, uint16_t address, uint8_t value) {
+    if (board->is_rom[fold(board, address)])
+        host_hears(board, MDU_EVENT_ROM_WRITE, address, value);
     else
         mdu_board_poke(board, address, value);
-    tell(board, MDU_EVENT_WRITE, address, value);
 }
 
-static uint8_t read_port(void *context, uint16_t port) {
-    mdu_board *board = context;
-    int reg = mdu_wiring_port(&board->wiring, port);
-    uint8_t value = 0;
-    if (reg != MDU_NOT_SELECTED)
-        value = access_mdu(board, reg, false, 0);
-    else if (board->input)
-        value = board->input(board->port_context, port);
-    tell(board, MDU_EVENT_INPUT, port, value);
-    return value;
+static uint8_t host_input(mdu_board *board, uint16_t port) {
+    return board->input ? board->input(board->port_context, port) : 0;
 }
 
-static void write_port(void *context, uint16_t port, uint8_t value) {
-    mdu_board *board = context;
-    int reg = mdu_wiring_port(&board->wiring, port);
-    if (reg != MDU_NOT_SELECTED)
-        access_mdu(board, reg, true, value);
-    else if (board->output)
+static void host_output(mdu_board *board, uint16_t port, uint8_t value) {
+    if (board->output)
         board->output(board->port_context, port, value);
-    tell(board, MDU_EVENT_OUTPUT, port, value);
-
-    bool was_enabled = mdu_wiring_enabled(&board->wiring);
-    mdu_wiring_output(&board->wiring, port, value);
-    if (mdu_wiring_enabled(&board->wiring) != was_enabled) {
-        drive_overflow(board);
-        tell(board, MDU_EVENT_ENABLE, port, !was_enabled);
-    }
 }
+
+#include "emu/board/bus_per_host.h"
 
 static void q_changed(void *context, bool q) {
-    tell(context, MDU_EVENT_Q, 0, q);
+    host_hears(context, MDU_EVENT_Q, 0, q);
 }
 
 mdu_status mdu_board_new(mdu_board **board, const mdu_board_config *config,
@@ -147,10 +107,7 @@ mdu_status mdu_board_new(mdu_board **board, const mdu_board_config *config,
     if (!made)
         return mdu_out_of_memory(diagnostics);
     mdu_wiring_init(&made->wiring, config);
-    mdu_cpu_init(&made->cpu, config->cpu);
-    mdu_cpu_on_memory(&made->cpu, read_memory, write_memory, made);
-    made->cpu.unused_read = read_unused;
-    mdu_cpu_on_ports(&made->cpu, read_port, write_port, made);
+    bus_init(made, config->cpu);
     mdu_cpu_on_q(&made->cpu, q_changed, made);
     map_pages(made);
     *board = made;
@@ -167,13 +124,17 @@ void mdu_board_reset(mdu_board *board) {
     bool was_enabled = mdu_wiring_enabled(&board->wiring);
     mdu_wiring_clear(&board->wiring, board->cpu.state.cycles);
     mdu_cpu_reset(&board->cpu);
-    drive_overflow(board);
+    bus_drive_overflow(board);
     if (mdu_wiring_enabled(&board->wiring) != was_enabled)
-        tell(board, MDU_EVENT_ENABLE, 0, !was_enabled);
+        host_hears(board, MDU_EVENT_ENABLE, 0, !was_enabled);
 }
 
 mdu_cpu *mdu_board_cpu(mdu_board *board) {
     return &board->cpu;
+}
+
+mdu_wiring *mdu_board_wiring(mdu_board *board) {
+    return &board->wiring;
 }
 
 bool mdu_board_chip(const mdu_board *board, mdu_chip *chip) {

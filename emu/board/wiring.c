@@ -83,23 +83,17 @@ bool mdu_wiring_in_page(const mdu_board_config *config, unsigned page) {
            (config->mapped && config->address / MDU_CPU_PAGE == page);
 }
 
-bool mdu_wiring_enabled(const mdu_wiring *wiring) {
-    const mdu_board_config *config = &wiring->config;
-    return config->units && (!config->grouped || wiring->group == config->group);
-}
-
 int mdu_wiring_port(const mdu_wiring *wiring, unsigned port) {
     bool selected = port & 4 && !wiring->config.mapped && mdu_wiring_enabled(wiring);
     return selected ? (int)(port & 3) : MDU_NOT_SELECTED;
 }
 
-int mdu_wiring_address(const mdu_wiring *wiring, uint16_t address) {
-    return mdu_wiring_enabled(wiring) ? mdu_wiring_mapped(&wiring->config, address)
-                                      : MDU_NOT_SELECTED;
+bool mdu_wiring_is_latch(const mdu_wiring *wiring, unsigned port) {
+    return mdu_cdp1853_outputs(wiring->config.grouped, port) >> GROUP_PORT & 1;
 }
 
 void mdu_wiring_output(mdu_wiring *wiring, unsigned port, uint8_t value) {
-    if (mdu_cdp1853_outputs(wiring->config.grouped, port) >> GROUP_PORT & 1)
+    if (mdu_wiring_is_latch(wiring, port))
         wiring->group = value;
 }
 
@@ -129,6 +123,7 @@ uint32_t mdu_wiring_max_clock(const mdu_board_config *config, uint8_t control) {
 void mdu_wiring_access(mdu_wiring *wiring, mdu_access *access, uint64_t cycle) {
     mdu_chip *chip = &wiring->chip;
     mdu_wiring_advance(wiring, cycle);
+    access->unit = (uint8_t)mdu_chip_counter(chip, (mdu_reg)access->reg);
     access->clocks_left = (uint16_t)mdu_chip_clocks_left(chip);
     if (access->write)
         mdu_chip_write(chip, (mdu_reg)access->reg, access->value);

@@ -7,6 +7,12 @@
 
 #define MDU_INLINED static inline __attribute__((always_inline))
 
+/* An instruction's machine cycles count from 1. The byte behind a prefix comes in the second. */
+enum {
+    MDU_FETCH_CYCLE = 1,
+    MDU_EXECUTE_CYCLE
+};
+
 /* Numbered as in the opcodes. */
 typedef enum {
     MDU_LOGIC_OR = 1,

@@ -41,7 +41,6 @@ typedef struct {
 /* Why an engine leaves calls undecided. */
 typedef enum {
     MDU_SLOW_COUNTER,
-    MDU_SLOW_NEAR_MDU,
     MDU_SLOW_MID_INSTRUCTION,
     MDU_SLOW_HELPER,
     MDU_SLOW_STACK,

@@ -2,6 +2,7 @@
 #ifndef MDU_VERIFY_CALL_RULES_H
 #define MDU_VERIFY_CALL_RULES_H
 
+#include "emu/board/wiring.h"
 #include "verify/call/effects_log.h"
 
 typedef enum {
@@ -15,6 +16,12 @@ typedef enum {
     MDU_END_ILLEGAL,
     MDU_END_HAZARD
 } mdu_ending;
+
+/* The hazards of an access that end a call. An invalid byte matters only if the result rests on it.
+ */
+static inline uint16_t mdu_failing_hazards(const mdu_access *access) {
+    return access->hazards & (uint16_t)~MDU_HAZARD_INVALID_RESULT;
+}
 
 /* Machine cycles since the call began. The count starts again at the routine's entry. */
 typedef struct {

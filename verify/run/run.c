@@ -196,7 +196,6 @@ const mdu_warning *mdu_verifier_warning(const mdu_verifier *verifier, size_t whi
 const char *mdu_verifier_slow_inputs(const mdu_verifier *verifier, uint64_t *count, size_t which) {
     static const char *const reasons[MDU_SLOW_REASONS] = {
         [MDU_SLOW_COUNTER] = "the routine uses the 1805's counter/timer or interrupt enables",
-        [MDU_SLOW_NEAR_MDU] = "code, or an 1805 transfer of several bytes, lies at the mapped MDU",
         [MDU_SLOW_MID_INSTRUCTION] = "inputs part ways in the middle of an instruction",
         [MDU_SLOW_HELPER] = "a call or return helper takes more than 10,000 cycles",
         [MDU_SLOW_STACK] = "the call helper leaves R2 at different depths",

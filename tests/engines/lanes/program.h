@@ -230,7 +230,7 @@ static mdu_board_config random_board(program *p) {
 }
 
 /* Writes the `entry` and `call` lines too. */
-static mdu_image *random_program(program *p, text *contract) {
+static inline mdu_image *random_program(program *p, text *contract) {
     p->board = random_board(p);
     p->is_wild = !roll(p, 4);
     unsigned style = roll(p, 8);

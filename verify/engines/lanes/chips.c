@@ -5,10 +5,6 @@
 #include "verify/engines/lanes/addresses.h"
 #include "verify/engines/lanes/notices.h"
 
-enum {
-    ACCESS_CYCLES = 2
-};
-
 struct lane_chips {
     lane_value ports[MDU_PORTS];
 };
@@ -44,18 +40,19 @@ bool mdu_lanes_chips_agree(lane_group *a, lane_group *b) {
 }
 
 /* The slot that the access reached, or 0 if it failed the group. */
-static unsigned reach(mdu_lanes *e, mdu_access *access) {
+static unsigned reach(mdu_lanes *e, mdu_access *access, unsigned cycle) {
     lane_group *g = e->groups.now;
-    unsigned slot = access->reg == MDU_REG_CONTROL
-                        ? SLOT_OVERFLOW
-                        : SLOT_CHIP + 4U * access->reg +
-                              mdu_chip_counter(&g->wiring.chip, (mdu_reg)access->reg);
-    mdu_wiring_access(&g->wiring, access, g->time.cycles + ACCESS_CYCLES);
+    mdu_wiring_access(&g->wiring, access, g->time.cycles + cycle);
     commit(&e->step);
-    if (!(access->hazards & ~(unsigned)MDU_HAZARD_INVALID_RESULT))
-        return slot;
+    if (!mdu_failing_hazards(access))
+        return access->reg == MDU_REG_CONTROL ? SLOT_OVERFLOW
+                                              : SLOT_CHIP + 4U * access->reg + access->unit;
     mdu_lanes_fail(e, g);
     return 0;
+}
+
+void mdu_lanes_read_chips_unused(mdu_lanes *e, int reg, unsigned cycle) {
+    reach(e, &(mdu_access){.reg = (uint8_t)reg}, cycle);
 }
 
 static void add_lanes(mdu_lanes *e, lane_value *slot, lane_value more) {
@@ -75,10 +72,10 @@ static void read_what_may_be_invalid(mdu_lanes *e, lane_group *g) {
         g->marks[slot] = g->marks[slot] & MDU_UNSET ? g->marks[slot] & ~(mdu_marks)MDU_INVALID : 0;
 }
 
-lane_byte mdu_lanes_read_chips(mdu_lanes *e, int reg) {
+lane_byte mdu_lanes_read_chips(mdu_lanes *e, int reg, unsigned cycle) {
     lane_group *g = e->groups.now;
     mdu_access access = {.reg = (uint8_t)reg};
-    unsigned slot = reach(e, &access);
+    unsigned slot = reach(e, &access, cycle);
     if (!slot)
         return (lane_byte){0, 0};
     if (g->marks[slot] & MDU_INVALID)
@@ -186,14 +183,14 @@ static bool make_steering(mdu_lanes *e, lane_byte *byte) {
     return e->groups.now;
 }
 
-void mdu_lanes_write_chips(mdu_lanes *e, int reg, lane_byte byte) {
+void mdu_lanes_write_chips(mdu_lanes *e, int reg, lane_byte byte, unsigned cycle) {
     const lane_byte zero = {0, 0};
     lane_group *g = e->groups.now;
     if (reg == MDU_REG_CONTROL && !make_steering(e, &byte))
         return;
     unsigned word = byte.value;
     unsigned slot =
-        reach(e, &(mdu_access){.reg = (uint8_t)reg, .write = true, .value = (uint8_t)word});
+        reach(e, &(mdu_access){.reg = (uint8_t)reg, .write = true, .value = (uint8_t)word}, cycle);
     if (!slot)
         return;
     put_byte(e, g, slot, reg == MDU_REG_CONTROL ? zero : byte);
@@ -223,13 +220,14 @@ lane_byte mdu_lanes_input(mdu_lanes *e, unsigned port) {
         return (lane_byte){0, 0};
     int reg = chips_on(e, port);
     return reg == MDU_NOT_SELECTED ? (lane_byte){e->chips->ports[port], MDU_UNSET}
-                                   : mdu_lanes_read_chips(e, reg);
+                                   : mdu_lanes_read_chips(e, reg, MDU_EXECUTE_CYCLE);
 }
 
 void mdu_lanes_output(mdu_lanes *e, unsigned port, lane_byte byte) {
     int reg = chips_on(e, port);
     if (reg != MDU_NOT_SELECTED)
-        mdu_lanes_write_chips(e, reg, byte);
-    else if (e->task->options.board.grouped && port == 1 && make_steering(e, &byte))
+        mdu_lanes_write_chips(e, reg, byte, MDU_EXECUTE_CYCLE);
+    else if (e->task->options.board.units && mdu_wiring_is_latch(&e->groups.now->wiring, port) &&
+             make_steering(e, &byte))
         mdu_wiring_output(&e->groups.now->wiring, port, (uint8_t)byte.value);
 }

@@ -15,9 +15,10 @@ bool mdu_lanes_init_chips(mdu_lanes *e);
 void mdu_lanes_start_chips(mdu_lanes *e, lane_group *g, const uint8_t *ports);
 void mdu_lanes_set_port(mdu_lanes *e, unsigned port, lane_value value);
 
-/* An access is at the end of an instruction of two cycles. */
-lane_byte mdu_lanes_read_chips(mdu_lanes *e, int reg);
-void mdu_lanes_write_chips(mdu_lanes *e, int reg, lane_byte byte);
+/* `cycle` counts within the running group's instruction. */
+lane_byte mdu_lanes_read_chips(mdu_lanes *e, int reg, unsigned cycle);
+void mdu_lanes_read_chips_unused(mdu_lanes *e, int reg, unsigned cycle);
+void mdu_lanes_write_chips(mdu_lanes *e, int reg, lane_byte byte, unsigned cycle);
 lane_byte mdu_lanes_input(mdu_lanes *e, unsigned port);
 void mdu_lanes_output(mdu_lanes *e, unsigned port, lane_byte byte);
 bool mdu_lanes_chips_agree(lane_group *a, lane_group *b);

@@ -14,11 +14,21 @@ static bool may_reach_chips(const mdu_lanes *e, lane_address address) {
     return e->task->options.board.mapped && mdu_lanes_any_page(e, address, e->layout->page_has_mdu);
 }
 
-lane_byte mdu_lanes_fetch(mdu_lanes *e, uint16_t address) {
-    if (chips_at(e, address) != MDU_NOT_SELECTED) {
-        give_up(e, MDU_SLOW_NEAR_MDU);
-        return (lane_byte){0, 0};
-    }
+void mdu_lanes_read_unused(mdu_lanes *e, unsigned n, unsigned offset, unsigned cycle) {
+    const lane_group *g = e->groups.now;
+    if (!register_shared(g, n) &&
+        !(may_reach_chips(e, mdu_address_plus(mdu_lanes_address_in(e, g, n), offset)) &&
+          make_register_shared(e, n)))
+        return;
+    int reg = chips_at(e, (uint16_t)(register_of(g, n) + offset));
+    if (reg != MDU_NOT_SELECTED)
+        mdu_lanes_read_chips_unused(e, reg, cycle);
+}
+
+lane_byte mdu_lanes_fetch(mdu_lanes *e, uint16_t address, unsigned cycle) {
+    int reg = chips_at(e, address);
+    if (reg != MDU_NOT_SELECTED)
+        return mdu_lanes_read_chips(e, reg, cycle);
     lane_byte byte = mdu_lanes_peek(e, e->groups.now, address);
     return (lane_byte){byte.value, byte.marks & MDU_TRAVELLING};
 }
@@ -70,7 +80,7 @@ static lane_byte read_memory(mdu_lanes *e, lane_address address) {
     return (lane_byte){byte.value, byte.marks & MDU_TRAVELLING};
 }
 
-lane_byte mdu_lanes_load(mdu_lanes *e, unsigned n) {
+lane_byte mdu_lanes_load(mdu_lanes *e, unsigned n, unsigned cycle) {
     lane_group *g = e->groups.now;
     lane_byte byte = {0, 0};
     if (!register_shared(g, n)) {
@@ -84,11 +94,11 @@ lane_byte mdu_lanes_load(mdu_lanes *e, unsigned n) {
     }
     int reg = chips_at(e, register_of(g, n));
     return reg == MDU_NOT_SELECTED ? read_memory(e, folded(e, register_of(g, n)))
-                                   : mdu_lanes_read_chips(e, reg);
+                                   : mdu_lanes_read_chips(e, reg, cycle);
 }
 
 /* Lanes whose addresses may reach the MDU, or have no room for a base, go one address at a time. */
-void mdu_lanes_store(mdu_lanes *e, unsigned n, lane_byte byte) {
+void mdu_lanes_store(mdu_lanes *e, unsigned n, lane_byte byte, unsigned cycle) {
     lane_group *g = e->groups.now;
     if (!register_shared(g, n)) {
         lane_address address = mdu_lanes_address_in(e, g, n);
@@ -103,5 +113,5 @@ void mdu_lanes_store(mdu_lanes *e, unsigned n, lane_byte byte) {
     if (reg == MDU_NOT_SELECTED)
         mdu_lanes_write_memory(e, n, folded(e, register_of(g, n)), byte);
     else
-        mdu_lanes_write_chips(e, reg, byte);
+        mdu_lanes_write_chips(e, reg, byte, cycle);
 }

@@ -4,9 +4,12 @@
 
 #include "verify/engines/lanes/state.h"
 
-/* A load's column may be new. */
-lane_byte mdu_lanes_fetch(mdu_lanes *e, uint16_t address);
-lane_byte mdu_lanes_load(mdu_lanes *e, unsigned n);
-void mdu_lanes_store(mdu_lanes *e, unsigned n, lane_byte byte);
+/* `cycle` counts within the instruction. A load's column may be new. */
+lane_byte mdu_lanes_fetch(mdu_lanes *e, uint16_t address, unsigned cycle);
+lane_byte mdu_lanes_load(mdu_lanes *e, unsigned n, unsigned cycle);
+void mdu_lanes_store(mdu_lanes *e, unsigned n, lane_byte byte, unsigned cycle);
+
+/* For a board whose chips are mapped. */
+void mdu_lanes_read_unused(mdu_lanes *e, unsigned n, unsigned offset, unsigned cycle);
 
 #endif

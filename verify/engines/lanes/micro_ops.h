@@ -161,31 +161,41 @@ MDU_INLINED bool op_number(isa_machine *m, unsigned *number, lane_byte byte) {
     return m->e->groups.now;
 }
 
-MDU_INLINED bool op_fetch(isa_machine *m, lane_byte *byte) {
-    *byte = m->straight ? op_constant(m, m->memory[m->pc++]) : kept(m, fetch(m->e, m->g));
+MDU_INLINED bool op_fetch(isa_machine *m, lane_byte *byte, unsigned cycle) {
+    *byte = m->straight ? op_constant(m, m->memory[m->pc++]) : kept(m, fetch(m->e, m->g, cycle));
     return m->straight || m->e->groups.now;
 }
 
-MDU_INLINED bool op_pass_over(isa_machine *m) {
-    lane_byte unused;
-    return !m->straight && op_fetch(m, &unused);
+MDU_INLINED bool op_is_1802(isa_machine *m) {
+    return m->e->task->options.board.cpu == MDU_CPU_1802;
+}
+
+MDU_INLINED bool op_is_device(isa_machine *m, unsigned address) {
+    return m->e->layout->page_has_mdu[address >> 8] &&
+           mdu_wiring_address(&m->g->wiring, (uint16_t)address) != MDU_NOT_SELECTED;
+}
+
+/* Whether all lanes of a straight run surely have one address in R(n). */
+MDU_INLINED bool is_simple_pointer(const isa_machine *m, unsigned n) {
+    const lane_group *g = m->g;
+    return !(m->fixed >> n & 1) && register_shared(g, n) &&
+           !(g->marks[2 * n] | g->marks[2 * n + 1]);
 }
 
 /* The slot at R(n), if all lanes surely have that address in it; or 0. No slot is on the MDU. */
 MDU_INLINED unsigned simple_slot(const isa_machine *m, unsigned n) {
     const lane_group *g = m->g;
-    if (m->fixed >> n & 1 || !register_shared(g, n) || g->marks[2 * n] | g->marks[2 * n + 1] ||
-        m->e->layout->page_has_mdu[g->slot[2 * n + 1]])
+    if (!is_simple_pointer(m, n) || m->e->layout->page_has_mdu[g->slot[2 * n + 1]])
         return 0;
     return m->e->slots.at[register_of(g, n)];
 }
 
-MDU_INLINED bool op_load(isa_machine *m, lane_byte *byte, unsigned n) {
+MDU_INLINED bool op_load(isa_machine *m, lane_byte *byte, unsigned n, unsigned cycle) {
     mdu_lanes *e = m->e;
     const lane_group *g = m->g;
     if (!m->straight) {
         use_register(m, MDU_SITE_LOAD_ADDRESS, n);
-        *byte = kept(m, mdu_lanes_load(e, n));
+        *byte = kept(m, mdu_lanes_load(e, n, cycle));
         return e->groups.now;
     }
     unsigned slot = simple_slot(m, n);
@@ -193,20 +203,19 @@ MDU_INLINED bool op_load(isa_machine *m, lane_byte *byte, unsigned n) {
         *byte = (lane_byte){g->slot[slot], g->marks[slot] & MDU_TRAVELLING};
         return !(g->marks[slot] & MDU_EXPOSED);
     }
-    if (m->fixed >> n & 1 || !register_shared(g, n) || g->marks[2 * n] | g->marks[2 * n + 1] ||
-        !e->slots.page_plain[g->slot[2 * n + 1]])
+    if (!is_simple_pointer(m, n) || !e->slots.page_plain[g->slot[2 * n + 1]])
         return false;
     *byte = background_byte(e, register_of(g, n));
     return true;
 }
 
 /* A store is simple if its slot is there, stands alone, and there is nothing to note about it. */
-MDU_INLINED bool op_store(isa_machine *m, unsigned n, lane_byte byte) {
+MDU_INLINED bool op_store(isa_machine *m, unsigned n, lane_byte byte, unsigned cycle) {
     mdu_lanes *e = m->e;
     lane_group *g = m->g;
     if (!m->straight) {
         use_register(m, MDU_SITE_STORE_ADDRESS, n);
-        mdu_lanes_store(e, n, byte);
+        mdu_lanes_store(e, n, byte, cycle);
         return e->groups.now;
     }
     unsigned slot = simple_slot(m, n);
@@ -220,18 +229,16 @@ MDU_INLINED bool op_store(isa_machine *m, unsigned n, lane_byte byte) {
     return change(m, slot, (lane_byte){byte.value, byte.marks | MDU_STORED});
 }
 
-/* The lanes do not time accesses within an instruction, so these must stay clear of the MDU. */
-MDU_INLINED bool op_begin_transfer(isa_machine *m, unsigned n) {
-    mdu_lanes *e = m->e;
-    if (!e->task->options.board.mapped)
+MDU_INLINED bool op_read_unused(isa_machine *m, unsigned n, unsigned offset, unsigned cycle) {
+    const lane_group *g = m->g;
+    if (!m->e->task->options.board.mapped)
         return true;
-    if (!make_register_shared(e, n))
-        return false;
-    uint16_t address = register_of(m->g, n);
-    for (int offset = -3; offset <= 3; offset += 6)
-        if (e->groups.now && e->layout->page_has_mdu[(uint16_t)(address + offset) >> 8])
-            give_up(e, MDU_SLOW_NEAR_MDU);
-    return e->groups.now;
+    if (m->straight)
+        return !offset && is_simple_pointer(m, n) &&
+               !m->e->layout->page_has_mdu[g->slot[2 * n + 1]];
+    use_register(m, MDU_SITE_LOAD_ADDRESS, n);
+    mdu_lanes_read_unused(m->e, n, offset, cycle);
+    return m->e->groups.now;
 }
 
 MDU_INLINED bool op_input(isa_machine *m, lane_byte *byte, unsigned port) {
@@ -292,11 +299,21 @@ MDU_INLINED condition condition_of(isa_machine *m, mdu_test test) {
         return c;
     }
     default:
-        if (m->e->task->options.board.overflow_ef == test.subject - MDU_TEST_EF1 + 1U &&
-            mdu_wiring_enabled(&g->wiring))
+        if (m->e->task->options.board.units &&
+            mdu_wiring_drives_ef(&g->wiring, test.subject - MDU_TEST_EF1 + 1U))
             return testing(g, SLOT_OVERFLOW, 1, test.inverted);
         return (condition){.bits = 1, .on_zero = test.inverted};
     }
+}
+
+MDU_INLINED bool op_test(isa_machine *m, bool *holds, mdu_test test) {
+    mdu_lanes *e = m->e;
+    if (m->straight)
+        return false;
+    condition c = condition_of(m, test);
+    lane_value bits = kept_value(m, logic_of(e, c.value, c.bits, MDU_OP_AND));
+    *holds = !shared_byte(e, bits) == c.on_zero;
+    return e->groups.now;
 }
 
 MDU_INLINED bool op_branch(isa_machine *m, mdu_test test, unsigned target) {
@@ -320,9 +337,9 @@ MDU_INLINED bool op_idle(isa_machine *m) {
 
 MDU_INLINED bool op_prefix(isa_machine *m, unsigned *code) {
     lane_byte byte;
-    if (m->straight || m->e->task->options.board.cpu != MDU_CPU_1805)
+    if (m->straight || op_is_1802(m))
         return op_idle(m);
-    if (!op_fetch(m, &byte) || !op_number(m, code, byte))
+    if (!op_fetch(m, &byte, MDU_EXECUTE_CYCLE) || !op_number(m, code, byte))
         return false;
     m->cycles = mdu_prefixed_opcodes[*code].cycles;
     return m->cycles || op_idle(m);

@@ -121,7 +121,7 @@ MDU_INLINED bool run_one(mdu_lanes *e, lane_group *g) {
     lane_byte byte;
     e->step.at = register_of(g, p);
     e->step.fetched = true;
-    if (op_fetch(&m, &byte) && op_number(&m, &opcode, byte)) {
+    if (op_fetch(&m, &byte, MDU_FETCH_CYCLE) && op_number(&m, &opcode, byte)) {
         m.cycles = mdu_opcodes[opcode].cycles;
         if (isa_execute(&m, opcode))
             finish(&m, p);

@@ -12,12 +12,12 @@ MDU_INLINED void spend(const mdu_lanes *e, lane_group *g, unsigned p, unsigned c
     mdu_call_spend(e->layout, &g->time, p, cycles);
 }
 
-MDU_INLINED lane_byte fetch(mdu_lanes *e, lane_group *g) {
+MDU_INLINED lane_byte fetch(mdu_lanes *e, lane_group *g, unsigned cycle) {
     uint16_t pc = register_of(g, g->p);
     move_register(g, g->p, pc + 1U);
     return e->slots.page_plain[pc >> 8] && e->layout->known[pc]
                ? (lane_byte){e->layout->bytes[pc], 0}
-               : mdu_lanes_fetch(e, pc);
+               : mdu_lanes_fetch(e, pc, cycle);
 }
 
 MDU_INLINED lane_value shared_byte(mdu_lanes *e, lane_value value) {

@@ -1,8 +1,9 @@
 /*
  * The tracker's micro-operations. They work on a copy of the registers from before the instruction,
  * which the core has already run. No instruction loads a byte that it has stored, so memory may be
- * read as it is now.
+ * read as it is now. What the chips have answered is in the machine's list of accesses.
  */
+#include "base/check.h"
 #include "emu/isa/opcodes.h"
 #include "verify/engines/scalar/tracker.h"
 
@@ -179,36 +180,27 @@ MDU_INLINED isa_byte peek(isa_machine *m, uint32_t cell) {
     return get(m, cell, *mdu_background_at(m->t->machine->background, cell - MDU_CELL_MEMORY));
 }
 
-MDU_INLINED bool op_fetch(isa_machine *m, isa_byte *byte) {
-    uint32_t cell = cell_at(m, m->cpu->r[m->cpu->p]++), address = cell - MDU_CELL_MEMORY;
-    m->t->fetched[address / 8] |= (uint8_t)(1 << address % 8);
-    *byte = peek(m, cell);
-    return true;
-}
-
-MDU_INLINED bool op_pass_over(isa_machine *m) {
-    m->cpu->r[m->cpu->p]++;
-    return true;
-}
-
-static mdu_chip_access next_access(isa_machine *m, int reg, bool write) {
+/* NULL unless the chips have answered that cycle of the instruction. */
+MDU_INLINED const mdu_access *chips_in(isa_machine *m, unsigned cycle, bool write) {
     const mdu_machine *machine = m->t->machine;
-    while (m->next_access < machine->access_count) {
-        mdu_chip_access access = machine->accesses[m->next_access++];
-        if (access.reg == reg && access.write == write)
-            return access;
-    }
-    return (mdu_chip_access){0};
+    const mdu_timed_access *next = machine->accesses + m->next_access;
+    if (m->next_access == machine->access_count || next->cycle != m->cpu->cycles + cycle ||
+        next->access.write != write)
+        return NULL;
+    m->next_access++;
+    return &next->access;
 }
 
-static isa_byte read_chips(isa_machine *m, int reg) {
-    mdu_chip_access access = next_access(m, reg, false);
-    bool status = reg == MDU_REG_CONTROL;
-    isa_byte byte =
-        get(m, status ? MDU_CELL_OVERFLOW : MDU_CELL_CHIP + 4U * (unsigned)reg + access.unit,
-            access.value);
-    if (access.invalid)
-        byte.marks = (byte.marks & MDU_UNSURE) | (status ? 0x100 : MDU_INVALID);
+static uint32_t cell_of(const mdu_access *access) {
+    return access->reg == MDU_REG_CONTROL ? MDU_CELL_OVERFLOW
+                                          : MDU_CELL_CHIP + 4U * access->reg + access->unit;
+}
+
+static isa_byte read_chips(isa_machine *m, const mdu_access *access) {
+    isa_byte byte = get(m, cell_of(access), access->value);
+    if (access->hazards & MDU_HAZARD_INVALID_RESULT)
+        byte.marks =
+            (byte.marks & MDU_UNSURE) | (access->reg == MDU_REG_CONTROL ? 0x100 : MDU_INVALID);
     return byte;
 }
 
@@ -232,37 +224,66 @@ static void write_control(isa_machine *m, unsigned word) {
         derive_all(m, MDU_CELL_OVERFLOW, marks & mdu_both_ways(1), from);
 }
 
-static void write_chips(isa_machine *m, int reg, isa_byte byte) {
-    mdu_chip_access access = next_access(m, reg, true);
-    if (reg != MDU_REG_CONTROL) {
-        set(m, MDU_CELL_CHIP + 4U * (unsigned)reg + access.unit, byte);
+static void write_chips(isa_machine *m, const mdu_access *access, isa_byte byte) {
+    if (access->reg != MDU_REG_CONTROL) {
+        set(m, cell_of(access), byte);
         return;
     }
     use(m, MDU_SITE_CONTROL, byte);
-    write_control(m, access.value);
+    write_control(m, access->value);
 }
 
-MDU_INLINED int chips_at(const isa_machine *m, uint16_t address) {
-    return m->t->machine->access_count ? mdu_machine_chip_at(m->t->machine, address)
-                                       : MDU_NOT_SELECTED;
+MDU_INLINED bool op_fetch(isa_machine *m, isa_byte *byte, unsigned cycle) {
+    uint32_t cell = cell_at(m, m->cpu->r[m->cpu->p]++), address = cell - MDU_CELL_MEMORY;
+    const mdu_access *access = chips_in(m, cycle, false);
+    if (access) {
+        *byte = read_chips(m, access);
+        return true;
+    }
+    m->t->fetched[address / 8] |= (uint8_t)(1 << address % 8);
+    *byte = cycle <= MDU_EXECUTE_CYCLE ? get(m, cell, m->cpu->code[cycle - 1]) : peek(m, cell);
+    return true;
 }
 
-MDU_INLINED bool op_load(isa_machine *m, isa_byte *byte, unsigned n) {
+MDU_INLINED bool op_is_1802(isa_machine *m) {
+    return m->t->machine->cpu.model == MDU_CPU_1802;
+}
+
+MDU_INLINED bool op_is_device(isa_machine *m, unsigned address) {
+    (void)address;
+    return m->t->machine->access_count;
+}
+
+MDU_INLINED bool op_test(isa_machine *m, bool *holds, mdu_test test) {
+    (void)test;
+    *holds = m->t->machine->cpu.state.r[m->cpu->p] != op_pc(m);
+    return true;
+}
+
+MDU_INLINED bool op_read_unused(isa_machine *m, unsigned n, unsigned offset, unsigned cycle) {
+    (void)offset;
+    if (m->t->task->options.board.mapped)
+        use_register(m, MDU_SITE_LOAD_ADDRESS, n);
+    chips_in(m, cycle, false);
+    return true;
+}
+
+MDU_INLINED bool op_load(isa_machine *m, isa_byte *byte, unsigned n, unsigned cycle) {
     use_register(m, MDU_SITE_LOAD_ADDRESS, n);
-    int reg = chips_at(m, m->cpu->r[n]);
+    const mdu_access *access = chips_in(m, cycle, false);
     uint32_t cell = cell_at(m, m->cpu->r[n]);
-    *byte = reg == MDU_NOT_SELECTED ? peek(m, cell) : read_chips(m, reg);
-    if (m->t->marks[cell] & MDU_EXPOSED)
+    *byte = access ? read_chips(m, access) : peek(m, cell);
+    if (!access && m->t->marks[cell] & MDU_EXPOSED)
         mdu_tracker_visit(m->t, mdu_site_at(MDU_SITE_EXPOSED_LOAD, m->t->pc), m->cpu->r[n]);
     return true;
 }
 
-MDU_INLINED bool op_store(isa_machine *m, unsigned n, isa_byte byte) {
+MDU_INLINED bool op_store(isa_machine *m, unsigned n, isa_byte byte, unsigned cycle) {
     mdu_tracker *t = m->t;
     use_register(m, MDU_SITE_STORE_ADDRESS, n);
-    int reg = chips_at(m, m->cpu->r[n]);
-    if (reg != MDU_NOT_SELECTED) {
-        write_chips(m, reg, byte);
+    const mdu_access *access = chips_in(m, cycle, true);
+    if (access) {
+        write_chips(m, access, byte);
         return true;
     }
     uint32_t cell = cell_at(m, m->cpu->r[n]), address = cell - MDU_CELL_MEMORY;
@@ -276,24 +297,18 @@ MDU_INLINED bool op_store(isa_machine *m, unsigned n, isa_byte byte) {
     return !t->machine->stored[address] || set(m, cell, byte);
 }
 
-MDU_INLINED bool op_begin_transfer(isa_machine *m, unsigned n) {
-    (void)m;
-    (void)n;
-    return true;
-}
-
 MDU_INLINED bool op_input(isa_machine *m, isa_byte *byte, unsigned port) {
-    int reg = mdu_wiring_port(&m->t->machine->wiring, port);
-    *byte = reg == MDU_NOT_SELECTED ? get(m, MDU_CELL_PORT + port, m->t->machine->ports[port])
-                                    : read_chips(m, reg);
+    const mdu_access *access = chips_in(m, MDU_EXECUTE_CYCLE, false);
+    *byte =
+        access ? read_chips(m, access) : get(m, MDU_CELL_PORT + port, m->t->machine->ports[port]);
     return true;
 }
 
 MDU_INLINED bool op_output(isa_machine *m, unsigned port, isa_byte byte) {
-    int reg = mdu_wiring_port(&m->t->machine->wiring, port);
-    if (reg != MDU_NOT_SELECTED)
-        write_chips(m, reg, byte);
-    else if (port == 1 && m->t->task->options.board.grouped)
+    const mdu_access *access = chips_in(m, MDU_EXECUTE_CYCLE, true);
+    if (access)
+        write_chips(m, access, byte);
+    else if (mdu_wiring_is_latch(&m->t->machine->wiring, port))
         use(m, MDU_SITE_CONTROL, byte);
     return true;
 }
@@ -356,8 +371,7 @@ MDU_INLINED bool op_branch(isa_machine *m, mdu_test test, unsigned target) {
         if (m->t->machine->cpu.state.counter.mode != MDU_COUNTER_STOPPED)
             use(m, MDU_SITE_BRANCH, get(m, MDU_CELL_COUNTER, 0));
     } else if (test.subject >= MDU_TEST_EF1 &&
-               wiring->config.overflow_ef == test.subject - MDU_TEST_EF1 + 1U &&
-               test.subject < MDU_TEST_IE && mdu_wiring_enabled(wiring)) {
+               mdu_wiring_drives_ef(wiring, test.subject - MDU_TEST_EF1 + 1U)) {
         use(m, MDU_SITE_BRANCH, get(m, MDU_CELL_OVERFLOW, 0));
     }
     return true;
@@ -380,7 +394,8 @@ MDU_INLINED bool op_counter(isa_machine *m, unsigned code) {
 
 MDU_INLINED bool op_prefix(isa_machine *m, unsigned *code) {
     isa_byte byte;
-    return op_fetch(m, &byte) && op_number(m, code, byte) && mdu_prefixed_opcodes[*code].cycles;
+    return op_fetch(m, &byte, MDU_EXECUTE_CYCLE) && op_number(m, code, byte) &&
+           mdu_prefixed_opcodes[*code].cycles;
 }
 
 #include "emu/isa/effects_per_engine.h"
@@ -396,17 +411,21 @@ void mdu_tracker_look(mdu_tracker *tracker, mdu_tracked_cpu *cpu) {
     cpu->t = state->t;
     cpu->ie = state->ie;
     tracker->pc = state->r[state->p];
-    cpu->opcode =
-        *mdu_background_at(machine->background, tracker->pc & tracker->task->layout.address_mask);
+    cpu->cycles = state->cycles;
+    for (unsigned i = 0; i < 2; i++)
+        cpu->code[i] = *mdu_background_at(machine->background,
+                                          (tracker->pc + i) & tracker->task->layout.address_mask);
     machine->access_count = 0;
 }
 
 void mdu_tracker_follow(mdu_tracker *tracker, mdu_tracked_cpu *cpu) {
     isa_machine m = {.t = tracker, .cpu = cpu};
     isa_byte opcode;
-    op_fetch(&m, &opcode);
+    op_fetch(&m, &opcode, MDU_FETCH_CYCLE);
     use(&m, MDU_SITE_CONTROL, opcode);
-    isa_execute(&m, cpu->opcode);
+    bool is_done = isa_execute(&m, opcode.value);
+    /* The core and the micro-operations have made the same accesses, in the same cycles. */
+    MDU_ASSERT(!is_done || m.next_access == tracker->machine->access_count);
     if (m.stack_moved && may_be_interrupted(&m))
         mdu_tracker_expose(tracker, cpu->r[2]);
     /* A program counter has no marks: they count once, as it gets them. */

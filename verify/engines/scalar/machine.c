@@ -1,6 +1,7 @@
 #include "verify/engines/scalar/machine.h"
 
-#include "verify/call/effects_log.h"
+#include "base/check.h"
+#include "verify/call/rules.h"
 
 enum {
     LOGGED = 1,
@@ -11,51 +12,31 @@ static const mdu_layout *layout_of(const mdu_machine *machine) {
     return &machine->background->task->layout;
 }
 
-static void drive_overflow(mdu_machine *machine) {
-    unsigned line = machine->wiring.config.overflow_ef;
-    if (line)
-        mdu_cpu_drive(&machine->cpu, (mdu_cpu_pin)(line - 1),
-                      mdu_wiring_overflow(&machine->wiring));
-}
+typedef mdu_machine bus_host;
 
-static uint8_t reach_chip(mdu_machine *machine, int reg, bool write, uint8_t value) {
-    mdu_access access = {.reg = (uint8_t)reg, .write = write, .value = value};
-    unsigned unit = mdu_chip_counter(&machine->wiring.chip, (mdu_reg)reg);
-    mdu_wiring_access(&machine->wiring, &access, machine->cpu.state.cycles);
+static void host_chips_reached(mdu_machine *machine, const mdu_access *access) {
     if (machine->access_count < sizeof machine->accesses / sizeof *machine->accesses)
         machine->accesses[machine->access_count++] =
-            (mdu_chip_access){access.reg, (uint8_t)unit, access.value, write,
-                              access.hazards & MDU_HAZARD_INVALID_RESULT};
-    access.hazards &= (uint16_t)~MDU_HAZARD_INVALID_RESULT;
-    if (access.hazards && !machine->hazard.hazards)
-        machine->hazard = access;
-    drive_overflow(machine);
+            (mdu_timed_access){*access, machine->cpu.state.cycles};
+    if (mdu_failing_hazards(access) && !machine->hazard.hazards) {
+        machine->hazard = *access;
+        machine->hazard.hazards = mdu_failing_hazards(access);
+    }
     if (machine->tracer && machine->tracer->access) {
-        mdu_event event = {.kind = write ? MDU_EVENT_MDU_WRITE : MDU_EVENT_MDU_READ,
+        mdu_event event = {.kind = access->write ? MDU_EVENT_MDU_WRITE : MDU_EVENT_MDU_READ,
                            .cycle = machine->cpu.state.cycles,
                            .pc = machine->cpu.at,
-                           .where = (uint16_t)reg,
-                           .value = access.value};
+                           .where = access->reg,
+                           .value = access->value};
         machine->tracer->access(machine->tracer->context, &event);
     }
-    return access.value;
-}
-
-int mdu_machine_chip_at(const mdu_machine *machine, uint16_t address) {
-    return layout_of(machine)->page_has_mdu[address >> 8]
-               ? mdu_wiring_address(&machine->wiring, address)
-               : MDU_NOT_SELECTED;
 }
 
 static uint8_t *byte_at(mdu_machine *machine, unsigned address) {
     return mdu_background_at(machine->background, address & layout_of(machine)->address_mask);
 }
 
-static uint8_t load(void *context, uint16_t address) {
-    mdu_machine *machine = context;
-    int reg = mdu_machine_chip_at(machine, address);
-    if (reg != MDU_NOT_SELECTED)
-        return reach_chip(machine, reg, false, 0);
+static uint8_t host_load(mdu_machine *machine, uint16_t address) {
     if (!layout_of(machine)->page_has_mdu[address >> 8])
         machine->cpu.read_pages[address >> 8] = byte_at(machine, address & 0xFF00U);
     return *byte_at(machine, address);
@@ -78,8 +59,8 @@ static void note_routine_store(mdu_machine *machine, uint16_t address) {
     if (!(machine->stored[address] & BY_ROUTINE)) {
         machine->stored[address] |= BY_ROUTINE;
         mdu_store *store = machine->stores + machine->store_count - 1;
-        while (store->address != address)
-            store--;
+        for (; store->address != address; store--)
+            MDU_ASSERT(store > machine->stores);
         store->pc = machine->cpu.at;
     }
     uint8_t depth = mdu_stack_depth(machine->stack_top, address, layout->address_mask);
@@ -87,43 +68,39 @@ static void note_routine_store(mdu_machine *machine, uint16_t address) {
         machine->stack_bytes = depth;
 }
 
-static void store(void *context, uint16_t address, uint8_t value) {
-    mdu_machine *machine = context;
-    int reg = mdu_machine_chip_at(machine, address);
-    if (reg != MDU_NOT_SELECTED) {
-        reach_chip(machine, reg, true, value);
-        return;
-    }
+static void host_store(mdu_machine *machine, uint16_t address, uint8_t value) {
     poke(machine, address, value);
     if (machine->inside)
         note_routine_store(machine, address);
 }
 
-static int chip_on(mdu_machine *machine, uint16_t port) {
+static void note_port(mdu_machine *machine, uint16_t port) {
     machine->used_empty_port |= port >= 4 && !machine->wiring.config.units;
-    return mdu_wiring_port(&machine->wiring, port);
 }
 
-static uint8_t input(void *context, uint16_t port) {
-    mdu_machine *machine = context;
-    int reg = chip_on(machine, port);
-    return reg == MDU_NOT_SELECTED ? machine->ports[port] : reach_chip(machine, reg, false, 0);
+static uint8_t host_input(mdu_machine *machine, uint16_t port) {
+    note_port(machine, port);
+    return machine->ports[port];
 }
 
-static void output(void *context, uint16_t port, uint8_t value) {
-    mdu_machine *machine = context;
-    int reg = chip_on(machine, port);
-    if (reg != MDU_NOT_SELECTED)
-        reach_chip(machine, reg, true, value);
-    mdu_wiring_output(&machine->wiring, port, value);
-    drive_overflow(machine);
+static void host_output(mdu_machine *machine, uint16_t port, uint8_t value) {
+    (void)value;
+    note_port(machine, port);
 }
+
+static void host_hears(const mdu_machine *machine, mdu_event_kind kind, uint16_t where,
+                       uint8_t value) {
+    (void)machine;
+    (void)kind;
+    (void)where;
+    (void)value;
+}
+
+#include "emu/board/bus_per_host.h"
 
 void mdu_machine_init(mdu_machine *machine, mdu_background *background, mdu_cpu_model model) {
     machine->background = background;
-    mdu_cpu_init(&machine->cpu, model);
-    mdu_cpu_on_memory(&machine->cpu, load, store, machine);
-    mdu_cpu_on_ports(&machine->cpu, input, output, machine);
+    bus_init(machine, model);
 }
 
 static void forget_the_call(mdu_machine *machine) {
@@ -175,6 +152,7 @@ uint8_t mdu_machine_get(mdu_machine *machine, uint32_t cell) {
         return machine->ports[cell - MDU_CELL_PORT];
     if (cell >= MDU_CELL_CHIP) {
         unsigned reg = (cell - MDU_CELL_CHIP) / 4, unit = (cell - MDU_CELL_CHIP) % 4;
+        MDU_ASSERT(unit < machine->wiring.config.units);
         return (uint8_t)(mdu_chip_peek(&machine->wiring.chip, (mdu_reg)reg) >>
                          8 * (machine->wiring.config.units - 1 - unit));
     }

@@ -11,9 +11,9 @@ typedef struct {
 } mdu_store;
 
 typedef struct {
-    uint8_t reg, unit, value;
-    bool write, invalid;
-} mdu_chip_access;
+    mdu_access access;
+    uint64_t cycle;
+} mdu_timed_access;
 
 /* Start from all zeros and mdu_machine_init. It must not move. */
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     bool used_empty_port;  /* one of 4 to 7, on a board without chips */
     mdu_access hazard;     /* `hazards` is 0 until one comes */
     unsigned access_count; /* of the instruction, for one who has set it to 0 before that */
-    mdu_chip_access accesses[8];
+    mdu_timed_access accesses[8];
     size_t store_count;
     uint8_t stored[MDU_ADDRESSES];
     mdu_store stores[MDU_ADDRESSES];
@@ -44,9 +44,6 @@ void mdu_machine_reset(mdu_machine *machine, const mdu_task *task, uint64_t back
 
 /* Starts another call on what the last one has left. */
 void mdu_machine_resume(mdu_machine *machine);
-
-/* The register of the chips that answers at an address now, or MDU_NOT_SELECTED. */
-int mdu_machine_chip_at(const mdu_machine *machine, uint16_t address);
 
 /* These take no time, and never reach the MDU. Only a reset can set a cell of the chips. */
 uint8_t mdu_machine_get(mdu_machine *machine, uint32_t cell);

@@ -77,8 +77,10 @@ void mdu_tracker_begin(mdu_tracker *tracker);
 
 /* What the tracker needs to know of the CPU before an instruction. */
 typedef struct {
+    uint64_t cycles;
     uint16_t r[16];
-    uint8_t d, df, p, x, t, opcode;
+    uint8_t d, df, p, x, t;
+    uint8_t code[2]; /* in memory, which the instruction may overwrite */
     bool ie;
 } mdu_tracked_cpu;
 

@@ -56,17 +56,18 @@ static void operate(mdu_circuit *c, mdu_state *s, bool divides) {
     }
 }
 
-bool mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_byte *byte) {
+uint32_t mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_byte *byte,
+                         unsigned cycle) {
     bool controls = write && reg == MDU_REG_CONTROL;
     MDU_ASSERT(!controls || mdu_plain_bits(byte->bit, 8) != MDU_NOT_PLAIN);
     uint8_t word = controls ? (uint8_t)mdu_plain_bits(byte->bit, 8) : 0;
     mdu_access access = {.reg = (uint8_t)reg, .write = write, .value = word};
-    mdu_byte *reached = reg == MDU_REG_CONTROL
-                            ? &s->is.cell[MDU_CELL_OVERFLOW]
-                            : unit_of(s, reg, mdu_chip_counter(&s->is.wiring.chip, (mdu_reg)reg));
-    mdu_wiring_access(&s->is.wiring, &access, s->is.wiring_time + 2);
-    if (access.hazards & ~(unsigned)MDU_HAZARD_INVALID_RESULT)
-        return false;
+    mdu_wiring_access(&s->is.wiring, &access, s->is.wiring_time + cycle);
+    if (mdu_failing_hazards(&access))
+        return 0;
+    uint32_t cell =
+        reg == MDU_REG_CONTROL ? MDU_CELL_OVERFLOW : MDU_CELL_CHIP + 4 * reg + access.unit;
+    mdu_byte *reached = &s->is.cell[cell];
     if (write)
         *reached = controls ? mdu_byte_of(0) : *byte;
     else
@@ -79,5 +80,5 @@ bool mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_
     }
     if (word & (MDU_CONTROL_MULTIPLY | MDU_CONTROL_DIVIDE))
         operate(&p->circuit, s, word & MDU_CONTROL_DIVIDE);
-    return true;
+    return cell;
 }

@@ -156,8 +156,12 @@ typedef struct {
 /* One instruction. X and R(P) must be plain. */
 mdu_step mdu_take_step(mdu_prover *p, mdu_state *s);
 
-/* chips.c: one access, in a two-cycle instruction. False for a hazard. A control word is plain. */
-bool mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_byte *byte);
+/*
+ * chips.c: one access, in that cycle of the instruction. A control word is plain. Returns the cell
+ * that it has reached, or 0 for a hazard.
+ */
+uint32_t mdu_reach_chips(mdu_prover *p, mdu_state *s, unsigned reg, bool write, mdu_byte *byte,
+                         unsigned cycle);
 
 /* explore.c: follows the waiting states to their ends, and adds the cases. */
 void mdu_explore(mdu_prover *p);

@@ -10,9 +10,9 @@ typedef struct {
     mdu_state *s;
     mdu_step step;
     bool has_stored;
-    bool is_untimed; /* the access is not in the last cycle of a two-cycle instruction */
-    unsigned from;   /* the register through which the latest byte was loaded */
-    mdu_spot loaded; /* and its address */
+    unsigned from;       /* the register through which the latest byte was loaded */
+    mdu_spot loaded;     /* and its address */
+    uint32_t chips_cell; /* where that byte was, if the chips gave it; else 0 */
 } isa_machine;
 
 static bool end_with(isa_machine *m, mdu_step_end end, const char *obstacle) {
@@ -114,6 +114,8 @@ static bool op_number(isa_machine *m, unsigned *number, isa_byte byte) {
     *number = (uint8_t)plain;
     if (plain != MDU_NOT_PLAIN)
         return true;
+    if (m->chips_cell)
+        return needs(m, m->chips_cell, 1, "is steered by a byte that it cannot follow");
     int32_t address = mdu_plain_bits(m->loaded.address, 16);
     if (address == MDU_NOT_PLAIN)
         return needs_address(m, m->from);
@@ -123,11 +125,9 @@ static bool op_number(isa_machine *m, unsigned *number, isa_byte byte) {
     return needs(m, MDU_CELL_MEMORY + folded, 1, "is steered by a byte that it cannot follow");
 }
 
-static bool reach(isa_machine *m, int reg, bool write, isa_byte *byte) {
-    if (m->is_untimed)
-        return end_with(m, MDU_STEP_STUCK, "has code, or an 1805 transfer, at the mapped MDU");
-    return mdu_reach_chips(m->p, m->s, (unsigned)reg, write, byte) ||
-           end_with(m, MDU_STEP_FAILS, NULL);
+static bool reach(isa_machine *m, int reg, bool write, isa_byte *byte, unsigned cycle) {
+    m->chips_cell = mdu_reach_chips(m->p, m->s, (unsigned)reg, write, byte, cycle);
+    return m->chips_cell || end_with(m, MDU_STEP_FAILS, NULL);
 }
 
 /* A pointer that lost its plain value where paths met is a reason to keep them apart. */
@@ -141,16 +141,17 @@ static bool find_spot(isa_machine *m, mdu_spot *spot, int *reg, unsigned n) {
            needs_address(m, n);
 }
 
-static bool op_load(isa_machine *m, isa_byte *byte, unsigned n) {
+static bool op_load(isa_machine *m, isa_byte *byte, unsigned n, unsigned cycle) {
     int reg;
+    m->chips_cell = 0;
     if (!find_spot(m, &m->loaded, &reg, m->from = n))
         return false;
     if (reg != MDU_NOT_SELECTED)
-        return reach(m, reg, false, byte);
+        return reach(m, reg, false, byte, cycle);
     return mdu_spot_read(m->p, m->s, byte, &m->loaded) || needs_address(m, n);
 }
 
-static bool op_store(isa_machine *m, unsigned n, isa_byte byte) {
+static bool op_store(isa_machine *m, unsigned n, isa_byte byte, unsigned cycle) {
     mdu_spot spot;
     int reg;
     if (!find_spot(m, &spot, &reg, n))
@@ -158,43 +159,49 @@ static bool op_store(isa_machine *m, unsigned n, isa_byte byte) {
     if (reg == MDU_REG_CONTROL && mdu_plain_bits(byte.bit, 8) == MDU_NOT_PLAIN)
         return needs(m, MDU_CELL_D, 1, "sends a control word that it cannot follow");
     if (reg != MDU_NOT_SELECTED)
-        return reach(m, reg, true, &byte);
+        return reach(m, reg, true, &byte, cycle);
     if (!mdu_spot_write(m->p, m->s, &spot, byte))
         return needs_address(m, n);
     return m->has_stored = true;
 }
 
-static bool op_fetch(isa_machine *m, isa_byte *byte) {
-    bool was_untimed = m->is_untimed;
-    m->is_untimed = true;
-    bool fetched = op_load(m, byte, op_p(m)) && op_count(m, op_p(m), false);
-    m->is_untimed = was_untimed;
-    return fetched;
+static bool op_fetch(isa_machine *m, isa_byte *byte, unsigned cycle) {
+    return op_load(m, byte, op_p(m), cycle) && op_count(m, op_p(m), false);
 }
 
-static bool op_pass_over(isa_machine *m) {
+static bool op_is_1802(isa_machine *m) {
+    return m->p->task->options.board.cpu == MDU_CPU_1802;
+}
+
+static bool op_is_device(isa_machine *m, unsigned address) {
+    return mdu_wiring_address(&m->s->is.wiring, (uint16_t)address) != MDU_NOT_SELECTED;
+}
+
+/* Only the program counter, which is plain, has an offset. */
+static bool op_read_unused(isa_machine *m, unsigned n, unsigned offset, unsigned cycle) {
+    mdu_spot spot = mdu_register_spot(m->s, n);
+    int32_t address = mdu_plain_bits(spot.address, 16);
+    if (address == MDU_NOT_PLAIN)
+        return !mdu_wiring_enabled(&m->s->is.wiring) || !mdu_spot_may_be_chips(m->p, &spot) ||
+               needs_address(m, n);
+    int reg = mdu_wiring_address(&m->s->is.wiring, (uint16_t)((unsigned)address + offset));
     isa_byte unused;
-    return op_fetch(m, &unused);
-}
-
-static bool op_begin_transfer(isa_machine *m, unsigned n) {
-    (void)n;
-    return m->is_untimed = true;
+    return reg == MDU_NOT_SELECTED || reach(m, reg, false, &unused, cycle);
 }
 
 static bool op_input(isa_machine *m, isa_byte *byte, unsigned port) {
     int reg = mdu_wiring_port(&m->s->is.wiring, port);
     *byte = m->s->is.cell[MDU_CELL_PORT + port];
-    return reg == MDU_NOT_SELECTED || reach(m, reg, false, byte);
+    return reg == MDU_NOT_SELECTED || reach(m, reg, false, byte, MDU_EXECUTE_CYCLE);
 }
 
 static bool op_output(isa_machine *m, unsigned port, isa_byte byte) {
     mdu_wiring *wiring = &m->s->is.wiring;
     int reg = mdu_wiring_port(wiring, port);
     unsigned number = 0;
-    bool steers = reg == MDU_REG_CONTROL || (wiring->config.grouped && port == 1);
+    bool steers = reg == MDU_REG_CONTROL || mdu_wiring_is_latch(wiring, port);
     if ((steers && !op_number(m, &number, byte)) ||
-        (reg != MDU_NOT_SELECTED && !reach(m, reg, true, &byte)))
+        (reg != MDU_NOT_SELECTED && !reach(m, reg, true, &byte, MDU_EXECUTE_CYCLE)))
         return false;
     mdu_wiring_output(wiring, port, (uint8_t)number);
     return true;
@@ -249,11 +256,20 @@ static mdu_bit tested_bit(isa_machine *m, mdu_test test) {
     case MDU_TEST_REGISTER_ZERO:
         return mdu_not(mdu_any_bit(m->c, counted.address, 16));
     default:
-        return wiring->config.overflow_ef == test.subject - MDU_TEST_EF1 + 1U &&
-                       mdu_wiring_enabled(wiring)
+        return mdu_wiring_drives_ef(wiring, test.subject - MDU_TEST_EF1 + 1U)
                    ? *flag(m, MDU_CELL_OVERFLOW)
                    : MDU_FALSE;
     }
+}
+
+static bool op_test(isa_machine *m, bool *holds, mdu_test test) {
+    mdu_bit bit = tested_bit(m, test) ^ test.inverted;
+    uint32_t cell = test.subject == MDU_TEST_Q    ? MDU_CELL_Q
+                    : test.subject == MDU_TEST_DF ? MDU_CELL_DF
+                    : test.subject == MDU_TEST_IE ? MDU_CELL_IE
+                                                  : MDU_CELL_D;
+    *holds = bit == MDU_TRUE;
+    return mdu_is_constant(bit) || needs(m, cell, 1, "skips by a test that it cannot follow");
 }
 
 static bool op_branch(isa_machine *m, mdu_test test, unsigned target) {
@@ -272,9 +288,9 @@ static bool op_idle(isa_machine *m) {
 
 static bool op_prefix(isa_machine *m, unsigned *code) {
     isa_byte byte;
-    if (m->p->task->options.board.cpu != MDU_CPU_1805)
+    if (op_is_1802(m))
         return op_idle(m);
-    if (!op_fetch(m, &byte) || !op_number(m, code, byte))
+    if (!op_fetch(m, &byte, MDU_EXECUTE_CYCLE) || !op_number(m, code, byte))
         return false;
     m->s->last_code = (uint8_t)*code;
     m->step.cycles = mdu_prefixed_opcodes[*code].cycles;
@@ -291,7 +307,7 @@ mdu_step mdu_take_step(mdu_prover *p, mdu_state *s) {
     MDU_ASSERT(mdu_plain_register(s, s->is.p) != MDU_NOT_PLAIN);
     MDU_ASSERT(mdu_plain_bits(s->is.cell[MDU_CELL_X].bit, 4) != MDU_NOT_PLAIN);
     s->last_code = 0;
-    if (op_fetch(&m, &byte) && op_number(&m, &opcode, byte)) {
+    if (op_fetch(&m, &byte, MDU_FETCH_CYCLE) && op_number(&m, &opcode, byte)) {
         m.step.cycles = mdu_opcodes[opcode].cycles;
         isa_execute(&m, opcode);
     }

@@ -59,8 +59,7 @@ MDU_INLINED bool isa_fetch_address(isa_machine *m, unsigned *address, unsigned c
     return true;
 }
 
-/* NOP and the long skips read the next two bytes. An 1802 that does not skip reads the first twice.
- */
+/* NOP and the long skips read the next two bytes; an 1802 that stays reads the first twice. */
 MDU_INLINED bool isa_read_skipped(isa_machine *m, mdu_test test) {
     bool moves_on = true;
     if (!op_is_device(m, op_pc(m)) && !op_is_device(m, (op_pc(m) + 1) & 0xFFFF))

@@ -77,7 +77,7 @@ static board_call run_on_the_board(trial *t, const mdu_given *given) {
     const mdu_task *task = &t->verifier->task;
     mdu_tracer tracer = {.instruction = copy_the_start, .context = t};
     t->board = NULL;
-    assert_true(mdu_scalar_call_given(t->scalar, given, (mdu_manner){.tracer = &tracer}));
+    assert_true(mdu_scalar_call_given(t->scalar, given, (mdu_call_options){.tracer = &tracer}));
     const mdu_cpu_state *s = &mdu_board_cpu(t->board)->state;
     mdu_call_time time = {0};
     mdu_ending ending = MDU_END_NONE;
@@ -195,8 +195,9 @@ static void prove(trial *t) {
 
 static void try_a_routine(uint64_t seed) {
     static program p;
-    trial t = {.seed = seed, .config = wiring_number((unsigned)(seed % WIRINGS))};
-    p = (program){.random = seed, .board = t.config};
+    p = (program){.random = seed};
+    p.board = wiring_number(&p, (unsigned)(seed % WIRINGS));
+    trial t = {.seed = seed, .config = p.board};
     mdu_image *image = bus_program(&p, &t.contract);
     t.image = image;
     say(&t.contract,
@@ -227,7 +228,8 @@ static void try_a_routine(uint64_t seed) {
 
 static void every_engine_follows_the_board_on_every_wiring(void **state) {
     (void)state;
-    for (uint64_t seed = first_seed; seed<first_seed + seeds; seed += sweep_step()> 1 ? 7 : 1)
+    unsigned step = sweep_step() > 1 ? 7 : 1;
+    for (uint64_t seed = first_seed; seed < first_seed + seeds; seed += step)
         try_a_routine(seed);
     printf("%lu calls: %lu return, %lu decided by lanes; %lu proved, %lu refuted, %lu undecided\n",
            seen.calls, seen.returns, seen.by_lanes, seen.proved, seen.refuted, seen.undecided);

@@ -52,6 +52,29 @@ static void an_interrupt_may_come_at_any_instruction(void **state) {
     check(rows, COUNT(rows), plain);
 }
 
+/* So many bytes get no slots in the lane engine. R2 is above them at the call, or rises past one.
+ */
+static void an_interrupt_may_overwrite_a_long_table(void **state) {
+    (void)state;
+    static const struct {
+        const char *code;
+        unsigned r2;
+        const char *said;
+    } rows[] = {
+        {RARELY "load 9, 0x413F; ldn 9; " RIGHT, 0x4148, "reads from 413F"},
+        {RARELY "inc 2; dec 2; ldx; right: glo 7; plo 8; sep 12", 0x4000, "reads from 4000"},
+        {RARELY "load 9, 0x413F; ldn 9; " RIGHT, 0x4160, NULL}};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        char contract[1024];
+        int length = snprintf(contract, sizeof contract, IS_A "; set R2 = %u%s", rows[i].r2,
+                              rows[i].r2 == 0x4000 ? "; call sep R3 RC" : "");
+        for (unsigned at = 0x4000; at < 0x4140; at += 16)
+            length += snprintf(contract + length, sizeof contract - (size_t)length,
+                               "; set BE(%u, 16) = 5", at);
+        warns_once(rows[i].code, contract, plain, rows[i].said);
+    }
+}
+
 #define ABOVE(n) "ghi 2; phi 9; glo 2; plo 9; rept " #n "; inc 9; endm; glo 7; str 9; "
 
 static void stores_stay_off_the_callers_stack_and_the_code(void **state) {
@@ -159,6 +182,7 @@ static void slips_in_a_contract_are_named(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_interrupt_may_come_at_any_instruction),
+        cmocka_unit_test(an_interrupt_may_overwrite_a_long_table),
         cmocka_unit_test(stores_stay_off_the_callers_stack_and_the_code),
         cmocka_unit_test(a_second_call_must_be_right_too),
         cmocka_unit_test(the_stack_may_lie_across_a_page),

@@ -8,17 +8,16 @@
 typedef enum {
     MDU_END_NONE, /* not yet; or the call was not made, or the poll ended it */
     MDU_END_RETURNED,
-    MDU_END_ASTRAY, /* back in the caller, at the wrong address */
+    MDU_END_WRONG_ADDRESS, /* back in the caller, at the wrong address */
     MDU_END_LIMIT,
-    MDU_END_LOST, /* the call helper never reached the entry */
+    MDU_END_NO_ENTRY, /* the call helper never reached the entry */
     MDU_END_IDLE,
     MDU_END_LOOP,
     MDU_END_ILLEGAL,
     MDU_END_HAZARD
 } mdu_ending;
 
-/* The hazards of an access that end a call. An invalid byte matters only if the result rests on it.
- */
+/* The hazards that end a call. An invalid byte matters only if the result rests on it. */
 static inline uint16_t mdu_failing_hazards(const mdu_access *access) {
     return access->hazards & (uint16_t)~MDU_HAZARD_INVALID_RESULT;
 }
@@ -55,7 +54,7 @@ static inline mdu_ending mdu_call_ending(const mdu_task *task, mdu_call_time tim
         return MDU_END_LIMIT;
     if (!mdu_layout_is_back(layout, p, pc))
         return MDU_END_NONE;
-    return layout->must_be_home && pc != layout->home ? MDU_END_ASTRAY : MDU_END_RETURNED;
+    return layout->must_be_home && pc != layout->home ? MDU_END_WRONG_ADDRESS : MDU_END_RETURNED;
 }
 
 /* Whether P alone ends the call, so that mdu_call_ending does not look at `pc`. */

@@ -139,7 +139,7 @@ static void describe_ending(replay *r, const mdu_verifier *verifier) {
     const mdu_call_result *result = &r->scalar->result;
     const mdu_cpu_state *state = &r->scalar->machine.cpu.state;
     switch (result->ending) {
-    case MDU_END_ASTRAY:
+    case MDU_END_WRONG_ADDRESS:
         SAY(r, "it came back to %04X, not to %04X: it must read exactly its %u inline byte%s",
             state->r[state->p], verifier->task.layout.home, verifier->task.contract->inline_count,
             verifier->task.contract->inline_count == 1 ? "" : "s");
@@ -151,7 +151,7 @@ static void describe_ending(replay *r, const mdu_verifier *verifier) {
         SAY(r, "it did not return within %llu cycles, and was last at %04X",
             (unsigned long long)verifier->task.contract->limit, result->pc);
         break;
-    case MDU_END_LOST:
+    case MDU_END_NO_ENTRY:
         SAY(r, "the call did not reach the entry, and was last at %04X", result->pc);
         break;
     case MDU_END_IDLE:
@@ -241,10 +241,11 @@ static void describe_unset_state(replay *r, mdu_verifier *v) {
     uint8_t named[MDU_MAX_ORIGINS] = {0}, used[MDU_MAX_ORIGINS] = {0};
     char text[MDU_ORIGINS_TEXT_SIZE];
     bool returned = v->scalar->result.ending == MDU_END_RETURNED;
-    mdu_manner manner = {.sources = v->sources,
-                         .without_reference = true,
-                         .patience = returned ? CYCLES_TO_TRACE : ENDLESS_CYCLES_TO_TRACE};
-    mdu_scalar_trace_sources(v->scalar, &r->made, manner, ORIGINS_TO_TRACE);
+    mdu_call_options options = {.sources = v->sources,
+                                .without_reference = true,
+                                .cycle_limit =
+                                    returned ? CYCLES_TO_TRACE : ENDLESS_CYCLES_TO_TRACE};
+    mdu_scalar_trace_sources(v->scalar, &r->made, options, ORIGINS_TO_TRACE);
     for (const mdu_use *use = sources->uses; use < sources->uses + sources->use_count; use++) {
         for (unsigned n = 0; n < sources->origin_count; n++) {
             named[n] |= mdu_kind_of(use->site) == MDU_SITE_KEPT ? 0 : use->bits[n];
@@ -264,7 +265,7 @@ static void drop_the_background(replay *r, mdu_verifier *v) {
     uint64_t background = r->made.background;
     r->made.background = 0;
     if (background &&
-        !(mdu_scalar_call_given(v->scalar, &r->made, (mdu_manner){0}) &&
+        !(mdu_scalar_call_given(v->scalar, &r->made, (mdu_call_options){0}) &&
           mdu_scalar_failed(v->scalar) && v->scalar->result.outcome == r->call.outcome))
         r->made.background = background;
 }
@@ -299,7 +300,7 @@ static mdu_status find_call(replay *r, mdu_verifier *v, uint64_t index) {
         return MDU_ERR_ARGUMENT;
     }
     while (!is_searched && task->plan.backgrounds > 1 && round < task->plan.backgrounds &&
-           mdu_scalar_call(v->scalar, plain, round, (mdu_manner){0}) &&
+           mdu_scalar_call(v->scalar, plain, round, (mdu_call_options){0}) &&
            mdu_scalar_passed(v->scalar))
         round++;
     mdu_given_of(&r->made, task, plain, round % task->plan.backgrounds);
@@ -314,7 +315,8 @@ static mdu_status make_call(replay *r, mdu_verifier *v, uint64_t index, const md
     mdu_status status = find_call(r, v, index);
     if (status)
         return status;
-    if (v->stopped || !mdu_scalar_call_given(v->scalar, &r->made, (mdu_manner){.tracer = tracer}))
+    if (v->stopped ||
+        !mdu_scalar_call_given(v->scalar, &r->made, (mdu_call_options){.tracer = tracer}))
         return MDU_ERR_LIMIT;
     describe(r, v);
     if (v->scalar->result.error)

@@ -22,7 +22,8 @@ static mdu_status complain_of_change(const mdu_verifier *v, uint64_t index) {
 static bool recurs(mdu_verifier *v, uint64_t index, const uint64_t *cycles) {
     const mdu_call_result *result = &v->scalar->result;
     for (unsigned round = 0; round < v->task.plan.backgrounds; round++)
-        if (!mdu_scalar_call(v->scalar, index, round, (mdu_manner){.without_reference = cycles}) ||
+        if (!mdu_scalar_call(v->scalar, index, round,
+                             (mdu_call_options){.without_reference = cycles}) ||
             (cycles ? result->ending == MDU_END_RETURNED && result->cycles == *cycles
                     : mdu_scalar_failed(v->scalar)))
             return true;
@@ -142,7 +143,8 @@ static mdu_status check_the_given(mdu_verifier *v, mdu_tally *tally) {
         return status;
     mdu_sightings *sightings = mdu_sightings_new();
     bool able = sightings != NULL;
-    mdu_scalar_call_given(v->scalar, &v->given, (mdu_manner){.tracked = true, .flow = v->flow});
+    mdu_scalar_call_given(v->scalar, &v->given,
+                          (mdu_call_options){.tracked = true, .flow = v->flow});
     tally->inputs = 1;
     mdu_scalar_tally(v->scalar, tally, MDU_GIVEN);
     mdu_scalar_add_findings(v->scalar, &v->findings, MDU_GIVEN);

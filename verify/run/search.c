@@ -164,7 +164,7 @@ static bool fails(mdu_search *s, const level *l, const bit_set *set, uint32_t va
     mdu_verifier *v = s->verifier;
     v->found = l->call;
     take_value(&v->found, set, value);
-    return mdu_scalar_call_given(v->scalar, &v->found, (mdu_manner){0}) &&
+    return mdu_scalar_call_given(v->scalar, &v->found, (mdu_call_options){0}) &&
            mdu_scalar_failed(v->scalar);
 }
 
@@ -286,8 +286,8 @@ static void list_sets(mdu_search *s, level *l, const bit_set *varied) {
 static bool explore(mdu_search *s, unsigned depth, const bit_set *varied) {
     mdu_verifier *v = s->verifier;
     level *l = &s->levels[depth];
-    mdu_manner manner = {.sources = v->sources, .without_reference = true};
-    if (!mdu_scalar_trace_sources(v->scalar, &l->call, manner, MDU_MAX_ORIGINS))
+    mdu_call_options options = {.sources = v->sources, .without_reference = true};
+    if (!mdu_scalar_trace_sources(v->scalar, &l->call, options, MDU_MAX_ORIGINS))
         return false;
     l->cycles = v->scalar->result.cycles;
     s->work += (l->cycles + CYCLES_TO_SET_UP) * (v->sources->first / MDU_ORIGINS_PER_PASS) * 3;

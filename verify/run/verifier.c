@@ -107,11 +107,11 @@ static bool try_the_helpers(mdu_verifier *v) {
     mdu_given_of(&v->found, &v->task, 0, 0);
     const mdu_setting only_returns = {MDU_CELL_MEMORY + contract->entry, SEP | c->ret};
     mdu_scalar_call_given(v->scalar, &v->found,
-                          (mdu_manner){.without_reference = true,
-                                       .without_where = true,
-                                       .forced = &only_returns,
-                                       .forced_count = 1,
-                                       .patience = MDU_HELPER_CYCLES});
+                          (mdu_call_options){.without_reference = true,
+                                             .without_where = true,
+                                             .forced = &only_returns,
+                                             .forced_count = 1,
+                                             .cycle_limit = MDU_HELPER_CYCLES});
     mdu_ending ending = v->scalar->result.ending;
     uint64_t linkage =
         mdu_register_cells(c->call) | mdu_register_cells(c->ret) | mdu_register_cells(c->link);
@@ -119,7 +119,7 @@ static bool try_the_helpers(mdu_verifier *v) {
         const uint8_t *before = &v->scalar->before[cell & ~1U];
         bool changed = v->scalar->machine.cpu.state.r[cell / 2] != (before[1] << 8 | before[0]);
         if (linkage >> cell & 1 && changed &&
-            (ending == MDU_END_RETURNED || ending == MDU_END_ASTRAY))
+            (ending == MDU_END_RETURNED || ending == MDU_END_WRONG_ADDRESS))
             v->task.layout.helpers_change |= (uint64_t)1 << cell;
         v->task.layout.helpers_leave[cell] = mdu_machine_get(&v->scalar->machine, cell);
     }

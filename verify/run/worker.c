@@ -86,9 +86,9 @@ static bool is_noticed(const mdu_watch *watch, const mdu_batch_result *result, u
 static bool follow(attempt *a, unsigned lane, unsigned round) {
     mdu_worker *worker = a->worker;
     mdu_scalar *scalar = mdu_scalar_of_engine(worker->engines[worker->count - 1].self);
-    mdu_manner manner = {.tracked = true, .without_reference = true};
+    mdu_call_options options = {.tracked = true, .without_reference = true};
     if (mdu_poll_stopped(&worker->poll) ||
-        !mdu_scalar_call(scalar, a->base + lane, round, manner)) {
+        !mdu_scalar_call(scalar, a->base + lane, round, options)) {
         a->outcome->result = MDU_BLOCK_STOPPED;
         return false;
     }
@@ -128,7 +128,7 @@ static void count_batch(attempt *a, const mdu_batch_result *result, unsigned rou
     for (unsigned lane = 0; result->undecided && lane < a->end; lane++)
         if (a->pending[lane] && !result->undecided[lane])
             mdu_scalar_call(scalar, a->base + lane, round,
-                            (mdu_manner){.without_reference = true, .flow = worker->flow});
+                            (mdu_call_options){.without_reference = true, .flow = worker->flow});
 }
 
 /* False if there is no use in trying again. */

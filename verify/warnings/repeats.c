@@ -25,7 +25,7 @@ static void take_values(uint64_t *values, const mdu_scalar *scalar) {
 }
 
 static bool passes(const mdu_examiner *x, usual *u, const mdu_given *call) {
-    if (!mdu_scalar_call_given(x->scalar, call, (mdu_manner){.without_reference = true}) ||
+    if (!mdu_scalar_call_given(x->scalar, call, (mdu_call_options){.without_reference = true}) ||
         !mdu_scalar_passed(x->scalar))
         return false;
     take_values(u->values, x->scalar);
@@ -36,12 +36,12 @@ static bool passes(const mdu_examiner *x, usual *u, const mdu_given *call) {
 
 /* A reference is asked only about outputs that have changed. */
 static bool goes_wrong(const mdu_examiner *x, const usual *u, const mdu_given *call,
-                       mdu_manner manner) {
+                       mdu_call_options options) {
     const mdu_contract *contract = x->task->contract;
     uint64_t values[MDU_MAX_VARIABLES], expected;
-    manner.without_reference = !x->task->comparison;
-    manner.patience = 1000 * u->cycles + 1000000;
-    if (!mdu_scalar_call_given(x->scalar, call, manner) || !mdu_scalar_passed(x->scalar))
+    options.without_reference = !x->task->comparison;
+    options.cycle_limit = 1000 * u->cycles + 1000000;
+    if (!mdu_scalar_call_given(x->scalar, call, options) || !mdu_scalar_passed(x->scalar))
         return !*x->stopped && mdu_scalar_failed(x->scalar);
     take_values(values, x->scalar);
     return x->task->options.reference &&
@@ -62,7 +62,7 @@ static bool second_goes_wrong(const mdu_examiner *x, const mdu_given *first,
                               const mdu_given *second, bool reentered) {
     usual u, unused;
     return passes(x, &u, second) && passes(x, &unused, first) &&
-           goes_wrong(x, &u, second, (mdu_manner){.again = true, .reentered = reentered});
+           goes_wrong(x, &u, second, (mdu_call_options){.again = true, .reentered = reentered});
 }
 
 static void warn_of_second_call(const mdu_examiner *x, const mdu_given *first,
@@ -71,7 +71,7 @@ static void warn_of_second_call(const mdu_examiner *x, const mdu_given *first,
     const mdu_tracker *tracker = &x->scalar->tracker;
     char subject[80], cause[80] = "";
     mdu_scalar_call_given(x->scalar, first,
-                          (mdu_manner){.tracked = true, .without_reference = true});
+                          (mdu_call_options){.tracked = true, .without_reference = true});
     if (by_its_register) {
         unsigned pc = contract->convention.pc;
         snprintf(subject, sizeof subject, "it leaves R%X at %04X", pc,
@@ -157,7 +157,7 @@ static bool try_positions(const mdu_examiner *x, const mdu_given *call, unsigned
         *cycles += u.cycles;
         const mdu_setting moved[] = {{4, (uint8_t)r2}, {5, (uint8_t)(r2 >> 8)}};
         if (r2 - (int32_t)below < layout->stack_floor ||
-            !goes_wrong(x, &u, call, (mdu_manner){.forced = moved, .forced_count = 2}))
+            !goes_wrong(x, &u, call, (mdu_call_options){.forced = moved, .forced_count = 2}))
             continue;
         mdu_warn(x->warnings, x->task, call, "stack-position",
                  "it gives a wrong result when the stack lies across a page's end",

@@ -68,16 +68,16 @@ void mdu_warn_of_visits(const mdu_examiner *x, const mdu_sightings *sightings) {
     const uint32_t kinds = 1U << MDU_SITE_INVALID | 1U << MDU_SITE_EXPOSED_LOAD |
                            1U << MDU_SITE_EXPOSED_RESULT | 1U << MDU_SITE_IE_CHANGED |
                            1U << MDU_SITE_STORE_ABOVE | 1U << MDU_SITE_STORE_IN_IMAGE;
-    const mdu_manner manner = {.tracked = true, .without_reference = true};
+    const mdu_call_options options = {.tracked = true, .without_reference = true};
     mdu_tracker *tracker = &x->scalar->tracker;
     mdu_suspect s = {.end = NULL};
     if (!mdu_next_suspect(x, &s, sightings, kinds))
         return;
     memset(tracker->fetched, 0, sizeof tracker->fetched);
     for (s.end = NULL; mdu_next_suspect(x, &s, sightings, MDU_ANY_KIND);)
-        mdu_scalar_call_given(x->scalar, &s.call, manner);
+        mdu_scalar_call_given(x->scalar, &s.call, options);
     for (s.end = NULL; mdu_next_suspect(x, &s, sightings, kinds);)
-        if (mdu_scalar_call_given(x->scalar, &s.call, manner))
+        if (mdu_scalar_call_given(x->scalar, &s.call, options))
             for (unsigned i = 0; i < tracker->visit_count; i++)
                 warn_of_visit(x, &s.call, &tracker->visits[i]);
 }
@@ -126,9 +126,9 @@ static void warn_of_use(const mdu_examiner *x, const mdu_given *call, const mdu_
 
 void mdu_warn_of_unset_state(const mdu_examiner *x, const mdu_sightings *sightings) {
     const uint32_t kinds = MDU_UNSET_KINDS & ~(1U << MDU_SITE_KEPT);
-    const mdu_manner manner = {.sources = x->sources, .without_reference = true};
+    const mdu_call_options options = {.sources = x->sources, .without_reference = true};
     for (mdu_suspect s = {.end = NULL}; mdu_next_suspect(x, &s, sightings, kinds);) {
-        if (!mdu_scalar_trace_sources(x->scalar, &s.call, manner, MDU_MAX_ORIGINS))
+        if (!mdu_scalar_trace_sources(x->scalar, &s.call, options, MDU_MAX_ORIGINS))
             return;
         for (const mdu_use *use = x->sources->uses; use < x->sources->uses + x->sources->use_count;
              use++)

@@ -13,8 +13,9 @@ static void warn(const mdu_examiner *x, const mdu_source_line *line, const char 
     mdu_warn(x->warnings, x->task, NULL, "contract", subject, "%s", "");
 }
 
-static mdu_manner briefly(void) {
-    return (mdu_manner){.without_reference = true, .without_where = true, .patience = 100000};
+static mdu_call_options briefly(void) {
+    return (mdu_call_options){
+        .without_reference = true, .without_where = true, .cycle_limit = 100000};
 }
 
 static bool extents_meet(const mdu_task *task, mdu_extent a, mdu_extent b) {
@@ -55,16 +56,16 @@ static uint64_t inputs_that_meet(const mdu_examiner *x, const mdu_clause *later)
 static void warn_of_overlaps(const mdu_examiner *x) {
     const mdu_contract *contract = x->task->contract;
     uint64_t always[MDU_MAX_VARIABLES];
-    mdu_manner manner = briefly();
+    mdu_call_options options = briefly();
     mdu_given call;
     bool moves = false;
-    manner.patience = 1;
+    options.cycle_limit = 1;
     memset(always, 0xFF, sizeof always);
     for (const mdu_clause *step = contract->steps; step; step = step->next)
         moves |= step->place.names || step->place.registers;
     for (unsigned probe = 0; probe < (moves ? MDU_PROBES : 1); probe++) {
         mdu_probe(x, &call, probe);
-        mdu_scalar_call_given(x->scalar, &call, manner);
+        mdu_scalar_call_given(x->scalar, &call, options);
         for (const mdu_clause *step = contract->steps; step; step = step->next)
             if (mdu_step_is_input(step))
                 always[mdu_step_input(step)] &= inputs_that_meet(x, step);
@@ -113,16 +114,16 @@ static bool is_in_place(const mdu_examiner *x, const mdu_clause *step, uint32_t 
 static bool routine_reads(const mdu_examiner *x, const mdu_clause *step) {
     const mdu_layout *layout = &x->task->layout;
     const mdu_sources *sources = x->sources;
-    mdu_manner manner = briefly();
+    mdu_call_options options = briefly();
     mdu_given call;
-    manner.sources = x->sources;
-    manner.distrusted = (uint64_t)1 << mdu_step_input(step);
+    options.sources = x->sources;
+    options.unset_inputs = (uint64_t)1 << mdu_step_input(step);
     for (unsigned probe = 0; probe < 2 * MDU_PROBES; probe++) {
         if (probe < MDU_PROBES)
             mdu_probe(x, &call, probe);
         else
             mdu_given_of(&call, x->task, (probe - MDU_PROBES) % x->task->plan.indices, 0);
-        if (!mdu_scalar_trace_sources(x->scalar, &call, manner, 0) ||
+        if (!mdu_scalar_trace_sources(x->scalar, &call, options, 0) ||
             x->scalar->result.ending != MDU_END_RETURNED)
             return true;
         for (unsigned n = 0; n < sources->origin_count; n++)

@@ -305,14 +305,14 @@ static void a_call_that_uses_no_unset_bit_is_the_same_on_any_background(void **s
                          0);
         mdu_scalar *scalar = mdu_scalar_new(&verifier->task, (mdu_poll){0});
         for (uint64_t index = 9000; index < 9008; index++) {
-            mdu_scalar_call(scalar, index, 0, (mdu_manner){.tracked = true});
+            mdu_scalar_call(scalar, index, 0, (mdu_call_options){.tracked = true});
             bool is_clean = !has_used_unset_state(&scalar->tracker), differs = false;
             uint64_t r = mdu_wide_low(scalar->values[1]), cycles = scalar->result.cycles;
             if (!mdu_scalar_passed(scalar) ||
                 p.board.grouped) /* the group's latch is not followed */
                 continue;
             for (unsigned round = 1; round < 12; round++) {
-                mdu_scalar_call(scalar, index, round, (mdu_manner){0});
+                mdu_scalar_call(scalar, index, round, (mdu_call_options){0});
                 differs |= mdu_wide_low(scalar->values[1]) != r || scalar->result.cycles != cycles;
             }
             if (is_clean && differs)

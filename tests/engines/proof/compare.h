@@ -29,7 +29,7 @@ static inline bool rests_on_unset_state(const mdu_scalar *scalar, const mdu_give
 static inline bool is_right(mdu_scalar *scalar, const mdu_proof_result *found,
                             const mdu_tally *run) {
     if (found->finding == MDU_FOUND_FAILURE)
-        return mdu_scalar_call_given(scalar, &found->failure, (mdu_manner){0}) &&
+        return mdu_scalar_call_given(scalar, &found->failure, (mdu_call_options){0}) &&
                mdu_scalar_failed(scalar);
     if (found->finding != MDU_FOUND_RIGHT)
         return !found->finding && !strstr(found->obstacle, "fault in libmdu") &&

@@ -57,7 +57,7 @@ static inline mdu_marks united_marks(const mdu_lanes *e, unsigned slot, mdu_mark
                   : ((a | b) & ~(0xFFU << MDU_HOME_SHIFT)) | home << MDU_HOME_SHIFT | MDU_UNITED;
 }
 
-/* A deeper call comes first and then a lower address, so that laggards catch up with the rest. */
+/* A deeper call comes first and then a lower address, so that groups which are behind can merge. */
 static inline uint64_t order_of(const mdu_lanes *e, const lane_group *g) {
     if (!register_shared(g, g->p))
         return 0;

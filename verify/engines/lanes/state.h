@@ -87,6 +87,7 @@ struct mdu_lanes {
     /* What lanes.c gives every part to read. */
     const mdu_task *task;
     const mdu_layout *layout;
+    const bool *in_table; /* NULL for most tasks; see tables.h */
     const mdu_watch *watch;
     mdu_background *background;
     mdu_kernels ops;

@@ -8,6 +8,7 @@ typedef struct {
     mdu_task task;
     mdu_contract contract;
     bool is_stored[MDU_ADDRESSES]; /* by a step that stays */
+    bool in_table[MDU_ADDRESSES];
     mdu_clause steps[];
 } copy;
 
@@ -46,6 +47,7 @@ static void move_steps(copy *c, const mdu_clause *step) {
             stays |= c->is_stored[bytes.cell[i]] || layout->page_has_mdu[bytes.cell[i] >> 8];
         for (unsigned i = 0; all_found && i < bytes.count; i++) {
             c->is_stored[bytes.cell[i]] = stays;
+            c->in_table[bytes.cell[i]] |= !stays;
             if (!stays)
                 mdu_layout_put(layout, bytes.cell[i],
                                (uint8_t)mdu_wide_field(&step->expr.nodes->constant, 8 * i, 8));
@@ -60,7 +62,8 @@ static void move_steps(copy *c, const mdu_clause *step) {
     mdu_layout_find_known_runs(layout);
 }
 
-const mdu_task *mdu_task_with_tables(mdu_arena *arena, const mdu_task *task) {
+const mdu_task *mdu_task_with_tables(mdu_arena *arena, const bool **in_table,
+                                     const mdu_task *task) {
     size_t steps = 0, bytes = 0;
     for (const mdu_clause *step = task->contract->steps; step; step = step->next, steps++)
         bytes += sets_constant_bytes(step) ? step->place.parts->count : 0;
@@ -73,5 +76,6 @@ const mdu_task *mdu_task_with_tables(mdu_arena *arena, const mdu_task *task) {
     c->contract = *task->contract;
     c->task.contract = &c->contract;
     move_steps(c, task->contract->steps);
+    *in_table = c->in_table;
     return &c->task;
 }

@@ -12,10 +12,11 @@ bool mdu_scalar_add_the_other(mdu_scalar *scalar) {
 
 bool mdu_scalar_call_the_other(mdu_scalar *scalar, uint64_t background, const mdu_given *given) {
     mdu_scalar *other = scalar->other;
-    mdu_manner manner = {.tracked = scalar->manner.tracked,
-                         .sources = scalar->manner.sources,
-                         .patience = scalar->manner.sources ? scalar->manner.patience : 0};
-    if (!other || (scalar->manner.without_reference && !manner.tracked))
+    mdu_call_options options = {.tracked = scalar->options.tracked,
+                                .sources = scalar->options.sources,
+                                .cycle_limit =
+                                    scalar->options.sources ? scalar->options.cycle_limit : 0};
+    if (!other || (scalar->options.without_reference && !options.tracked))
         return true;
     mdu_given same;
     same.background = background;
@@ -24,12 +25,12 @@ bool mdu_scalar_call_the_other(mdu_scalar *scalar, uint64_t background, const md
         memcpy(same.settings, given->settings, given->count * sizeof *given->settings);
     for (unsigned n = 0; n < other->task->contract->input_count; n++)
         same.inputs[n] = scalar->values[scalar->task->comparison->names->our_input[n]];
-    if (!mdu_scalar_call_given(other, &same, manner)) {
+    if (!mdu_scalar_call_given(other, &same, options)) {
         scalar->result.ending = MDU_END_NONE;
         return false;
     }
     mdu_site site = mdu_site_at(MDU_SITE_OTHER, 0);
-    if (manner.tracked && mdu_tracker_has_visited(&other->tracker, site))
+    if (options.tracked && mdu_tracker_has_visited(&other->tracker, site))
         mdu_tracker_visit(&scalar->tracker, site, 0);
     scalar->result.of_the_other = &other->result;
     if (other->result.error) {

@@ -54,7 +54,7 @@ static bool run(void *self, mdu_batch_result *result, const mdu_batch *batch) {
             continue;
         if (mdu_poll_stopped(&scalar->poll) ||
             !mdu_scalar_call(scalar, index, batch->round,
-                             (mdu_manner){.tracked = true, .flow = batch->flow}))
+                             (mdu_call_options){.tracked = true, .flow = batch->flow}))
             return false;
         if (scalar->result.error) {
             add_lane(&result->without_value, e->without_value, lane);

@@ -37,11 +37,11 @@ static mdu_ending step(mdu_scalar *scalar) {
     unsigned p = cpu->state.p;
     uint64_t cycles = cpu->state.cycles;
     bool is_noted =
-        scalar->manner.flow && machine->inside && mdu_flow_covers(&scalar->task->layout, p, pc);
+        scalar->options.flow && machine->inside && mdu_flow_covers(&scalar->task->layout, p, pc);
     if (tracer || is_noted)
         read_code(machine, code, pc);
     mdu_tracked_cpu before;
-    if (scalar->manner.tracked)
+    if (scalar->options.tracked)
         mdu_tracker_look(&scalar->tracker, &before);
     mdu_stop stop;
     bool timed = cpu->state.counter.mode != MDU_COUNTER_STOPPED || cpu->state.counter.interrupt;
@@ -49,12 +49,12 @@ static mdu_ending step(mdu_scalar *scalar) {
         stop = mdu_cpu_step(cpu);
     else
         mdu_cpu_execute_one(cpu, &stop);
-    if (scalar->manner.tracked && cpu->state.instructions != instructions)
+    if (scalar->options.tracked && cpu->state.instructions != instructions)
         mdu_tracker_follow(&scalar->tracker, &before);
-    else if (scalar->manner.tracked) /* an interrupt has saved X and P */
+    else if (scalar->options.tracked) /* an interrupt has saved X and P */
         scalar->tracker.marks[MDU_CELL_T] = 0;
     if (is_noted && cpu->state.instructions != instructions)
-        mdu_flow_note(scalar->manner.flow, pc, way_of(code, (uint16_t)(cpu->state.r[p] - pc)), 1,
+        mdu_flow_note(scalar->options.flow, pc, way_of(code, (uint16_t)(cpu->state.r[p] - pc)), 1,
                       (unsigned)(cpu->state.cycles - cycles));
     if (tracer && stop != MDU_STOP_ILLEGAL)
         tracer->instruction(tracer->context, cpu,
@@ -74,10 +74,10 @@ static mdu_ending enter(mdu_scalar *scalar) {
     uint64_t start = state->cycles;
     for (unsigned steps = 0;
          !ending && !mdu_call_enters(scalar->task, state->p, state->r[state->p]); steps++) {
-        if (scalar->manner.reentered &&
+        if (scalar->options.reentered &&
             (steps == STEPS_TO_REENTER || state->p != scalar->task->layout.p))
             break;
-        ending = state->cycles - start > MDU_HELPER_CYCLES ? MDU_END_LOST : step(scalar);
+        ending = state->cycles - start > MDU_HELPER_CYCLES ? MDU_END_NO_ENTRY : step(scalar);
     }
     return ending;
 }
@@ -88,7 +88,7 @@ static mdu_ending stay(mdu_scalar *scalar) {
     machine->inside = true;
     machine->stack_top = state->r[2];
     mdu_call_time time = {0};
-    if (scalar->manner.reentered && state->p == scalar->task->contract->convention.back)
+    if (scalar->options.reentered && state->p == scalar->task->contract->convention.back)
         return mdu_call_ending(scalar->task, time, state->p, state->r[state->p]);
     for (uint32_t steps = 1;; steps++) {
         unsigned p = state->p;
@@ -98,7 +98,7 @@ static mdu_ending stay(mdu_scalar *scalar) {
         scalar->result.cycles = mdu_call_cycles(time);
         if (ending || (ending = mdu_call_ending(scalar->task, time, state->p, state->r[state->p])))
             return ending;
-        if (scalar->manner.patience && time.cycles > scalar->manner.patience)
+        if (scalar->options.cycle_limit && time.cycles > scalar->options.cycle_limit)
             return MDU_END_LIMIT;
         if (steps % STEPS_BETWEEN_POLLS == 0 && mdu_poll_stopped(&scalar->poll))
             return MDU_END_NONE;

@@ -68,10 +68,10 @@ static bool locate(mdu_scalar *scalar, mdu_cells *cells, const mdu_clause *claus
             no_error(scalar, clause, mdu_effects_log_allow(&scalar->log, &clause->place, locator)));
 }
 
-static void set_cell(mdu_scalar *scalar, uint32_t cell, uint32_t value, bool trusted) {
+static void set_cell(mdu_scalar *scalar, uint32_t cell, uint32_t value, bool is_set) {
     mdu_machine_set(&scalar->machine, cell, (uint8_t)value);
-    if (scalar->manner.tracked)
-        mdu_tracker_set(&scalar->tracker, cell, trusted);
+    if (scalar->options.tracked)
+        mdu_tracker_set(&scalar->tracker, cell, is_set);
 }
 
 static bool set_text(mdu_scalar *scalar, const mdu_cells *cells, const mdu_clause *step) {
@@ -98,11 +98,11 @@ static bool set_up(mdu_scalar *scalar) {
             return false;
         if (step->place.is_text)
             continue;
-        bool trusted =
-            !mdu_step_is_input(step) || !(scalar->manner.distrusted >> mdu_step_input(step) & 1);
+        bool is_set =
+            !mdu_step_is_input(step) || !(scalar->options.unset_inputs >> mdu_step_input(step) & 1);
         for (unsigned i = 0, at = 0; i < cells.count; at += mdu_cell_bits(cells.cell[i++]))
             set_cell(scalar, cells.cell[i],
-                     mdu_wide_field(&value, at, mdu_cell_bits(cells.cell[i])), trusted);
+                     mdu_wide_field(&value, at, mdu_cell_bits(cells.cell[i])), is_set);
     }
     uint32_t cell = MDU_CELL_MEMORY + layout->inline_at;
     for (const mdu_clause *byte = contract->inlines; byte; byte = byte->next) {
@@ -111,7 +111,7 @@ static bool set_up(mdu_scalar *scalar) {
         set_cell(scalar, cell++, value.limb[0], true);
     }
     for (unsigned i = 0; i < layout->fixed_count; i++)
-        if (!scalar->manner.reentered || layout->fixed[i].n != contract->convention.pc)
+        if (!scalar->options.reentered || layout->fixed[i].n != contract->convention.pc)
             machine->cpu.state.r[layout->fixed[i].n] = layout->fixed[i].value;
     return true;
 }
@@ -136,7 +136,7 @@ static bool note_the_start(mdu_scalar *scalar) {
                                                    mdu_tracker_fold(&scalar->tracker, kept->cell))
                                : 0;
     }
-    if (scalar->manner.tracked)
+    if (scalar->options.tracked)
         mdu_tracker_begin(&scalar->tracker);
     return true;
 }
@@ -177,7 +177,7 @@ static bool read_outputs(mdu_scalar *scalar) {
 
 static bool reference_agrees(mdu_scalar *scalar) {
     const mdu_contract *contract = scalar->task->contract;
-    if (!scalar->task->options.reference || scalar->manner.without_reference)
+    if (!scalar->task->options.reference || scalar->options.without_reference)
         return true;
     uint64_t values[MDU_MAX_VARIABLES] = {0}, expected = 0;
     for (unsigned i = 0; i < contract->input_count + contract->output_count; i++)
@@ -253,7 +253,7 @@ static bool judge(mdu_scalar *scalar, uint64_t background, const mdu_given *give
     result->changed &= ~mdu_unreported_cells(contract);
     if (contract->reads_cycles)
         scalar->values[mdu_cycles_variable(contract)] = mdu_wide_of(result->cycles);
-    if (scalar->manner.tracked)
+    if (scalar->options.tracked)
         mdu_scalar_track_the_end(scalar);
     return take_measures(scalar) && mdu_scalar_call_the_other(scalar, background, given) &&
            all_hold(scalar, contract->expects, MDU_CALL_EXPECT) && reference_agrees(scalar) &&
@@ -271,29 +271,29 @@ bool mdu_scalar_wanted(mdu_scalar *scalar, uint64_t index) {
 }
 
 static void reset(mdu_scalar *scalar, uint64_t background, const mdu_given *given) {
-    if (scalar->manner.tracked || scalar->tracker.has_marks)
+    if (scalar->options.tracked || scalar->tracker.has_marks)
         mdu_tracker_reset(&scalar->tracker);
-    scalar->tracker.has_marks = scalar->manner.tracked;
+    scalar->tracker.has_marks = scalar->options.tracked;
     mdu_machine_reset(&scalar->machine, scalar->task, background, given);
-    for (unsigned i = 0; i < scalar->manner.forced_count; i++)
-        mdu_machine_set(&scalar->machine, scalar->manner.forced[i].cell,
-                        scalar->manner.forced[i].value);
+    for (unsigned i = 0; i < scalar->options.forced_count; i++)
+        mdu_machine_set(&scalar->machine, scalar->options.forced[i].cell,
+                        scalar->options.forced[i].value);
 }
 
 /* The inputs are in `values`. */
 static bool call(mdu_scalar *scalar, uint64_t background, const mdu_given *given,
-                 mdu_manner manner) {
+                 mdu_call_options options) {
     scalar->result = (mdu_call_result){.outcome = MDU_CALL_PASSED};
-    if (!manner.without_where && !where_keeps(scalar))
+    if (!options.without_where && !where_keeps(scalar))
         return true;
-    manner.tracked |= manner.sources != NULL;
-    scalar->manner = manner;
-    if (manner.again)
+    options.tracked |= options.sources != NULL;
+    scalar->options = options;
+    if (options.again)
         mdu_machine_resume(&scalar->machine);
     else
         reset(scalar, background, given);
-    scalar->machine.tracer = manner.tracer;
-    scalar->tracker.sources = manner.sources;
+    scalar->machine.tracer = options.tracer;
+    scalar->tracker.sources = options.sources;
     mdu_effects_log_clear(&scalar->log);
     if (set_up(scalar) && note_the_start(scalar)) {
         if (scalar->machine.tracer) /* the user's functions; the run itself has no floats */
@@ -306,23 +306,23 @@ static bool call(mdu_scalar *scalar, uint64_t background, const mdu_given *given
     return scalar->result.ending || scalar->result.error;
 }
 
-bool mdu_scalar_call(mdu_scalar *scalar, uint64_t index, unsigned round, mdu_manner manner) {
+bool mdu_scalar_call(mdu_scalar *scalar, uint64_t index, unsigned round, mdu_call_options options) {
     mdu_order_values(scalar->values, scalar->task->order, index);
-    return call(scalar, mdu_background_number(index / MDU_BLOCK, round), NULL, manner);
+    return call(scalar, mdu_background_number(index / MDU_BLOCK, round), NULL, options);
 }
 
-bool mdu_scalar_call_given(mdu_scalar *scalar, const mdu_given *given, mdu_manner manner) {
+bool mdu_scalar_call_given(mdu_scalar *scalar, const mdu_given *given, mdu_call_options options) {
     memcpy(scalar->values, given->inputs,
            scalar->task->contract->input_count * sizeof *given->inputs);
-    return call(scalar, given->background, given, manner);
+    return call(scalar, given->background, given, options);
 }
 
-bool mdu_scalar_trace_sources(mdu_scalar *scalar, const mdu_given *given, mdu_manner manner,
+bool mdu_scalar_trace_sources(mdu_scalar *scalar, const mdu_given *given, mdu_call_options options,
                               unsigned most) {
-    mdu_sources *sources = manner.sources;
+    mdu_sources *sources = options.sources;
     sources->first = sources->origin_count = sources->use_count = 0;
     do {
-        if (!mdu_scalar_call_given(scalar, given, manner))
+        if (!mdu_scalar_call_given(scalar, given, options))
             return false;
         sources->first += MDU_ORIGINS_PER_PASS;
     } while (sources->use_count && sources->first < sources->origin_count && sources->first < most);
@@ -338,7 +338,7 @@ void mdu_given_of(mdu_given *given, const mdu_task *task, uint64_t index, unsign
 uint8_t mdu_scalar_byte_before(mdu_scalar *scalar, const mdu_given *given, uint32_t cell) {
     if (scalar->other && !mdu_task_leaves_unset(scalar->task, cell))
         scalar = scalar->other;
-    scalar->manner = (mdu_manner){0};
+    scalar->options = (mdu_call_options){0};
     reset(scalar, given->background, given);
     return mdu_machine_get(&scalar->machine, cell);
 }

@@ -30,20 +30,20 @@ typedef struct {
     bool without_reference; /* only the contract judges it; a tracked call still has the other
                                routine */
     bool without_where;
-    bool again;          /* on the state that the last call left; never tracked */
-    bool reentered;      /* with `again`: the routine's program counter too is as it was left */
-    uint64_t distrusted; /* inputs, as a set, that the tracker is to take for unset */
-    uint64_t patience;   /* if not 0, a limit on cycles besides the contract's */
-    mdu_flow_log *flow;  /* if not NULL, takes its instructions */
+    bool again;            /* on the state that the last call left; never tracked */
+    bool reentered;        /* with `again`: the routine's program counter too is as it was left */
+    uint64_t unset_inputs; /* inputs, as a set, that the tracker is to take for unset */
+    uint64_t cycle_limit;  /* if not 0, a limit besides the contract's */
+    mdu_flow_log *flow;    /* if not NULL, takes its instructions */
     const mdu_setting *forced; /* bytes to change before the steps, though they are not unset */
     unsigned forced_count;
-} mdu_manner;
+} mdu_call_options;
 
 /* It must not move. */
 typedef struct mdu_scalar {
     const mdu_task *task;
     mdu_poll poll;
-    mdu_manner manner;
+    mdu_call_options options;
     mdu_effects_log log;
     mdu_wide values[MDU_MAX_VARIABLES];
     mdu_string texts[MDU_MAX_TEXTS];
@@ -62,11 +62,11 @@ void mdu_scalar_free(mdu_scalar *scalar);
 
 /* These leave the result in `result`, `values` and the machine. False if the poll ended the call.
  */
-bool mdu_scalar_call(mdu_scalar *scalar, uint64_t index, unsigned round, mdu_manner manner);
-bool mdu_scalar_call_given(mdu_scalar *scalar, const mdu_given *given, mdu_manner manner);
+bool mdu_scalar_call(mdu_scalar *scalar, uint64_t index, unsigned round, mdu_call_options options);
+bool mdu_scalar_call_given(mdu_scalar *scalar, const mdu_given *given, mdu_call_options options);
 
-/* A tracked call, made as often as it takes to trace `most` origins into `manner.sources`. */
-bool mdu_scalar_trace_sources(mdu_scalar *scalar, const mdu_given *given, mdu_manner manner,
+/* A tracked call, made as often as it takes to trace `most` origins into `options.sources`. */
+bool mdu_scalar_trace_sources(mdu_scalar *scalar, const mdu_given *given, mdu_call_options options,
                               unsigned most);
 
 /* The call of an index on one of its backgrounds. */

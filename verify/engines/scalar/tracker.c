@@ -16,11 +16,11 @@ void mdu_tracker_reset(mdu_tracker *tracker) {
     tracker->marks[MDU_CELL_OVERFLOW] = 0;
 }
 
-void mdu_tracker_set(mdu_tracker *tracker, uint32_t cell, bool trusted) {
+void mdu_tracker_set(mdu_tracker *tracker, uint32_t cell, bool is_set) {
     if (cell < MDU_CELL_MEMORY)
-        tracker->marks[cell] = trusted ? 0 : mdu_marks_at_home(cell);
+        tracker->marks[cell] = is_set ? 0 : mdu_marks_at_home(cell);
     else
-        tracker->marks[mdu_tracker_fold(tracker, cell)] = trusted ? MDU_STORED : 0;
+        tracker->marks[mdu_tracker_fold(tracker, cell)] = is_set ? MDU_STORED : 0;
 }
 
 void mdu_tracker_expose(mdu_tracker *tracker, unsigned r2) {

@@ -72,7 +72,7 @@ typedef struct {
 void mdu_tracker_reset(mdu_tracker *tracker);
 
 /* The contract has set a cell. mdu_tracker_begin follows, when it has set them all. */
-void mdu_tracker_set(mdu_tracker *tracker, uint32_t cell, bool trusted);
+void mdu_tracker_set(mdu_tracker *tracker, uint32_t cell, bool is_set);
 void mdu_tracker_begin(mdu_tracker *tracker);
 
 /* What the tracker needs to know of the CPU before an instruction. */

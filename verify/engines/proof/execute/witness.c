@@ -46,7 +46,7 @@ static void witness(mdu_prover *p, mdu_given *call, int lane, const mdu_bit *bit
 }
 
 static bool goes_wrong(mdu_scalar *scalar, const mdu_given *call) {
-    return mdu_scalar_call_given(scalar, call, (mdu_manner){0}) &&
+    return mdu_scalar_call_given(scalar, call, (mdu_call_options){0}) &&
            (mdu_scalar_failed(scalar) || scalar->result.error);
 }
 

@@ -1,5 +1,9 @@
 #include "base/numeral.h"
 
+#include "base/report.h"
+
+#include <inttypes.h>
+
 unsigned mdu_base_of_letter(char letter) {
     switch (mdu_upper(letter)) {
     case 'H':
@@ -64,4 +68,42 @@ bool mdu_numeral_value(uint64_t *value, mdu_numeral numeral) {
         *value = *value * numeral.base + digit;
     }
     return true;
+}
+
+bool mdu_read_numeral(mdu_numeral *numeral, const char *what, const char *text,
+                      const mdu_diagnostics *diagnostics) {
+    mdu_span whole = mdu_span_of(text);
+    *numeral = mdu_split_numeral(whole, 10, MDU_HEX_MARKS);
+    if (mdu_numeral_is_valid(*numeral))
+        return true;
+
+    size_t bare = mdu_hex_run(whole);
+    if (bare && bare <= 60 && (!text[bare] || mdu_span_is(mdu_span_of(text + bare), "H")))
+        mdu_complain(diagnostics, NULL, 0, "%s: '%s' is not decimal; for hex write 0x%.*s", what,
+                     text, (int)bare, text);
+    else if (text[0] == '-' && mdu_is_digit(text[1]))
+        mdu_complain(diagnostics, NULL, 0, "%s: '%.60s' is negative, and must not be", what, text);
+    else
+        mdu_complain(diagnostics, NULL, 0, "%s: '%.60s' is not a number such as 31 or 0x1F", what,
+                     text);
+    return false;
+}
+
+bool mdu_read_number(uint64_t *value, const char *what, const char *text, uint64_t min,
+                     uint64_t max, const mdu_diagnostics *diagnostics) {
+    mdu_numeral numeral;
+    if (!mdu_read_numeral(&numeral, what, text, diagnostics))
+        return false;
+    uint64_t sum;
+    if (mdu_numeral_value(&sum, numeral) && sum >= min && sum <= max) {
+        *value = sum;
+        return true;
+    }
+    if (numeral.base == 16)
+        mdu_complain(diagnostics, NULL, 0, "%s: %.60s is outside 0x%" PRIX64 " to 0x%" PRIX64, what,
+                     text, min, max);
+    else
+        mdu_complain(diagnostics, NULL, 0, "%s: %.60s is outside %" PRIu64 " to %" PRIu64, what,
+                     text, min, max);
+    return false;
 }

@@ -4,6 +4,8 @@
 
 #include "base/chars.h"
 
+#include <mdu/diagnostics.h>
+
 #include <stdint.h>
 
 /* Which marks give a base. Each set holds those above it. */
@@ -30,5 +32,11 @@ bool mdu_numeral_value(uint64_t *value, mdu_numeral numeral);
 
 /* The base that a letter stands for, before a quote as in X'1F' or behind the digits; else 0. */
 unsigned mdu_base_of_letter(char letter);
+
+/* A number as a flag takes it: decimal, or with a hex mark. A complaint calls it `what`. */
+bool mdu_read_numeral(mdu_numeral *numeral, const char *what, const char *text,
+                      const mdu_diagnostics *diagnostics);
+bool mdu_read_number(uint64_t *value, const char *what, const char *text, uint64_t min,
+                     uint64_t max, const mdu_diagnostics *diagnostics);
 
 #endif

@@ -12,4 +12,7 @@ extern const cli_option cli_board_options[];
 /* The program gives the CPU, and the symbols for --mdu-at. Prints why it fails. */
 bool cli_board_config(mdu_board_config *config, const cli_args *args, const cli_program *program);
 
+/* The same for a board that a contract's lines may complete. What no flag gives is 0. */
+bool cli_board_flags(mdu_board_config *config, const cli_args *args, const cli_program *program);
+
 #endif

@@ -23,7 +23,7 @@ static bool find_the_one(const verify_request *request, uint64_t *index, mdu_ver
 static bool check_the_one(verify_report *report, const verify_request *request,
                           mdu_verifier *verifier) {
     verify_tracing t = {.trace = {.out = cli_flag(request->args, "--json") ? stderr : stdout,
-                                  .model = request->options.board.cpu,
+                                  .model = report->plan.board.cpu,
                                   .labels = request->labels},
                         .plan = &report->plan};
     mdu_tracer tracer = verify_tracer(&t);
@@ -74,20 +74,22 @@ static bool make_report(verify_report *report, const verify_request *request,
     return made;
 }
 
-static int check(const verify_request *request, mdu_verifier *verifier, size_t which,
+/* `which` of `count` is its place among the contracts of all the programs. */
+static int check(const verify_request *request, mdu_verifier *verifier, size_t which, size_t count,
                  verify_printer *printer) {
     const mdu_verify_plan *plan = mdu_verifier_plan(verifier);
     char *command = verify_replay_command(request, plan->name);
     if (!command)
         return cli_error("out of memory");
-    verify_report report = {.plan = *plan,
+    verify_report report = {.program = request->name,
+                            .programs = request->args->operand_count,
+                            .plan = *plan,
                             .seed = request->options.seed,
-                            .clock_hz = request->options.board.clock_hz,
                             .keep_going = request->options.keep_going,
                             .shard = request->shard,
                             .shards = request->shards,
                             .contract = which + 1,
-                            .contracts = mdu_contracts_count(request->contracts),
+                            .contracts = count,
                             .is_single = request->is_single,
                             .is_given = request->given,
                             .command = command,
@@ -103,9 +105,13 @@ static int check(const verify_request *request, mdu_verifier *verifier, size_t w
     return !made || report.tally.interrupted ? CLI_ERROR : status;
 }
 
-/* NULL after printing why. */
-static mdu_verifier *prepare(const verify_request *request, size_t which) {
+/* `which` counts through all the programs, and *found is the one's. NULL after printing why. */
+static mdu_verifier *prepare(const verify_request **found, const verify_request *request,
+                             size_t which) {
     mdu_verifier *verifier;
+    while (which >= verify_contract_count(request))
+        which -= verify_contract_count(request++);
+    *found = request;
     verify_progress_start(request->options.context);
     (request->is_single || request->proves ? mdu_verifier_new_for_one : mdu_verifier_new)(
         &verifier, request->contracts, which, &request->options, &cli_diagnostics);
@@ -135,11 +141,14 @@ static int worse_of(int a, int b) {
 }
 
 /* A first round only prepares, so that no mistake in a later contract waits for a long run. */
-static int check_all(const verify_request *request) {
-    size_t count = mdu_contracts_count(request->contracts);
+static int check_all(const verify_request *requests) {
+    const verify_request *request;
+    size_t count = 0;
+    for (size_t i = 0; i < requests->args->operand_count; i++)
+        count += verify_contract_count(&requests[i]);
     bool may_skip = false;
     for (size_t i = 0; count > 1 && i < count; i++) {
-        mdu_verifier *verifier = prepare(request, i);
+        mdu_verifier *verifier = prepare(&request, requests, i);
         int found = verifier ? look_for_the_one(request, verifier) : CLI_ERROR;
         mdu_verifier_free(verifier);
         if (found == CLI_ERROR)
@@ -147,14 +156,14 @@ static int check_all(const verify_request *request) {
         may_skip |= found == CLI_OK;
     }
     int worst = CLI_OK;
-    verify_printer printer = {.args = request->args};
+    verify_printer printer = {.args = requests->args};
     for (size_t i = 0; i < count && worst != CLI_ERROR; i++) {
-        mdu_verifier *verifier = prepare(request, i);
+        mdu_verifier *verifier = prepare(&request, requests, i);
         int status = CLI_ERROR;
         if (verifier && may_skip && look_for_the_one(request, verifier) == CLI_NO)
             status = CLI_OK;
         else if (verifier)
-            status = check(request, verifier, i, &printer);
+            status = check(request, verifier, i, count, &printer);
         mdu_verifier_free(verifier);
         worst = worse_of(status, worst);
     }
@@ -164,17 +173,18 @@ static int check_all(const verify_request *request) {
 }
 
 static int run(const cli_args *args) {
-    verify_request request;
     verify_progress progress = {.is_quiet = cli_flag(args, "--quiet")};
-    int status = CLI_ERROR;
-    if (verify_request_read(&request, args)) {
-        request.options.progress = verify_progress_update;
-        request.options.context = &progress;
-        if (!request.is_single)
-            mdu_catch_interrupts();
-        status = check_all(&request);
+    verify_request *requests = verify_requests_read(args);
+    if (!requests)
+        return CLI_ERROR;
+    for (size_t i = 0; i < args->operand_count; i++) {
+        requests[i].options.progress = verify_progress_update;
+        requests[i].options.context = &progress;
     }
-    verify_request_free(&request);
+    if (!requests->is_single)
+        mdu_catch_interrupts();
+    int status = check_all(requests);
+    verify_requests_free(requests, args->operand_count);
     return status;
 }
 
@@ -204,14 +214,17 @@ static const cli_option options[] = {
 const cli_command cli_verify_command = {
     .name = "verify",
     .summary = "check an 1802 routine against its contract, on every input",
-    .operands = "PROGRAM",
+    .operands = "PROGRAM...",
     .min_operands = 1,
-    .max_operands = 1,
+    .max_operands = SIZE_MAX,
     .about =
         "Calls a routine with every input, or a sample if there are over 2^32, and holds each\n"
         "result against the contract. That stands behind ;@ in the source, in a file, or in\n"
         "the flags from --entry to --use. The status is 1 if an input fails. Warnings name\n"
         "what may go wrong on a real board, and count with --strict.\n\n"
+        "Several programs are each checked on their own; a contract file then serves each that\n"
+        "has the entry. A contract may wire the board, as with 'mdu 2' or 'clock 3.2MHz', and a\n"
+        "flag overrides its line.\n\n"
         "example:\n"
         "  mdu verify mul.hex --entry 0x100 --in 'a = R7' --in 'b = R8' \\\n"
         "      --out 'p = RC:RB' --expect 'p == a * b'\n",

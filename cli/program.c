@@ -1,5 +1,6 @@
 #include "cli/program.h"
 
+#include "base/board_settings.h"
 #include "base/numeral.h"
 #include "base/os/files.h"
 #include "cli/number.h"
@@ -89,17 +90,11 @@ bool cli_address(uint16_t *address, const mdu_image *image, const char *what, co
 }
 
 static bool read_cpu(mdu_cpu_model *cpu, const char *text) {
-    static const char *const extended[] = {"1804A", "1804a", "1805",  "1805A",
-                                           "1805a", "1806",  "1806A", "1806a"};
-    *cpu = MDU_CPU_1802;
-    if (!text || !strcmp(text, "1802"))
-        return true;
-    *cpu = MDU_CPU_1805;
-    for (size_t i = 0; i < sizeof extended / sizeof *extended; i++)
-        if (!strcmp(text, extended[i]))
-            return true;
-    cli_error("--cpu must be 1802 or 1805, not '%.60s'", text);
-    return false;
+    mdu_board_config board = {0};
+    bool done = !text || mdu_read_setting(&board, MDU_SETTING_CPU, "--cpu", text,
+                                          &(mdu_setting_reader){NULL, cli_diagnostics});
+    *cpu = board.cpu;
+    return done;
 }
 
 bool cli_load_options(mdu_load_options *options, const cli_args *args) {

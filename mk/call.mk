@@ -1,4 +1,5 @@
 # The order of inputs, backgrounds and tallies; how a call starts, ends and is judged.
+libemu_la_SOURCES += verify/call/board.c verify/call/board.h
 libemu_la_SOURCES += verify/call/background.c verify/call/background.h verify/call/corners.c \
 	verify/call/effects_log.c verify/call/effects_log.h verify/call/engine.h verify/call/free_memory.c \
 	verify/call/given.h verify/call/layout.c verify/call/layout.h verify/call/marks.c verify/call/marks.h \

@@ -8,7 +8,8 @@ mdu_SOURCES += cli/cmd_verify.c cli/cmd_merge.c cli/verify/json.c cli/verify/jso
 script_tests += tests/cli/verify/command.sh tests/cli/verify/interrupt.sh \
 	tests/cli/verify/merge.sh tests/cli/verify/merge_errors.sh tests/cli/verify/parallel.sh \
 	tests/cli/verify/same_report.sh tests/cli/verify/warnings.sh tests/cli/verify/types.sh \
-	tests/cli/verify/against.sh tests/cli/verify/real_loops.sh tests/cli/verify/decimals.sh \
+	tests/cli/verify/against.sh tests/cli/verify/real_loops.sh tests/cli/verify/board.sh \
+	tests/cli/verify/programs.sh tests/cli/verify/decimals.sh \
 	tests/cli/verify/edges.sh
 EXTRA_DIST += tests/cli/verify/agree.sh tests/cli/verify/first-release.json \
 	tests/cli/verify/first-release-needle.json \

@@ -1,4 +1,5 @@
 # Contracts and their expressions.
+libemu_la_SOURCES += verify/contract/read/read_board.c
 libemu_la_SOURCES += verify/contract/evaluate/bounds.c verify/contract/evaluate/bounds.h \
 	verify/contract/evaluate/contract.h verify/contract/evaluate/evaluate.c \
 	verify/contract/evaluate/evaluate_mixed.c verify/contract/evaluate/expr.h \

@@ -1,10 +1,10 @@
 ; Unsigned divide on two CDP1855s: R9:R7 / R8 gives
 ; the quotient in R7, the remainder in R9, and DF = 0.
 ; A zero divisor, or a quotient beyond 16 bits, gives DF = 1 and leaves the dividend as it was.
-;
-;     mdu verify mdu_div16.asm --mdu 2 --clock 3.2MHz
 
 ;@ entry  mdu_div16
+;@ mdu    2
+;@ clock  3.2MHz
 ;@ in     a = R9:R7
 ;@ in     b = R8
 ;@ out    q = R7

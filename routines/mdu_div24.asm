@@ -1,10 +1,10 @@
 ; Unsigned divide on three CDP1855s: RC.0:R9:RA.0:R7 / RB.0:R8 gives
 ; the quotient in RA.0:R7, the remainder in RC.0:R9, and DF = 0.
 ; A zero divisor, or a quotient beyond 24 bits, gives DF = 1 and leaves the dividend as it was.
-;
-;     mdu verify mdu_div24.asm --mdu 3 --clock 3.2MHz
 
 ;@ entry  mdu_div24
+;@ mdu    3
+;@ clock  3.2MHz
 ;@ in     a = RC.0:R9:RA.0:R7
 ;@ in     b = RB.0:R8
 ;@ out    q = RA.0:R7

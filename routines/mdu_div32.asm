@@ -1,10 +1,10 @@
 ; Unsigned divide on four CDP1855s: RC:R9:RA:R7 / RB:R8 gives
 ; the quotient in RA:R7, the remainder in RC:R9, and DF = 0.
 ; A zero divisor, or a quotient beyond 32 bits, gives DF = 1 and leaves the dividend as it was.
-;
-;     mdu verify mdu_div32.asm --mdu 4 --clock 3.2MHz
 
 ;@ entry  mdu_div32
+;@ mdu    4
+;@ clock  3.2MHz
 ;@ in     a = RC:R9:RA:R7
 ;@ in     b = RB:R8
 ;@ out    q = RA:R7

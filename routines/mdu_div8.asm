@@ -1,10 +1,10 @@
 ; Unsigned divide on one CDP1855: R9.0:R7.0 / R8.0 gives
 ; the quotient in R7.0, the remainder in R9.0, and DF = 0.
 ; A zero divisor, or a quotient beyond 8 bits, gives DF = 1 and leaves the dividend as it was.
-;
-;     mdu verify mdu_div8.asm --mdu 1 --clock 3.2MHz
 
 ;@ entry  mdu_div8
+;@ mdu    1
+;@ clock  3.2MHz
 ;@ in     a = R9.0:R7.0
 ;@ in     b = R8.0
 ;@ out    q = R7.0

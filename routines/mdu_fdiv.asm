@@ -1,8 +1,8 @@
 ; IEEE single divide on three CDP1855s, rounded to nearest: RA:R7 = RA:R7 / RB:R8.
-;
-;     mdu verify mdu_fdiv.asm --mdu 3 --clock 3.2MHz
 
 ;@ entry  mdu_fdiv
+;@ mdu    3
+;@ clock  3.2MHz
 ;@ in     a = RA:R7 as float32
 ;@ in     b = RB:R8 as float32
 ;@ out    r = RA:R7 as float32

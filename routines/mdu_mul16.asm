@@ -1,8 +1,8 @@
 ; Unsigned multiply on two CDP1855s: R9:R7 = R7 * R8.
-;
-;     mdu verify mdu_mul16.asm --mdu 2 --clock 3.2MHz
 
 ;@ entry  mdu_mul16
+;@ mdu    2
+;@ clock  3.2MHz
 ;@ in     a = R7
 ;@ in     b = R8
 ;@ out    p = R9:R7

@@ -1,8 +1,8 @@
 ; Unsigned multiply on three CDP1855s: RC.0:R9:RA.0:R7 = RA.0:R7 * RB.0:R8.
-;
-;     mdu verify mdu_mul24.asm --mdu 3 --clock 3.2MHz
 
 ;@ entry  mdu_mul24
+;@ mdu    3
+;@ clock  3.2MHz
 ;@ in     a = RA.0:R7
 ;@ in     b = RB.0:R8
 ;@ out    p = RC.0:R9:RA.0:R7

@@ -1,8 +1,8 @@
 ; Unsigned multiply on four CDP1855s: RC:R9:RA:R7 = RA:R7 * RB:R8.
-;
-;     mdu verify mdu_mul32.asm --mdu 4 --clock 3.2MHz
 
 ;@ entry  mdu_mul32
+;@ mdu    4
+;@ clock  3.2MHz
 ;@ in     a = RA:R7
 ;@ in     b = RB:R8
 ;@ out    p = RC:R9:RA:R7

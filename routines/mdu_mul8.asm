@@ -1,8 +1,8 @@
 ; Unsigned multiply on one CDP1855: R9.0:R7.0 = R7.0 * R8.0.
-;
-;     mdu verify mdu_mul8.asm --mdu 1 --clock 3.2MHz
 
 ;@ entry  mdu_mul8
+;@ mdu    1
+;@ clock  3.2MHz
 ;@ in     a = R7.0
 ;@ in     b = R8.0
 ;@ out    p = R9.0:R7.0

@@ -134,7 +134,7 @@ static verify_instruction spelled(describer *d, const mdu_instruction *at) {
          size < sizeof code &&
          (byte = mdu_image_byte(request->program.image, (uint16_t)(at->address + size))) >= 0;)
         code[size++] = (uint8_t)byte;
-    mdu_disassemble(text, code, size, at->address, request->options.board.cpu);
+    mdu_disassemble(text, code, size, at->address, d->report->plan.board.cpu);
     return (verify_instruction){*at, verify_copy(d->report, text), request->labels[at->address]};
 }
 

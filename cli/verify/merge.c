@@ -58,7 +58,8 @@ static const char *difference(const verify_report *a, const verify_report *b) {
         return "count of contracts";
     if (a->seed != b->seed)
         return "seed";
-    if (a->keep_going != b->keep_going || a->clock_hz != b->clock_hz)
+    if (a->keep_going != b->keep_going ||
+        (a->contract == b->contract && a->plan.board.clock_hz != b->plan.board.clock_hz))
         return "--keep-going or --clock";
     if (a->contract == b->contract && !same_plan(&a->plan, &b->plan))
         return "fingerprint (of the program, the contract and the options)";

@@ -11,6 +11,7 @@ void verify_print_json(const verify_report *report);
 typedef struct {
     const cli_args *args;
     uint64_t passed, failed, undecided, warned;
+    bool has_several_programs;
 } verify_printer;
 
 /* Writes a report as the flags ask, and after the last of several, the closing tally. */

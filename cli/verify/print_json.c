@@ -125,8 +125,8 @@ static void put_setting(mdu_json *json, const verify_report *report) {
     if (!report->proof)
         mdu_json_unsigned(json, "backgrounds", plan->backgrounds);
     mdu_json_bool(json, "keep_going", report->keep_going);
-    if (report->clock_hz)
-        mdu_json_unsigned(json, "clock_hz", report->clock_hz);
+    if (report->plan.board.clock_hz)
+        mdu_json_unsigned(json, "clock_hz", report->plan.board.clock_hz);
     char fingerprint[17];
     snprintf(fingerprint, sizeof fingerprint, "%016" PRIX64, plan->fingerprint);
     mdu_json_string(json, "fingerprint", fingerprint);
@@ -137,6 +137,8 @@ static void put_setting(mdu_json *json, const verify_report *report) {
         mdu_json_unsigned(json, "contract", report->contract);
         mdu_json_unsigned(json, "contracts", report->contracts);
         mdu_json_string(json, "command", report->command);
+        if (report->programs > 1)
+            mdu_json_unsigned(json, "programs", report->programs);
         if (plan->has_range_gap)
             mdu_json_string(json, "narrowed_by", plan->has_where ? "both" : "range");
         mdu_json_close_object(json);
@@ -302,6 +304,8 @@ void verify_print_json(const verify_report *report) {
         put_findings(&json, report);
     }
     put_remarks(&json, report);
+    if (report->program)
+        mdu_json_string(&json, "program", report->program);
     put_setting(&json, report);
     mdu_json_close_object(&json);
 }

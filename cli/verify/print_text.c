@@ -139,6 +139,8 @@ static void put_proof_remarks(const verify_report *report) {
 }
 
 static void put_headline(const verify_report *report) {
+    if (report->programs > 1)
+        put_between("", report->program, ": ");
     cli_put_text(stdout, report->plan.name);
     const mdu_tally *tally = &report->tally;
     if (strspn(report->plan.name, "0123456789$#") == 0)
@@ -213,8 +215,8 @@ static void put_time(const verify_report *report, const char *name, double cycle
     char duration[CLI_DURATION_SIZE];
     put_label(name);
     printf("%.*f cycles", decimals, cycles);
-    if (report->clock_hz)
-        printf(" (%s)", cli_duration(duration, cycles, report->clock_hz));
+    if (report->plan.board.clock_hz)
+        printf(" (%s)", cli_duration(duration, cycles, report->plan.board.clock_hz));
     put_for(at);
 }
 

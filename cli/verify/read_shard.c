@@ -10,7 +10,7 @@
 #define MAX_CYCLES ((uint64_t)1 << 40)
 
 enum {
-    MAX_CONTRACTS = 65536,
+    MAX_CONTRACTS = 1 << 30, /* of all programs */
     MAX_BACKGROUNDS = 64,
     MAX_NAMES = 64,
     MAX_STACK_BYTES = 256,
@@ -397,7 +397,7 @@ static void read_setting(reading *r, const json_value *object) {
     report->seed = count(r, object, "seed", 0, UINT64_MAX);
     report->keep_going = flag(r, object, "keep_going");
     if (find(r, object, "clock_hz"))
-        report->clock_hz = (uint32_t)count(r, object, "clock_hz", 1, UINT32_MAX);
+        report->plan.board.clock_hz = (uint32_t)count(r, object, "clock_hz", 1, UINT32_MAX);
 }
 
 static void read_position(reading *r, const json_value *object) {
@@ -410,6 +410,9 @@ static void read_position(reading *r, const json_value *object) {
     report->contracts = count(r, shard, "contracts", 1, MAX_CONTRACTS);
     report->contract = count(r, shard, "contract", 1, report->contracts);
     report->command = string(r, shard, "command");
+    report->program = string_if_any(r, object, "program");
+    if (report->program && find(r, shard, "programs"))
+        report->programs = count(r, shard, "programs", 1, UINT32_MAX);
     const char *narrowed_by = string_if_any(r, shard, "narrowed_by");
     report->plan.has_range_gap = narrowed_by;
     report->plan.has_where = narrowed_by && !strcmp(narrowed_by, "both");

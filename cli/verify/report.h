@@ -54,9 +54,10 @@ typedef struct {
 
 /* All zeros is an empty one. */
 typedef struct {
+    const char *program; /* NULL for a shard of an earlier release */
+    uint64_t programs;   /* that the command names; 0 may stand for 1 */
     mdu_verify_plan plan;
     uint64_t seed;
-    uint32_t clock_hz;
     bool keep_going;
     uint64_t shard, shards;       /* 0 unless it is a part of a run */
     uint64_t contract, contracts; /* which of the run's contracts it is, from 1 */

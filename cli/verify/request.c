@@ -37,13 +37,17 @@ static bool is_keyword(const cli_option *option) {
     return false;
 }
 
-static bool read_contracts(verify_request *request) {
-    const cli_args *args = request->args;
+/* The other flags of the board override their lines from the options. */
+static bool read_contracts(verify_request *requests, const cli_args *args) {
+    size_t count = args->operand_count;
+    const mdu_image **images = calloc(count, sizeof(const mdu_image *));
+    mdu_contracts **contracts = calloc(count, sizeof(mdu_contracts *));
     char **lines = calloc(args->given_count + 1, sizeof *lines), **line = lines;
-    bool able = lines != NULL;
+    bool able = images && contracts && lines;
     for (const cli_given *given = args->given; able && given < args->given + args->given_count;
          given++) {
-        if (!is_keyword(given->option))
+        if (!is_keyword(given->option) &&
+            (strcmp(given->option->name, "--cpu") != 0 || given->value != cli_value(args, "--cpu")))
             continue;
         size_t size = strlen(given->option->name) + strlen(given->value);
         able = (*line = malloc(size)) != NULL;
@@ -53,12 +57,18 @@ static bool read_contracts(verify_request *request) {
     const char *path = cli_value(args, "--contract");
     if (!able)
         cli_error("out of memory");
-    able = able && !mdu_contracts_new(&request->contracts, request->program.image,
-                                      path ? cli_input_path(path) : NULL,
-                                      (const char *const *)lines, &cli_diagnostics);
+    for (size_t i = 0; able && i < count; i++)
+        images[i] = requests[i].program.image;
+    able = able &&
+           !mdu_contracts_new_for_each(contracts, images, count, path ? cli_input_path(path) : NULL,
+                                       (const char *const *)lines, &cli_diagnostics);
+    for (size_t i = 0; able && i < count; i++)
+        requests[i].contracts = contracts[i];
     while (line != lines)
         free(*--line);
     free(lines);
+    free(contracts);
+    free(images);
     return able;
 }
 
@@ -137,8 +147,8 @@ static bool read_against(verify_request *request) {
             if (!strcmp(option->name, args->given[i].option->name))
                 own.given[own.given_count++] = args->given[i];
     /* A binary that needs --at is most likely an older build of the same thing. */
-    bool is_same = !strcmp(program, args->operands[0]);
-    const char *ending = strrchr(program, '.'), *own_ending = strrchr(args->operands[0], '.');
+    bool is_same = !strcmp(program, request->name);
+    const char *ending = strrchr(program, '.'), *own_ending = strrchr(request->name, '.');
     for (size_t i = 0; ending && own_ending && !strcmp(ending, own_ending) && i < args->given_count;
          i++)
         if (!strcmp(args->given[i].option->name, "--at") ||
@@ -156,21 +166,42 @@ static bool may_read(const cli_args *args, const char *option) {
     return !path || cli_may_read(args, cli_input_path(path));
 }
 
-bool verify_request_read(verify_request *request, const cli_args *args) {
-    *request = (verify_request){.args = args};
-    return read_options(request) && may_read(args, "--contract") &&
-           may_read(args, "--against-contract") && cli_program_load(&request->program, args) &&
-           cli_board_config(&request->options.board, args, &request->program) &&
-           read_contracts(request) && read_against(request) &&
-           (!(cli_flag(args, "--trace") || cli_flag(args, "--profile")) ||
+static bool load_program(verify_request *request) {
+    cli_args own = *request->args;
+    own.operands = &request->name;
+    own.operand_count = 1;
+    return cli_program_load(&request->program, &own) &&
+           cli_board_flags(&request->options.board, &own, &request->program) &&
+           (!(cli_flag(&own, "--trace") || cli_flag(&own, "--profile")) ||
             (request->labels = run_trace_labels(request->program.image)));
 }
 
-void verify_request_free(verify_request *request) {
-    mdu_contracts_free(request->contracts);
-    cli_program_free(&request->program);
-    cli_program_free(&request->other);
-    free(request->labels);
+verify_request *verify_requests_read(const cli_args *args) {
+    size_t count = args->operand_count;
+    verify_request common = {.args = args}, *requests = calloc(count, sizeof *requests);
+    bool able = (requests || cli_refuse("out of memory")) && read_options(&common) &&
+                may_read(args, "--contract") && may_read(args, "--against-contract");
+    for (size_t i = 0; able && i < count; i++) {
+        requests[i] = common;
+        requests[i].name = args->operands[i];
+        able = load_program(&requests[i]);
+    }
+    able = able && read_contracts(requests, args);
+    for (size_t i = 0; able && i < count; i++)
+        able = !requests[i].contracts || read_against(&requests[i]);
+    if (!able)
+        verify_requests_free(requests, count);
+    return able ? requests : NULL;
+}
+
+void verify_requests_free(verify_request *requests, size_t count) {
+    for (size_t i = 0; requests && i < count; i++) {
+        mdu_contracts_free(requests[i].contracts);
+        cli_program_free(&requests[i].program);
+        cli_program_free(&requests[i].other);
+        free(requests[i].labels);
+    }
+    free(requests);
 }
 
 /* A command line as it grows. */
@@ -240,10 +271,17 @@ char *verify_replay_command(const verify_request *request, const char *entry) {
     const cli_args *args = request->args;
     command_line command = {0}, *out = &command;
     put(out, "mdu verify", strlen("mdu verify"));
-    put_program(out, args->operands[0]);
+    /* With --entry, a flag that declares a name would start a contract of its own. */
+    bool declares = cli_flag(args, "--in") || cli_flag(args, "--out") || cli_flag(args, "--use");
+    bool picks = cli_flag(args, "--entry");
+    bool is_shared = args->operand_count > 1 && cli_flag(args, "--contract");
+    /* Without --entry, a shared file needs all its programs. */
+    for (size_t i = 0; i < args->operand_count; i++)
+        if (args->operands[i] == request->name || (is_shared && declares && !picks))
+            put_program(out, args->operands[i]);
     /* Of several contracts on the command line, only this one's lines are repeated. */
     size_t cursor = 0;
-    bool is_named = false, is_ours = true, picks = cli_flag(args, "--entry");
+    bool is_named = false, is_ours = true;
     for (const char *name; (name = cli_next_value(args, &cursor, "--entry"));)
         is_named |= !strcmp(name, entry);
     for (const cli_given *given = args->given; given < args->given + args->given_count; given++) {
@@ -255,9 +293,7 @@ char *verify_replay_command(const verify_request *request, const char *entry) {
         if (given->option->value)
             put_word(out, given->value);
     }
-    /* With --entry, a flag that declares a name would start a contract of its own. */
-    bool declares = cli_flag(args, "--in") || cli_flag(args, "--out") || cli_flag(args, "--use");
-    if (!picks && !declares && mdu_contracts_count(request->contracts) > 1) {
+    if (!picks && !declares && (is_shared || verify_contract_count(request) > 1)) {
         put_word(out, "--entry");
         put_word(out, entry);
     }

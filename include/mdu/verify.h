@@ -28,11 +28,22 @@ typedef struct mdu_contracts mdu_contracts;
  * `lines` is NULL, or more lines with NULL after the last. They are added to every contract, or
  * after an `entry` line to those with that entry, and the others are then dropped. If they go on to
  * declare an `in` or an `out`, or no contract has that entry, they are a contract of their own.
- * The image must outlive the result, which is NULL after an error.
+ * Those that wire the board serve every contract, and override its own. The image must outlive the
+ * result, which is NULL after an error.
  */
 MDU_API mdu_status mdu_contracts_new(mdu_contracts **contracts, const mdu_image *image,
                                      const char *path, const char *const *lines,
                                      const mdu_diagnostics *diagnostics);
+
+/*
+ * The same for `count` programs, into as many results. Of several, each takes from the file and
+ * from `lines` the contracts whose entry it has a byte at, and its result is NULL if there are
+ * none. A contract that is for no program is an error.
+ */
+MDU_API mdu_status mdu_contracts_new_for_each(mdu_contracts **contracts,
+                                              const mdu_image *const *images, size_t count,
+                                              const char *path, const char *const *lines,
+                                              const mdu_diagnostics *diagnostics);
 MDU_API void mdu_contracts_free(mdu_contracts *contracts);
 MDU_API size_t mdu_contracts_count(const mdu_contracts *contracts);
 
@@ -65,6 +76,10 @@ typedef bool mdu_progress_fn(void *context, uint64_t done, uint64_t total);
 
 /* Zero it, then set what you need. A NULL pointer to one means all zeros. */
 typedef struct {
+    /*
+     * The contract's lines, such as `mdu 2`, fill the fields that are 0. A `cpu` line holds
+     * whatever is here, since 0 is a processor too; `lines` can override it.
+     */
     mdu_board_config board;
     mdu_engine engine;
     unsigned threads; /* 0 for one on each core */
@@ -109,6 +124,7 @@ typedef struct {
     int32_t stack, caller, helpers;
     /* What may leave inputs out: a `where` line; the `range` of a float that takes both signs. */
     bool has_where, has_range_gap;
+    mdu_board_config board; /* that of the options, with the contract's lines */
 } mdu_verify_plan;
 
 MDU_API const mdu_verify_plan *mdu_verifier_plan(const mdu_verifier *verifier);

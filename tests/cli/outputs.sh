@@ -35,7 +35,7 @@ guards mdu disasm in/q.asm --symbols in/q.sym -o in/q.sym
 guards reading in/q.asm mdu asm - -o in/q.asm
 guards appending_to in/table mdu batch mul --bits 8 in/table -o /dev/stdout
 guards appending_to in/table mdu batch mul --bits 8 in/table -o in/table
-guards mdu batch mul --bits 8 in/table -o /dev/fd/3 3>>in/table
+guards mdu batch mul --bits 8 ./in/table -o /dev/fd/3 3>>in/table
 guards appending_to in/table mdu batch mul --bits 8 in/table
 guards appending_to in/q.asm mdu asm in/m.asm --listing /dev/stdout
 guards appending_to in/contract mdu verify in/q.asm --contract in/contract

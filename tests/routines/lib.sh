@@ -6,12 +6,9 @@ shelf=$top_srcdir/routines
 
 routine_names() { basename -s .asm "$shelf"/*.asm; }
 
-# passes NAME PROGRAM OPTION...: a driver gets as many chips as its width needs.
+# passes NAME PROGRAM OPTION...
 passes() {
-    local board=()
-    if [[ $1 = mdu_*[0-9] ]]; then board=(--mdu $((${1//[^0-9]/} / 8)) --clock 3.2MHz); fi
-    if [[ $1 = mdu_f* ]]; then board=(--mdu 3 --clock 3.2MHz); fi
-    expect 0 mdu verify "$2" --entry "$1" ${board[@]+"${board[@]}"} --strict --json "${@:3}"
+    expect 0 mdu verify "$2" --entry "$1" --strict --json "${@:3}"
     out_has '"verdict": "pass"'
 }
 

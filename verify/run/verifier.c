@@ -3,6 +3,7 @@
 
 #include "base/mix.h"
 #include "base/report.h"
+#include "verify/call/board.h"
 #include "verify/call/comparison.h"
 
 #include <stdlib.h>
@@ -135,8 +136,10 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
         mdu_complain_at(&v->diagnostics, line, "%s", fault);
         return MDU_ERR_ARGUMENT;
     }
-    mdu_status status =
-        mdu_layout_init(&v->task.layout, contract, image, &v->task.options.board, &v->diagnostics);
+    mdu_status status = mdu_wire_board(&v->task.options.board, contract, &v->diagnostics);
+    if (!status)
+        status = mdu_layout_init(&v->task.layout, contract, image, &v->task.options.board,
+                                 &v->diagnostics);
     if (!status)
         status = mdu_order_new(&v->task.order, contract, &v->task.options, &v->diagnostics);
     if (!status && v->purpose == MDU_FOR_EDGES)
@@ -157,7 +160,8 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
                                      .caller = v->task.layout.caller,
                                      .helpers = v->task.layout.helpers,
                                      .has_where = contract->has_where,
-                                     .has_range_gap = contract->has_range_gap};
+                                     .has_range_gap = contract->has_range_gap,
+                                     .board = v->task.options.board};
     v->task.plan.fingerprint = fingerprint(v);
     if (contract->convention.own_helpers && !try_the_helpers(v))
         return MDU_ERR_MEMORY;

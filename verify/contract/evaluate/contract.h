@@ -2,6 +2,7 @@
 #ifndef MDU_VERIFY_CONTRACT_EVALUATE_CONTRACT_H
 #define MDU_VERIFY_CONTRACT_EVALUATE_CONTRACT_H
 
+#include "base/board_settings.h"
 #include "verify/contract/evaluate/functions.h"
 
 #include <mdu/verify.h>
@@ -159,6 +160,8 @@ typedef struct mdu_contract {
     const mdu_source_line *line;
     uint16_t entry;
     mdu_convention convention;
+    mdu_board_config board; /* 0 in the fields of a setting that has no line */
+    const mdu_source_line *board_lines[MDU_SETTINGS];
     mdu_variable *variables; /* the inputs, the outputs, and `cycles` if that is read */
     unsigned input_count, output_count;
     /* Each in the order written. `steps` are the `in` and `set` lines. */

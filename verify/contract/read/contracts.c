@@ -22,11 +22,24 @@ typedef struct {
     size_t before; /* the number in `lines` of the next real one */
 } near_miss;
 
+/* What the contracts of one or several programs are read from. */
 typedef struct {
+    const mdu_image *const *images;
+    size_t image_count;
+    const mdu_text *file; /* NULL for each image's own source */
+    const char *name;
+    const char *const *given;
+} origin;
+
+typedef struct {
+    const origin *from;
+    bool is_last; /* of the images */
     mdu_reader reader;
     mdu_contracts *contracts;
     size_t count, stored; /* of `lines`; the first `stored` come from files */
     line_list lines, chosen;
+    line_list wiring; /* the given lines of the board, which serve every contract */
+    size_t wiring_count;
     mdu_gap gap; /* since the last of `lines` */
     size_t miss_count;
     near_miss *misses[MAX_NEAR_MISSES];
@@ -73,7 +86,8 @@ static mdu_span line_in_comment(mdu_span comment) {
     comment.end = comment_start(comment);
     bool fits = mdu_span_length(comment) <= MDU_MAX_LINE_LENGTH;
     mdu_keyword keyword = fits ? mdu_keyword_at(comment) : MDU_KEYWORDS;
-    return keyword == MDU_KEYWORDS ? (mdu_span){comment.at, comment.at} : mdu_trimmed(comment);
+    /* A comment such as "; cpu 1802" is a common remark. */
+    return keyword >= MDU_KEYWORD_BOARD ? (mdu_span){comment.at, comment.at} : mdu_trimmed(comment);
 }
 
 static void widen_gap(collector *c, mdu_gap gap) {
@@ -255,6 +269,9 @@ static bool add_contract(collector *c, section own, section extra) {
         if (c->lines[i] != extra.entry &&
             !mdu_take_in(&c->commons, reader, c->chosen, &count, c->lines[i]))
             return false;
+    for (size_t i = 0; i < c->wiring_count; i++)
+        if (!mdu_take_in(&c->commons, reader, c->chosen, &count, c->wiring[i]))
+            return false;
     reader->contract = mdu_reader_allocate(reader, sizeof *reader->contract);
     c->contracts->items[c->contracts->count++] = reader->contract;
     section stored = own.first < c->stored ? own : extra;
@@ -264,33 +281,91 @@ static bool add_contract(collector *c, section own, section extra) {
             add_slips_of_position(c, stored));
 }
 
-static bool same_entry(collector *c, bool *same, section a, section b) {
-    uint16_t entries[2];
-    for (int i = 0; i < 2; i++) {
-        mdu_begin_line(&c->reader, i ? b.entry : a.entry);
-        if (!mdu_read_entry(&c->reader, &entries[i]))
-            return false;
-    }
-    *same = entries[0] == entries[1];
+/* The address that an `entry` line stands for in an image, or -1. It complains only of memory. */
+static int32_t entry_in(collector *c, const mdu_image *image, const mdu_source_line *line) {
+    mdu_reader quiet = c->reader;
+    uint16_t entry;
+    quiet.image = image;
+    quiet.diagnostics = NULL;
+    mdu_begin_line(&quiet, line);
+    bool is_known = mdu_read_entry(&quiet, &entry);
+    if (quiet.status == MDU_ERR_MEMORY && !c->reader.status)
+        c->reader.status = mdu_out_of_memory(c->reader.diagnostics);
+    return is_known ? entry : -1;
+}
+
+static bool has_entry(collector *c, const mdu_image *image, const mdu_source_line *line) {
+    int32_t entry = entry_in(c, image, line);
+    return entry >= 0 && mdu_image_byte(image, (uint16_t)entry) >= 0;
+}
+
+/* Whether shared lines are only for other programs. The last checks that they are for some. */
+static bool is_for_others(collector *c, const mdu_source_line *entry) {
+    const origin *from = c->from;
+    if (!entry || from->image_count == 1 || has_entry(c, c->reader.image, entry))
+        return false;
+    size_t i = 0;
+    while (c->is_last && i < from->image_count && !has_entry(c, from->images[i], entry))
+        i++;
+    mdu_begin_line(&c->reader, entry);
+    if (i == from->image_count && !c->reader.status)
+        mdu_refuse(&c->reader, "none of the programs has the entry '%.*s'",
+                   MDU_QUOTE(mdu_trimmed(c->reader.rest)));
     return true;
 }
 
-static bool apply_given(collector *c, section given) {
+static bool read_entry(collector *c, uint16_t *entry, const mdu_source_line *line) {
+    mdu_begin_line(&c->reader, line);
+    return mdu_read_entry(&c->reader, entry);
+}
+
+/* A file's other entries may be those of other programs, so they count only if none is the one. */
+static bool apply_given_entry(collector *c, section given) {
     size_t before = c->contracts->count;
-    for (size_t first = 0; first < c->stored && !(given.entry && given.declares);) {
+    const mdu_source_line *unknown = NULL;
+    uint16_t wanted, own;
+    if (!read_entry(c, &wanted, given.entry))
+        return false;
+    for (size_t first = 0; first < c->stored && !c->reader.status;) {
         section stored = next_section(c, first, c->stored);
-        bool wanted = true;
-        if (given.entry && stored.entry && !same_entry(c, &wanted, stored, given))
-            return false;
-        if (given.entry && !stored.entry) {
-            if (!add_contract(c, given, stored))
-                return false;
-        } else if (wanted && !add_contract(c, stored, given)) {
-            return false;
-        }
         first = stored.end;
+        if (!stored.entry)
+            add_contract(c, given, stored);
+        else if (c->from->file && entry_in(c, c->reader.image, stored.entry) < 0)
+            unknown = unknown ? unknown : stored.entry;
+        else if (read_entry(c, &own, stored.entry) && own == wanted)
+            add_contract(c, stored, given);
     }
-    return c->contracts->count > before || add_contract(c, given, (section){0});
+    if (c->reader.status || c->contracts->count > before)
+        return !c->reader.status;
+    return (!unknown || c->from->image_count > 1 || read_entry(c, &own, unknown)) &&
+           add_contract(c, given, (section){0});
+}
+
+static bool apply_given(collector *c, section given) {
+    if (is_for_others(c, given.entry))
+        return !c->reader.status;
+    if (!c->stored || (given.entry && given.declares))
+        return add_contract(c, given, (section){0});
+    if (given.entry)
+        return apply_given_entry(c, given);
+    for (size_t first = 0; first < c->stored && !c->reader.status;) {
+        section stored = next_section(c, first, c->stored);
+        first = stored.end;
+        if (!c->from->file || !is_for_others(c, stored.entry))
+            add_contract(c, stored, given);
+    }
+    return !c->reader.status;
+}
+
+static void set_wiring_aside(collector *c) {
+    size_t kept = c->stored;
+    for (size_t i = c->stored; i < c->count; i++)
+        if (mdu_begin_line(&c->reader, c->lines[i]) == MDU_KEYWORD_BOARD)
+            c->wiring[c->wiring_count++] = c->lines[i];
+        else
+            c->lines[kept++] = c->lines[i];
+    c->count = kept;
 }
 
 static bool set_commons_aside(collector *c, size_t first) {
@@ -309,8 +384,9 @@ static bool set_commons_aside(collector *c, size_t first) {
     return true;
 }
 
-static bool collect(collector *c, const mdu_text *file, const char *name,
-                    const char *const *given) {
+static bool collect(collector *c) {
+    const mdu_text *file = c->from->file;
+    const char *name = c->from->name;
     if (file && !add_file(c, mdu_text_span(file), name, false))
         return false;
     for (const mdu_image_file *f = c->reader.image->files; f && !file; f = f->next)
@@ -319,12 +395,15 @@ static bool collect(collector *c, const mdu_text *file, const char *name,
     if (!set_commons_aside(c, 0))
         return false;
     c->stored = c->count;
-    for (; given && *given; given++)
+    for (const char *const *given = c->from->given; given && *given; given++)
         if (!add_line(c, mdu_span_of(*given), NULL, 0))
             return false;
+    set_wiring_aside(c);
     if (!no_line_is_open(c) || !set_commons_aside(c, c->stored))
         return false;
     if (file && !c->commons.count ? !c->stored : !c->count) {
+        if (!file && c->from->image_count > 1 && c->reader.image->files)
+            name = c->reader.image->files->name;
         mdu_complain(c->reader.diagnostics, name, 0, "%s",
                      file ? "the file holds no contract"
                           : "there is no contract: put ';@' lines in the source, or give a "
@@ -340,18 +419,21 @@ static bool collect(collector *c, const mdu_text *file, const char *name,
         first = next.end;
     } while (first < c->count);
     c->reader.contract = c->contracts->items[0];
-    return mdu_find_unused_commons(&c->commons, &c->reader, c->lines, c->count);
+    return !c->contracts->count ||
+           mdu_find_unused_commons(&c->commons, &c->reader, c->lines, c->count);
 }
 
-/* Frees the file's text. */
-static mdu_status build(mdu_contracts **result, const mdu_image *image, mdu_text *file,
-                        const char *name, const char *const *given,
+/* It leaves *result alone for an image that no contract is for. */
+static mdu_status build(mdu_contracts **result, const origin *from, size_t which,
                         const mdu_diagnostics *diagnostics) {
+    const mdu_image *image = from->images[which];
     mdu_contracts *contracts = calloc(1, sizeof *contracts);
     collector *c = calloc(1, sizeof *c);
     mdu_status status;
     if (contracts && c) {
         contracts->image = image;
+        c->from = from;
+        c->is_last = which + 1 == from->image_count;
         c->contracts = contracts;
         c->reader = (mdu_reader){.image = image,
                                  .diagnostics = diagnostics,
@@ -359,29 +441,44 @@ static mdu_status build(mdu_contracts **result, const mdu_image *image, mdu_text
                                  .scratch = c->nodes,
                                  .scratch_size = sizeof c->nodes / sizeof *c->nodes};
         mdu_float_mode mode = mdu_save_float_mode();
-        status = collect(c, file, name, given) ? MDU_OK : c->reader.status;
+        status = collect(c) ? MDU_OK : c->reader.status;
         mdu_set_float_mode(&mode);
     } else {
         status = mdu_out_of_memory(diagnostics);
     }
     free(c);
-    free(file ? file->chars : NULL);
-    if (status)
+    if (status || !contracts->count)
         mdu_contracts_free(contracts);
     else
         *result = contracts;
     return status;
 }
 
+mdu_status mdu_contracts_new_for_each(mdu_contracts **contracts, const mdu_image *const *images,
+                                      size_t count, const char *path, const char *const *lines,
+                                      const mdu_diagnostics *diagnostics) {
+    mdu_status status = contracts && images && count ? MDU_OK : MDU_ERR_ARGUMENT;
+    for (size_t i = 0; contracts && i < count; i++) {
+        contracts[i] = NULL;
+        status = images && images[i] ? status : MDU_ERR_ARGUMENT;
+    }
+    mdu_text text = {0};
+    if (status || (path && (status = mdu_read_text(&text, path, diagnostics))))
+        return status;
+    const origin from = {images, count, path ? &text : NULL, path, lines};
+    for (size_t i = 0; !status && i < count; i++)
+        status = build(&contracts[i], &from, i, diagnostics);
+    for (size_t i = 0; status && i < count; i++) {
+        mdu_contracts_free(contracts[i]);
+        contracts[i] = NULL;
+    }
+    free(text.chars);
+    return status;
+}
+
 mdu_status mdu_contracts_new(mdu_contracts **contracts, const mdu_image *image, const char *path,
                              const char *const *lines, const mdu_diagnostics *diagnostics) {
-    if (contracts)
-        *contracts = NULL;
-    if (!contracts || !image)
-        return MDU_ERR_ARGUMENT;
-    mdu_text text;
-    mdu_status status = path ? mdu_read_text(&text, path, diagnostics) : MDU_OK;
-    return status ? status : build(contracts, image, path ? &text : NULL, path, lines, diagnostics);
+    return mdu_contracts_new_for_each(contracts, &image, 1, path, lines, diagnostics);
 }
 
 mdu_status mdu_contracts_from_memory(mdu_contracts **contracts, const mdu_image *image,
@@ -390,7 +487,11 @@ mdu_status mdu_contracts_from_memory(mdu_contracts **contracts, const mdu_image 
     *contracts = NULL;
     mdu_text text;
     mdu_status status = mdu_decode_text(&text, content, size, diagnostics);
-    return status ? status : build(contracts, image, &text, "contract", NULL, diagnostics);
+    if (status)
+        return status;
+    status = build(contracts, &(origin){&image, 1, &text, "contract", NULL}, 0, diagnostics);
+    free(text.chars);
+    return status;
 }
 
 void mdu_contracts_free(mdu_contracts *contracts) {

@@ -349,7 +349,10 @@ static bool read_line(builder *b, mdu_keyword keyword) {
     }
 }
 
+/* The board has its own part in the fingerprint, the same for a line as for a flag. */
 static bool read_the_rest(builder *b, mdu_keyword keyword) {
+    if (keyword == MDU_KEYWORD_BOARD)
+        return mdu_read_board_line(b->reader);
     for (const char *c = b->reader->line->text; *c; c++)
         if (!mdu_is_blank(*c))
             b->contract->fingerprint = mdu_mix(b->contract->fingerprint, (uint8_t)*c);

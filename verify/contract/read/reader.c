@@ -110,16 +110,19 @@ mdu_let *mdu_let_named(const mdu_reader *reader, mdu_span name) {
     return NULL;
 }
 
-static const char *const keywords[MDU_KEYWORDS] = {
+static const char *const keywords[MDU_KEYWORD_BOARD] = {
     "entry",  "call",  "inline", "in",    "range", "set",     "where",  "out",
     "expect", "keeps", "writes", "limit", "let",   "measure", "common", "use"};
 
 static mdu_keyword take_keyword(mdu_reader *reader) {
-    mdu_span word = mdu_take_name(reader);
+    mdu_span start = reader->rest, word = mdu_take_name(reader);
     unsigned keyword = 0;
-    while (keyword < MDU_KEYWORDS && !mdu_span_is(word, keywords[keyword]))
+    while (keyword < MDU_KEYWORD_BOARD && !mdu_span_is(word, keywords[keyword]))
         keyword++;
-    return (mdu_keyword)keyword;
+    if (keyword < MDU_KEYWORD_BOARD)
+        return (mdu_keyword)keyword;
+    reader->rest = start;
+    return mdu_take_setting(reader) < MDU_SETTINGS ? MDU_KEYWORD_BOARD : MDU_KEYWORDS;
 }
 
 mdu_keyword mdu_keyword_at(mdu_span text) {
@@ -135,8 +138,10 @@ mdu_keyword mdu_begin_line(mdu_reader *reader, const mdu_source_line *line) {
 bool mdu_refuse_keyword(mdu_reader *reader) {
     mdu_span text = mdu_span_of(reader->line->text);
     mdu_suggestion near = {.typed = mdu_take_word(&text)};
-    for (unsigned i = 0; i < MDU_KEYWORDS; i++)
+    for (unsigned i = 0; i < MDU_KEYWORD_BOARD; i++)
         mdu_suggest(&near, keywords[i]);
+    for (unsigned i = 0; i < MDU_SETTINGS; i++)
+        mdu_suggest(&near, mdu_setting_names[i]);
     if (mdu_span_is(near.typed, "input") || mdu_span_is(near.typed, "output"))
         near.best = mdu_span_is(near.typed, "input") ? "in" : "out";
     if (near.best)
@@ -144,6 +149,7 @@ bool mdu_refuse_keyword(mdu_reader *reader) {
                           MDU_QUOTE(near.typed), near.best);
     return mdu_refuse(reader,
                       "unknown keyword '%.*s'; a line begins with entry, call, inline, in, range, "
-                      "set, where, out, expect, keeps, writes, limit, let, measure, common or use",
+                      "set, where, out, expect, keeps, writes, limit, let, measure, common or use"
+                      ", or wires the board as mdu and clock do",
                       MDU_QUOTE(near.typed));
 }

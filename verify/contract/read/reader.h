@@ -107,12 +107,17 @@ typedef enum {
     MDU_KEYWORD_MEASURE,
     MDU_KEYWORD_COMMON,
     MDU_KEYWORD_USE,
+    MDU_KEYWORD_BOARD, /* any of the board's settings */
     MDU_KEYWORDS
 } mdu_keyword;
 
 /* Starts on a line, and takes its first word: MDU_KEYWORDS if that is none of them. */
 mdu_keyword mdu_begin_line(mdu_reader *reader, const mdu_source_line *line);
 bool mdu_refuse_keyword(mdu_reader *reader);
+
+/* read_board.c: a name such as `mdu-at`, or MDU_SETTINGS; and the whole of such a line. */
+mdu_board_setting mdu_take_setting(mdu_reader *reader);
+bool mdu_read_board_line(mdu_reader *reader);
 
 /* The rest of an `entry` line. */
 bool mdu_read_entry(mdu_reader *reader, uint16_t *entry);

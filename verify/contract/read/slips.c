@@ -67,6 +67,10 @@ bool mdu_find_slips(mdu_reader *reader, const mdu_source_line **lines, size_t co
         if (advice && !mdu_add_slip(reader, expect->line, advice))
             return false;
     }
+    if (mdu_board_overloads_decoder(&contract->board) &&
+        !mdu_add_slip(reader, contract->board_lines[MDU_SETTING_DECODER],
+                      "is a 4 to 6.5 V part: at 10 V use 'decoder 1882'"))
+        return false;
     for (size_t i = 0, trials = 0; i < count && trials < MAX_TRIALS && !reader->status; i++) {
         trials += lines[i]->comment != NULL;
         if (lines[i]->comment && would_be_a_line(reader, lines, count, lines[i]->comment) &&

@@ -95,6 +95,18 @@ AC_ARG_WITH([solver], [AS_HELP_STRING([--without-solver], [leave out CaDiCaL, an
 have_solver=no
 AS_IF([test "$with_solver" != no], [AC_CHECK_HEADER([ccadical.h], [
   AC_CHECK_LIB([cadical], [ccadical_init], [have_solver=yes], [], [-lstdc++ -lm])])])
+dnl The first link shows that the compiler can make a shared library in this way at all.
+AS_IF([test $have_solver$enable_shared = yesyes], [
+  AC_MSG_CHECKING([whether CaDiCaL links into a shared library])
+  mdu_saved_CFLAGS=$CFLAGS mdu_saved_LIBS=$LIBS
+  CFLAGS="$CFLAGS -fPIC -shared" LIBS="-lcadical -lstdc++ -lm $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM],
+    [AC_LINK_IFELSE([AC_LANG_CALL([], [ccadical_init])], [], [have_solver=no])])
+  CFLAGS=$mdu_saved_CFLAGS LIBS=$mdu_saved_LIBS
+  AC_MSG_RESULT([$have_solver])
+  mdu_cause="this CaDiCaL is a static library that was built without -fPIC: build it with -fPIC, or configure with --disable-shared"
+  AS_IF([test $have_solver$with_solver = noyes], [AC_MSG_ERROR([$mdu_cause])],
+    [test $have_solver = no], [AC_MSG_WARN([no proofs, since $mdu_cause])])])
 AS_IF([test $have_solver = yes], [
   AC_DEFINE([MDU_HAVE_SOLVER], [1], [CaDiCaL is there for proofs.])
   SOLVER_LIBS="-lcadical -lstdc++ -lm"

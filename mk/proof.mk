@@ -3,7 +3,8 @@ libemu_la_SOURCES += verify/run/prove.c verify/engines/proof/proof.h verify/engi
 	verify/engines/proof/work/log.h
 libemu_la_LIBADD += $(SOLVER_LIBS)
 libmdu_emu_la_LDFLAGS += $(SOLVER_LDFLAGS)
-proof_scripts = tests/cli/verify/prove.sh tests/engines/proof/algorithms.sh tests/routines/proved.sh
+proof_scripts = tests/cli/verify/prove.sh tests/engines/proof/algorithms.sh \
+	tests/engines/proof/little_memory.sh tests/routines/proved.sh
 
 if HAVE_SOLVER
 libemu_la_SOURCES += \
@@ -61,8 +62,11 @@ libemu_la_SOURCES += \
 
 script_tests += $(proof_scripts)
 if UNIT_TESTS
-unit_tests += tests/engines/proof/circuits tests/engines/proof/mutants tests/engines/proof/programs
+unit_tests += tests/engines/proof/circuits tests/engines/proof/disagree tests/engines/proof/log \
+	tests/engines/proof/mutants tests/engines/proof/programs
 tests_engines_proof_circuits_LDADD = $(TEST_LIBS)
+tests_engines_proof_disagree_LDADD = $(TEST_LIBS)
+tests_engines_proof_log_LDADD = $(TEST_LIBS)
 tests_engines_proof_mutants_LDADD = $(TEST_LIBS)
 tests_engines_proof_programs_LDADD = $(TEST_LIBS)
 endif

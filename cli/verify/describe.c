@@ -51,6 +51,8 @@ static const mdu_call *replay(describer *d, uint64_t index) {
                             : mdu_verifier_replay(d->verifier, &call, index, NULL);
     d->report->tally.interrupted |= status == MDU_ERR_LIMIT;
     d->failed |= status && status != MDU_ERR_LIMIT;
+    if (call && call->outcome != MDU_CALL_PASSED && !d->report->tally.failures)
+        d->failed = cli_error("the call '%.200s' passed, and then failed its replay", call->given);
     return call;
 }
 

@@ -51,9 +51,24 @@ static mdu_status adopt(mdu_verifier *v, mdu_verifier *other, uint64_t *index, u
     return status;
 }
 
+/* What a whole run has found beside its tally becomes ours. */
+static mdu_status adopt_findings(mdu_verifier *v, mdu_verifier *whole) {
+    mdu_status status = MDU_OK;
+    v->findings = whole->findings;
+    memcpy(v->slow_inputs, whole->slow_inputs, sizeof v->slow_inputs);
+    for (unsigned i = 0; !status && i < 2 * MDU_MAX_MEASURES; i++) {
+        mdu_extremes *measure = &v->findings.measures[i / 2];
+        if (measure->max)
+            status = adopt(v, whole, i % 2 ? &measure->max_at : &measure->min_at,
+                           MDU_PROOF_MEASURES + i);
+    }
+    if (status)
+        v->findings = (mdu_findings){0};
+    return status;
+}
+
 static mdu_status run_on(mdu_verifier *v, mdu_verifier *other) {
-    mdu_proof *proof = &v->proof->is;
-    mdu_tally *tally = &proof->tally;
+    mdu_tally *tally = &v->proof->is.tally;
     mdu_status status = mdu_verifier_run(other, tally, 0, UINT64_MAX);
     if (!status && tally->failures)
         status = adopt(v, other, &tally->failed_at[0], MDU_PROOF_FAILURE);
@@ -61,10 +76,17 @@ static mdu_status run_on(mdu_verifier *v, mdu_verifier *other) {
         status = adopt(v, other, &tally->min_at, MDU_PROOF_BEST);
     if (!status && tally->calls)
         status = adopt(v, other, &tally->max_at, MDU_PROOF_WORST);
-    tally->interrupted |= status == MDU_ERR_LIMIT;
+    if (!status && other == v->further)
+        status = adopt_findings(v, other);
     if (status == MDU_ERR_LIMIT)
         *tally = (mdu_tally){.interrupted = true};
     return status == MDU_ERR_LIMIT ? MDU_OK : status;
+}
+
+static void note_beside(struct mdu_proof_state *state, const mdu_tally *tally) {
+    mdu_timing_join(
+        &state->beside,
+        &(mdu_timing){.calls = tally->calls, .min = tally->min_cycles, .max = tally->max_cycles});
 }
 
 /* `where` may leave nothing of the sample, which is no error here. */
@@ -81,6 +103,7 @@ static mdu_status run_a_sample(mdu_verifier *v) {
     status = run_on(v, sampler);
     v->slips_found = true;
     v->proof->is.sampled = v->proof->is.tally.inputs;
+    note_beside(v->proof, &v->proof->is.tally);
     mdu_verifier_free(sampler);
     return status;
 }
@@ -89,23 +112,49 @@ static mdu_status run_a_sample(mdu_verifier *v) {
 static void examine_call(void *context, const mdu_given *call) {
     mdu_verifier *v = context;
     mdu_tally tally;
+    if (v->stopped || v->proof->error)
+        return;
     v->given = *call;
     v->has_given = true;
-    if (!v->stopped && !mdu_verifier_run_one(v, &tally, MDU_GIVEN))
-        v->proof->is_contradicted |= tally.failures != 0;
+    mdu_status status = mdu_verifier_run_one(v, &tally, MDU_GIVEN);
     v->has_given = false;
     v->progress_total = 0;
+    v->proof->error = status == MDU_ERR_LIMIT ? MDU_OK : status;
+    if (status || (tally.interrupted && !tally.failures))
+        return;
+    v->proof->any_has_not_passed |= tally.failures || !tally.inputs;
+    note_beside(v->proof, &tally);
+}
+
+/* Why the engine's finding cannot stand beside the calls that were made without it; or NULL. */
+static const char *contradiction_of(const struct mdu_proof_state *state) {
+    const mdu_proof_result *found = &state->found;
+    const mdu_timing *beside = &state->beside;
+    if (found->finding == MDU_FOUND_DISAGREEMENT)
+        return found->obstacle;
+    if (found->finding == MDU_FOUND_NO_INPUT && beside->calls)
+        return "the proof finds no input, and the sample has some, which is a fault in libmdu";
+    if (found->finding != MDU_FOUND_RIGHT)
+        return NULL;
+    if (state->any_has_not_passed)
+        return "a call fails in spite of the proof, which is a fault in libmdu";
+    if (beside->calls && (beside->min < found->cycles[0] || beside->max > found->cycles[1]))
+        return "a call's cycles lie outside those that were proved, which is a fault in libmdu";
+    return NULL;
+}
+
+static mdu_status complain_of_no_input(const mdu_verifier *v) {
+    const mdu_clause *where = v->task.contract->wheres;
+    mdu_complain_at(&v->diagnostics, where ? where->line : NULL,
+                    "'where' leaves no input, so the contract could not fail");
+    return MDU_ERR_ARGUMENT;
 }
 
 static mdu_status take_the_finding(mdu_verifier *v, const mdu_proof_result *found) {
     mdu_proof *proof = &v->proof->is;
-    const mdu_clause *where = v->task.contract->wheres;
     const mdu_call *call;
-    if (found->finding == MDU_FOUND_NO_INPUT) {
-        mdu_complain_at(&v->diagnostics, where ? where->line : NULL,
-                        "'where' leaves no input, so the contract could not fail");
-        return MDU_ERR_ARGUMENT;
-    }
+    if (found->finding == MDU_FOUND_NO_INPUT)
+        return complain_of_no_input(v);
     if (found->finding == MDU_FOUND_FAILURE) {
         v->proof->calls[MDU_PROOF_FAILURE] = found->failure;
         proof->outcome = MDU_PROOF_REFUTED;
@@ -115,12 +164,25 @@ static mdu_status take_the_finding(mdu_verifier *v, const mdu_proof_result *foun
     for (unsigned worst = 0; worst < 2; worst++)
         v->proof->calls[MDU_PROOF_BEST + worst] = found->extreme[worst];
     proof->outcome = MDU_PROOF_PROVED;
+    mdu_warnings_after_proof(v->warnings);
     proof->tally = (mdu_tally){.calls = 2,
                                .min_cycles = found->cycles[0],
                                .max_cycles = found->cycles[1],
                                .min_at = MDU_OF_PROOF + MDU_PROOF_BEST,
                                .max_at = MDU_OF_PROOF + MDU_PROOF_WORST};
     return MDU_OK;
+}
+
+static mdu_status run_every_input(mdu_verifier *v) {
+    mdu_proof *proof = &v->proof->is;
+    mdu_status status = v->task.plan.exhaustive ? mdu_verifier_run(v, &proof->tally, 0, UINT64_MAX)
+                                                : mdu_verifier_make_whole(v);
+    if (!status && !v->task.plan.exhaustive)
+        status = run_on(v, v->further);
+    if (status || (proof->tally.interrupted && !proof->tally.failures))
+        return status;
+    proof->outcome = MDU_PROOF_RAN;
+    return proof->tally.inputs ? MDU_OK : complain_of_no_input(v);
 }
 
 #if MDU_CHECKING
@@ -142,25 +204,24 @@ static mdu_status ask_the_engine(mdu_verifier *v, uint64_t nanoseconds) {
     v->stopped = false;
     v->progress_total = v->free_polls = 0;
     mdu_prove(&state->found, &request);
-    bool is_right = state->found.finding == MDU_FOUND_RIGHT;
-    for (unsigned worst = 0; is_right && worst < 2; worst++)
+    for (unsigned worst = 0; state->found.finding == MDU_FOUND_RIGHT && worst < 2; worst++)
         examine_call(v, &state->found.extreme[worst]);
-    bool is_contradicted = is_right && state->is_contradicted;
-    if (state->found.finding && !is_contradicted)
+    if (state->error)
+        return state->error;
+    const char *contradiction = contradiction_of(state);
+    if (state->found.finding && !contradiction)
         return take_the_finding(v, &state->found);
-    state->is.obstacle = is_contradicted
-                             ? "a call fails in spite of the proof, which is a fault in libmdu"
-                             : state->found.obstacle;
+    state->is.obstacle = contradiction ? contradiction : state->found.obstacle;
     state->is.tally = (mdu_tally){.interrupted = v->stopped};
     if (v->stopped || v->task.order->space > (uint64_t)1 << MDU_MAX_BITS_TO_RUN)
         return MDU_OK;
-    mdu_status status = v->task.plan.exhaustive
-                            ? mdu_verifier_run(v, &state->is.tally, 0, UINT64_MAX)
-                            : mdu_verifier_make_whole(v);
-    if (!status && !v->task.plan.exhaustive)
-        status = run_on(v, v->further);
-    if (state->is.tally.failures || !state->is.tally.interrupted)
-        state->is.outcome = MDU_PROOF_RAN;
+    mdu_status status = run_every_input(v);
+    /* A run may still find the failure, but it tries few values of unset state. */
+    if (contradiction && !state->is.tally.failures) {
+        state->is.outcome = MDU_PROOF_UNDECIDED;
+        state->is.tally = (mdu_tally){.interrupted = state->is.tally.interrupted};
+        v->findings = (mdu_findings){0};
+    }
     return status;
 }
 

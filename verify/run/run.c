@@ -35,10 +35,12 @@ static mdu_status confirm(mdu_verifier *v, const mdu_tally *tally) {
     for (size_t i = 0; i < tally->failures && i < MDU_TALLY_FAILURES && !v->stopped; i++)
         if (!recurs(v, tally->failed_at[i], NULL))
             return complain_of_change(v, tally->failed_at[i]);
-    if (tally->calls && !recurs(v, tally->min_at, &tally->min_cycles))
-        return complain_of_change(v, tally->min_at);
-    if (tally->calls && !recurs(v, tally->max_at, &tally->max_cycles))
-        return complain_of_change(v, tally->max_at);
+    for (unsigned worst = 0; tally->calls && worst < 2; worst++) {
+        uint64_t index = worst ? tally->max_at : tally->min_at;
+        if (!recurs(v, index, worst ? &tally->max_cycles : &tally->min_cycles) ||
+            (!tally->failures && !v->stopped && !mdu_scalar_passed(v->scalar)))
+            return complain_of_change(v, index);
+    }
     return MDU_OK;
 }
 
@@ -92,6 +94,10 @@ static mdu_status check_indices(mdu_verifier *v, mdu_tally *tally, uint64_t firs
         status = confirm(v, tally);
         if (!status && v->purpose != MDU_FOR_EDGES)
             status = mdu_examine(v, tally, sightings);
+        if (!status && tally->failures > outcome.tally.failures &&
+            mdu_scalar_call_given(v->scalar, &v->found, (mdu_call_options){0}) &&
+            mdu_scalar_passed(v->scalar))
+            status = complain_of_change(v, v->found_index % ((uint64_t)1 << MDU_ROUND_SHIFT));
     }
     mdu_sightings_free(sightings);
     return status;

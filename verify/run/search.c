@@ -183,11 +183,12 @@ static bool any_value_fails(mdu_search *s, level *l, const bit_set *set) {
         if (mdu_poll_stopped(&poll) ||
             !mdu_lanes_run_variants(s->lanes, &result, &batch, &s->variants))
             return false;
-        for (unsigned lane = 0; (result.failed || result.undecided) && lane < MDU_BLOCK; lane++)
-            if (((result.failed && result.failed[lane]) ||
-                 (result.undecided && result.undecided[lane])) &&
-                !mdu_poll_stopped(&poll) && fails(s, l, set, start + lane))
+        for (unsigned lane = 0; (result.failed || result.undecided) && lane < MDU_BLOCK; lane++) {
+            bool has_failed = result.failed && result.failed[lane]; /* the run confirms it */
+            if ((has_failed || (result.undecided && result.undecided[lane])) &&
+                !mdu_poll_stopped(&poll) && (fails(s, l, set, start + lane) || has_failed))
                 return true;
+        }
         for (const mdu_notice *n = result.notices; n < result.notices + result.notice_count; n++)
             add_lead(l, start + (uint32_t)((const uint8_t *)memchr(n->lanes, 0xFF, MDU_BLOCK) -
                                            n->lanes));

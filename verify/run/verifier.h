@@ -15,7 +15,8 @@ enum {
     MDU_PROOF_FAILURE,
     MDU_PROOF_BEST,
     MDU_PROOF_WORST,
-    MDU_PROOF_CALLS,
+    MDU_PROOF_MEASURES, /* the least and the greatest of each */
+    MDU_PROOF_CALLS = MDU_PROOF_MEASURES + 2 * MDU_MAX_MEASURES,
     MDU_SPACE_TEXT = MDU_MAX_VARIABLES * MDU_WIDE_TEXT
 };
 
@@ -24,7 +25,10 @@ struct mdu_proof_state {
     mdu_given calls[MDU_PROOF_CALLS];
     mdu_proof_result found;
     char space[MDU_SPACE_TEXT];
-    bool is_contradicted; /* by the closer checks of a call */
+    /* Of the calls that were made beside the engine: in the sample, and for their warnings. */
+    mdu_timing beside;
+    bool any_has_not_passed;
+    mdu_status error; /* of one of those, which has complained */
 };
 
 typedef enum {

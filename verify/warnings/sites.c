@@ -102,7 +102,7 @@ static void warn_of_use(const mdu_examiner *x, const mdu_given *call, const mdu_
                                           [MDU_SITE_CONTROL] = "steers the instruction",
                                           [MDU_SITE_LOAD_ADDRESS] = "is the address of the load",
                                           [MDU_SITE_STORE_ADDRESS] = "is the address of the store"};
-    static const char advice[] = "set it first, or declare it with 'in' or 'set'";
+    const char *advice = MDU_UNSET_ADVICE;
     mdu_site_kind kind = mdu_kind_of(use->site);
     unsigned where = mdu_where_of(use->site);
     uint8_t bits[MDU_MAX_ORIGINS], all = 0;

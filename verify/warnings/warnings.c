@@ -54,6 +54,24 @@ void mdu_warn(mdu_warnings *warnings, const mdu_task *task, const mdu_given *cal
     warnings->out_of_memory = true;
 }
 
+void mdu_warnings_after_proof(mdu_warnings *warnings) {
+    static const char proved[] =
+        "the proof shows that no value changes the result, as far as the contract states it";
+    for (size_t i = 0; i < warnings->count; i++) {
+        mdu_warning *warning = &warnings->items[i];
+        const char *advice = strstr(warning->message, MDU_UNSET_ADVICE);
+        if (!advice || strcmp(warning->kind, "unset") != 0)
+            continue;
+        size_t kept = (size_t)(advice - warning->message);
+        char *message = realloc((void *)warning->message, kept + sizeof proved);
+        warnings->out_of_memory |= !message;
+        if (!message)
+            return;
+        memcpy(message + kept, proved, sizeof proved);
+        warning->message = message;
+    }
+}
+
 void mdu_warnings_free(mdu_warnings *warnings) {
     for (size_t i = 0; i < warnings->count; i++) {
         free((void *)warnings->items[i].message);

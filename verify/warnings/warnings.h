@@ -23,6 +23,12 @@ typedef struct {
 void mdu_warn(mdu_warnings *warnings, const mdu_task *task, const mdu_given *call, const char *kind,
               const char *subject, const char *format, ...) __attribute__((format(printf, 6, 7)));
 
+/* How a warning of unset state ends. */
+#define MDU_UNSET_ADVICE "set it first, or declare it with 'in' or 'set'"
+
+/* The contract has been proved for every value of unset state, so that advice is replaced. */
+void mdu_warnings_after_proof(mdu_warnings *warnings);
+
 void mdu_warnings_free(mdu_warnings *warnings);
 
 #endif

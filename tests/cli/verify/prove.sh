@@ -42,6 +42,18 @@ proves 3 'nop' --expect 'b < a + 0.5'
 proves 0 "$rare; nop;e: nop" --expect 'cycles <= 32'
 proves 1 "$rare; nop;e: nop" --expect 'cycles != 32'
 proves 3 'nop' --measure 'm = b'
+out_lacks 'at least'
+for samples in 10 100000; do
+    proves 0 'nop' --measure 'm = b + 1' --range 'a = 3..65535' --samples $samples
+    out_has 'm is at least 4 for a = 0x000000000003'
+    out_has 'm is at most 65536 for a = 0x00000000FFFF'
+done
+proves 1 'inc r7' --measure 'm = b' --range 'a = 3..65535' --samples 10
+out_lacks 'at least'
+proves 2 'nop' --range 'a = 0..0x3FFFFFF' --where 'a * 0.5 < -1'
+err_has "'where' leaves no input"
+proves 0 'nop' --expect '(a & 1) << 255 >= 0 && (b - a) << 1000 == 0'
+proves 2 'nop' --expect '(a == 0x123456789ABC) << 256 >= 0'
 proves 0 'nop' --against f.asm
 proves 1 "$rare; ldi 255; lskp;e: ldi 0" --out 's = D as signed' --expect 's >= 0'
 proves 2 'nop' --shard 1/2
@@ -62,6 +74,13 @@ done
 
 # Unset state: one value of two registers, and a table entry that no sample reaches.
 proves 1 'glo ra; xri 7; bnz e; ghi ra; xri 99; bnz e; glo rb; xri 3; bnz e; ghi rb; bnz e; inc r7;e: nop'
+proves 0 'glo ra; bz e; nop;e: nop'
+out_has 'decides the branch at 0001: the proof shows that no value changes the result'
+out_lacks 'set it first'
+proves 3 'glo ra; bz e; stpc;e: nop'
+out_has 'decides the branch at 0001: set it first'
+proves 0 'ldi 0x40; phi ra; str ra'
+out_has 'is the address of the store at 0003: set it first'
 look_up="$rare; glo r9; ani 3; adi low(t); plo ra; ldi 0; phi ra; ldn ra; lsz; inc r7; nop;e: retn;t: db"
 proves 0 "$look_up 0, 0, 0, 0"
 proves 1 "$look_up 0, 0, 1, 0"

@@ -81,6 +81,7 @@ static void compare_lane(mdu_machine *m, const mdu_state *before, const mdu_stat
  */
 static bool check_instruction(mdu_scalar *scalar, unsigned code) {
     start(scalar->task);
+    mdu_choose_unknowns(&p);
     mdu_start_call(&p);
     mdu_state *before = p.waiting[0], *after;
     mdu_byte operand = mdu_unset_byte(&p, MDU_CELL_MEMORY);
@@ -242,10 +243,10 @@ static void a_few_inputs_are_all_tried(void **unused) {
     }
 }
 
-/* A formula may claim a fault where there is none, but only for a shift. */
-static void check_expression(const mdu_task *task, bool shifts) {
+static void check_expression(const mdu_task *task) {
     const mdu_clause *expect = task->contract->expects;
     start(task);
+    mdu_choose_unknowns(&p);
     mdu_start_call(&p);
     assert_int_equal(mdu_patterns_focus(&p.patterns, p.wanted, MDU_NO_LIMIT), MDU_FOUND);
     mdu_formula formula =
@@ -257,7 +258,7 @@ static void check_expression(const mdu_task *task, bool shifts) {
             inputs[n] = mdu_patterns_word(&p.patterns, &p.variables[n], lane);
         const char *fault = mdu_expr_value(&value, &expect->expr, (mdu_scope){inputs, NULL});
         if (mdu_patterns_value(&p.patterns, formula.fault, lane)
-                ? !fault && !shifts
+                ? !fault
                 : fault || !has_value(&formula.word, lane, value))
             fail_msg("%s", expect->line->text);
     }
@@ -319,7 +320,7 @@ static void expressions_have_their_values(void **unused) {
         }
         trial t = begin_trial(contract.chars);
         if (t.verifier)
-            check_expression(&t.verifier->task, strstr(contract.chars, "<<"));
+            check_expression(&t.verifier->task);
         refused += !t.verifier;
         end_trial(&t);
     }

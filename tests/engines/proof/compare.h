@@ -11,7 +11,7 @@
 
 /* Counts of each mdu_finding. */
 typedef struct {
-    unsigned long of[4];
+    unsigned long of[MDU_FINDINGS];
 } findings;
 
 /* It ends a proof by its work and not by the clock, so that a slow machine sees the same. */
@@ -32,8 +32,7 @@ static inline bool is_right(mdu_scalar *scalar, const mdu_proof_result *found,
         return mdu_scalar_call_given(scalar, &found->failure, (mdu_call_options){0}) &&
                mdu_scalar_failed(scalar);
     if (found->finding != MDU_FOUND_RIGHT)
-        return !found->finding && !strstr(found->obstacle, "fault in libmdu") &&
-               !strstr(found->obstacle, "passes on");
+        return found->finding == MDU_FOUND_NO_ANSWER;
     return !run->failures && found->cycles[0] <= run->min_cycles &&
            found->cycles[1] >= run->max_cycles &&
            (found->cycles[0] == run->min_cycles || rests_on_unset_state(scalar, found->extreme)) &&

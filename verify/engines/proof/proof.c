@@ -64,7 +64,7 @@ static void compare_with_scalar(mdu_prover *p) {
             taken += returns || is_wrong;
         }
         if (!taken)
-            mdu_give_up(p->work, "the proof has lost a path, which is a fault in libmdu");
+            mdu_disagree(p->work, "the proof has lost a path, which is a fault in libmdu");
     }
 }
 
@@ -73,7 +73,7 @@ static void settle_the_cases(mdu_prover *p) {
     const char *obstacle = NULL;
     bool any_open = true;
     p->work->doing = "comparing the results with the contract";
-    for (uint64_t effort = 1; any_open && !obstacle;
+    for (uint64_t effort = 1; any_open && !obstacle && !p->work->disagreement;
          effort *= effort >> MDU_MAX_EFFORT_BITS ? 1 : MDU_EFFORT_GROWTH) {
         any_open = false;
         for (mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
@@ -87,14 +87,16 @@ static void settle_the_cases(mdu_prover *p) {
             any_open |= answer == MDU_OPEN;
             if (answer != MDU_FOUND)
                 continue;
-            mdu_try_lane(p, p->call, mdu_patterns_find(&p->patterns, q->goal, MDU_TRUE), &q->goal,
-                         1);
-            if (!obstacle)
-                obstacle = end->obstacle ? end->obstacle
-                                         : "a call that the solver takes for wrong passes on the "
-                                           "scalar engine; a shift may be too wide to model";
+            int lane = mdu_patterns_find(&p->patterns, q->goal, MDU_TRUE);
+            if (end->obstacle)
+                mdu_try_lane(p, p->call, lane, &q->goal, 1);
+            else
+                mdu_try_failing_lane(p, lane, q->goal);
+            obstacle = obstacle ? obstacle : end->obstacle;
         }
     }
+    if (p->work->disagreement)
+        mdu_disagree(p->work, p->work->disagreement);
     if (obstacle)
         mdu_give_up(p->work, "%s", obstacle);
 }
@@ -146,12 +148,24 @@ static void prove(mdu_prover *p, mdu_proof_result *result, const mdu_proof_reque
         mdu_log_end(log, "%llu", (unsigned long long)result->cycles[worst]);
     }
     if (has_inputs && result->cycles[0] > result->cycles[1])
-        mdu_give_up(p->work, "no call returns, and none fails, which is a fault in libmdu");
+        mdu_disagree(p->work, "no call returns, and none fails, which is a fault in libmdu");
     result->finding = has_inputs ? MDU_FOUND_RIGHT : MDU_FOUND_NO_INPUT;
     if (has_inputs && request->rare_call)
         report_rare_calls(p, request);
     mdu_log_end(log, has_inputs ? "proved" : "no input");
     MDU_ASSERT(!log->depth);
+}
+
+static void report_the_end(mdu_proof_result *result, const mdu_prover *p) {
+    const char *disagreement = p->work->disagreement, *last = p->work->obstacle;
+    if (p->has_failed)
+        result->finding = MDU_FOUND_FAILURE;
+    else if (disagreement)
+        result->finding = MDU_FOUND_DISAGREEMENT;
+    if (disagreement && strcmp(disagreement, last) != 0)
+        snprintf(result->obstacle, sizeof result->obstacle, "%s; %s", disagreement, last);
+    else
+        snprintf(result->obstacle, sizeof result->obstacle, "%s", last);
 }
 
 void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request) {
@@ -161,6 +175,7 @@ void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request) {
         mdu_flow flow, other_flow;
     } *all = calloc(1, sizeof *all);
     result->finding = MDU_FOUND_NO_ANSWER;
+    snprintf(result->obstacle, sizeof result->obstacle, "the memory ran out");
     if (all) {
         all->work.poll = request->scalar->poll;
         all->work.log.write = request->log;
@@ -173,11 +188,8 @@ void mdu_prove(mdu_proof_result *result, const mdu_proof_request *request) {
                                    .other_flow = &all->other_flow,
                                    .work = &all->work};
         prove(&all->prover, result, request);
-        if (all->prover.has_failed)
-            result->finding = MDU_FOUND_FAILURE;
+        report_the_end(result, &all->prover);
         mdu_work_drop_all(&all->work);
     }
-    snprintf(result->obstacle, sizeof result->obstacle, "%s",
-             all ? all->work.obstacle : "the memory ran out");
     free(all);
 }

@@ -28,9 +28,10 @@ typedef struct {
 typedef enum {
     MDU_FOUND_NO_ANSWER,
     MDU_FOUND_RIGHT,
-    MDU_FOUND_FAILURE, /* `failure` fails on the scalar engine, or an expression has no value there
-                        */
-    MDU_FOUND_NO_INPUT /* `where` leaves none */
+    MDU_FOUND_FAILURE,      /* `failure` fails on the scalar engine, or has no value there */
+    MDU_FOUND_NO_INPUT,     /* `where` leaves none */
+    MDU_FOUND_DISAGREEMENT, /* of two parts of the verifier, so that nothing may pass the routine */
+    MDU_FINDINGS
 } mdu_finding;
 
 typedef struct {

@@ -2,12 +2,14 @@
 #include "verify/engines/proof/decide/decide.h"
 
 mdu_answer mdu_seek_goal(mdu_patterns *p, const mdu_question *q, mdu_solver *solver,
-                         uint64_t conflicts) {
+                         uint64_t conflicts, bool is_exact) {
     mdu_answer answer = mdu_solve(solver, MDU_TRUE, MDU_TRUE, conflicts);
     if (answer == MDU_FOUND) {
         p->focus = q->care;
         mdu_patterns_adopt(p, solver);
         answer = mdu_goal_is_met(p, q) ? MDU_FOUND : MDU_OPEN;
+        if (!answer && is_exact)
+            mdu_disagree(p->circuit->work, MDU_SOLVER_DISAGREES);
     }
     mdu_solver_free(solver);
     return answer;
@@ -23,7 +25,7 @@ static mdu_answer ask(mdu_patterns *p, const mdu_question *q, bool whole, uint64
     mdu_solver_require(solver, q->facts);
     if (!whole)
         mdu_solver_require(solver, c->axioms);
-    return mdu_log_answer(&c->work->log, mdu_seek_goal(p, q, solver, conflicts));
+    return mdu_log_answer(&c->work->log, mdu_seek_goal(p, q, solver, conflicts, whole));
 }
 
 static mdu_answer try_algebra(mdu_patterns *p, mdu_question *q, uint64_t effort) {

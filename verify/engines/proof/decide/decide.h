@@ -51,8 +51,11 @@ typedef mdu_answer mdu_method(mdu_patterns *patterns, mdu_question *question, ui
 mdu_method mdu_try_rare_paths; /* rare.c: it can only find */
 mdu_method mdu_sweep;          /* sweep.c */
 
-/* Asks the solver once, and frees it. What it finds counts only if simulation confirms it. */
+/*
+ * Asks the solver once, and frees it. What it finds counts only if simulation confirms it, as that
+ * must with `is_exact`: the solver has the goal itself, on the whole circuit.
+ */
 mdu_answer mdu_seek_goal(mdu_patterns *p, const mdu_question *q, mdu_solver *solver,
-                         uint64_t conflicts);
+                         uint64_t conflicts, bool is_exact);
 
 #endif

@@ -108,7 +108,9 @@ static mdu_answer ask_for_one(search *s, uint64_t conflicts) {
     if (answer != MDU_FOUND)
         return answer;
     keep_the_good(s, false);
-    return count_of(&s->good) ? MDU_FOUND : MDU_OPEN;
+    if (!count_of(&s->good))
+        mdu_disagree(p->circuit->work, MDU_SOLVER_DISAGREES);
+    return MDU_FOUND;
 }
 
 /* The other lanes start as copies of the good ones, and then all walk away at random. */

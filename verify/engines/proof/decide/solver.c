@@ -17,6 +17,8 @@ struct mdu_solver {
     mdu_boundary boundary;
     mdu_table variables; /* by gate */
     mdu_list inputs;
+    size_t bytes; /* that it has, by the estimates in limits.h */
+    uint64_t polls;
     bool has_values; /* it has found some, and has been told nothing since */
 };
 
@@ -26,8 +28,21 @@ static void release(void *memory) {
         ccadical_release(solver->cadical);
 }
 
-static int is_over(void *work) {
-    return mdu_work_is_over(work);
+/* Before the solver is told anything. At any step it may want as much again as it has. */
+static void make_room(mdu_solver *solver, size_t more_bytes) {
+    mdu_workspace *work = solver->circuit->work;
+    solver->bytes += more_bytes;
+    mdu_work_expect(work, more_bytes, solver->bytes);
+    if (work->is_out_of_memory)
+        mdu_work_check_time(work);
+}
+
+static int is_over(void *context) {
+    mdu_solver *solver = context;
+    if (solver->polls++ < MDU_SOLVER_MAX_POLLS)
+        solver->bytes += MDU_SOLVER_BYTES_PER_POLL;
+    mdu_work_expect(solver->circuit->work, MDU_SOLVER_BYTES_PER_POLL, solver->bytes);
+    return mdu_work_is_over(solver->circuit->work);
 }
 
 /* Of up to four literals; 0 stands for none. */
@@ -41,14 +56,18 @@ static void add_clause(mdu_solver *solver, int a, int b, int c, int d) {
 
 mdu_solver *mdu_solver_new(mdu_circuit *c, mdu_boundary boundary, mdu_solver_use use) {
     mdu_solver *solver = mdu_work_take(c->work, sizeof *solver, release);
-    *solver = (mdu_solver){.cadical = ccadical_init(), .circuit = c, .boundary = boundary};
+    *solver = (mdu_solver){.circuit = c, .boundary = boundary};
+    make_room(solver, MDU_SOLVER_BYTES);
+    solver->cadical = ccadical_init();
     ccadical_set_option(solver->cadical, "quiet", 1);
     if (use == MDU_MANY_QUESTIONS) { /* these would be undone, or done again, for each */
         ccadical_set_option(solver->cadical, "elim", 0);
         ccadical_set_option(solver->cadical, "lucky", 0);
     }
     ccadical_set_option(solver->cadical, "profile", 0); /* it asks the system for the time */
-    ccadical_set_terminate(solver->cadical, c->work, is_over);
+    /* From version 2.1 it would add variables, whose numbers are ours. Earlier ones ignore this. */
+    ccadical_set_option(solver->cadical, "factor", 0);
+    ccadical_set_terminate(solver->cadical, solver, is_over);
     mdu_table_put(c->work, &solver->variables, 0, 0, 0, FALSE_VARIABLE);
     add_clause(solver, -FALSE_VARIABLE, 0, 0, 0);
     return solver;
@@ -127,7 +146,9 @@ static int encode(mdu_solver *solver, mdu_bit bit) {
         mdu_table_put(c->work, &solver->variables, gate, 0, 0, variable);
         if (c->gates[gate].kind == MDU_GATE_INPUT)
             mdu_list_add(c->work, &solver->inputs, gate);
-        else if (!is_free(solver, gate))
+        bool is_defined = c->gates[gate].kind != MDU_GATE_INPUT && !is_free(solver, gate);
+        make_room(solver, MDU_SOLVER_BYTES_PER_GATE);
+        if (is_defined)
             define(solver, &c->gates[gate], (int)variable);
     }
     mdu_work_drop(c->work, cone.items);
@@ -151,6 +172,7 @@ void mdu_solver_equate(mdu_solver *solver, mdu_bit x, mdu_bit y) {
 
 static mdu_answer solve(mdu_solver *solver, uint64_t conflicts) {
     ccadical_limit(solver->cadical, "conflicts", conflicts < INT_MAX ? (int)conflicts : -1);
+    make_room(solver, 0);
     mdu_log *log = &solver->circuit->work->log;
     uint64_t start_ns = log->write ? mdu_now_ns() : 0;
     int answer = ccadical_solve(solver->cadical);

@@ -20,6 +20,7 @@ typedef enum {
 } mdu_solver_use;
 
 #define MDU_NO_LIMIT UINT64_MAX
+#define MDU_SOLVER_DISAGREES "the solver and simulation disagree, which is a fault in libmdu"
 
 typedef struct mdu_solver mdu_solver;
 

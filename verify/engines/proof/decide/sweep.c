@@ -272,8 +272,8 @@ static mdu_answer settle_goal(sweep *s, mdu_bit goal, bool whole) {
             mdu_solver_equate(solver, 2 * gate, image_of(s, 2 * gate));
     uint64_t conflicts =
         s->step && !s->hard_questions ? MDU_SWEEP_MERGED_CONFLICTS : MDU_SWEEP_CONFLICTS;
-    return mdu_log_answer(&c->work->log,
-                          mdu_seek_goal(s->patterns, s->question, solver, conflicts * s->effort));
+    return mdu_log_answer(&c->work->log, mdu_seek_goal(s->patterns, s->question, solver,
+                                                       conflicts * s->effort, false));
 }
 
 /* Without these, the solver may never see that the longest path cannot be taken. */

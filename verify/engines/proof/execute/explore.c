@@ -26,10 +26,12 @@ mdu_bit mdu_care_of(mdu_prover *p, const mdu_state *s) {
     return mdu_and(&p->circuit, p->wanted, mdu_path_bit(&p->paths, s->path));
 }
 
-static void try_the_path(mdu_prover *p, const mdu_state *s) {
+static void try_the_path(mdu_prover *p, const mdu_state *s, bool fails) {
     mdu_bit care = mdu_care_of(p, s);
     int lane = mdu_patterns_find(&p->patterns, care, MDU_TRUE);
-    if (lane != MDU_NO_LANE)
+    if (lane != MDU_NO_LANE && fails)
+        mdu_try_failing_lane(p, lane, care);
+    else if (lane != MDU_NO_LANE)
         mdu_try_lane(p, p->call, lane, &care, 1);
 }
 
@@ -37,7 +39,7 @@ void mdu_end_without_return(mdu_prover *p, mdu_state *s, const char *obstacle) {
     char *text = obstacle ? mdu_work_take(p->work, MDU_OBSTACLE_SIZE, NULL) : NULL;
     if (text)
         snprintf(text, MDU_OBSTACLE_SIZE, "the instruction at %04X %s", s->last_pc, obstacle);
-    try_the_path(p, s);
+    try_the_path(p, s, !obstacle);
     mdu_add_case(p, mdu_care_of(p, s), MDU_TRUE)->obstacle = text;
     mdu_state_free(p, s);
 }
@@ -158,7 +160,7 @@ static bool goes_round_again(mdu_prover *p, mdu_state *s) {
             return false;
     }
     if (visits >= MDU_LONG_LOOP && !(visits & (visits - 1)))
-        try_the_path(p, s);
+        try_the_path(p, s, false);
     return true;
 }
 

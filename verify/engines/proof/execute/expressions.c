@@ -56,15 +56,19 @@ static mdu_word from_bcd(mdu_circuit *c, const mdu_word *a) {
 }
 
 static mdu_word shift(mdu_circuit *c, mdu_formula *a, const mdu_word *count, bool left) {
-    mdu_word value = a->word, most = mdu_word_number(MDU_VALUE_BITS - value.width);
+    mdu_word value = a->word;
     a->fault = mdu_or(c, a->fault, mdu_word_sign(count));
-    if (left)
-        a->fault = mdu_or(c, a->fault, mdu_word_less(c, &most, count));
     for (unsigned i = 0; i < count->width - 1; i++) {
         unsigned places = 1U << (i < COUNT_BITS ? i : COUNT_BITS);
-        if (count->bit[i] == MDU_FALSE || (left && places >= MDU_VALUE_BITS))
+        unsigned kept = places < MDU_VALUE_BITS ? MDU_VALUE_BITS - places : 0; /* if it goes left */
+        if (count->bit[i] == MDU_FALSE)
             continue;
-        mdu_word moved = left ? mdu_word_field(&value, 0, MDU_VALUE_BITS - places, true)
+        if (left && value.width > kept)
+            a->fault =
+                mdu_or(c, a->fault, mdu_and(c, count->bit[i], is_beyond(c, &value, kept, true)));
+        if (left && !kept)
+            continue;
+        mdu_word moved = left ? mdu_word_field(&value, 0, kept, true)
                               : mdu_word_field(&value, places, value.width, true);
         moved = mdu_word_shifted(&moved, left ? places : 0);
         value = mdu_word_choice(c, count->bit[i], &moved, &value);

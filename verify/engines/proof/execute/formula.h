@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     mdu_word word;
-    mdu_bit fault; /* it has no value, or one too wide to be modelled */
+    mdu_bit fault; /* it has no value */
     bool of_outputs, of_product, is_quotient;
     mdu_digits digits; /* the same value, wherever it has one */
 } mdu_formula;

@@ -191,6 +191,9 @@ uint64_t mdu_cycles_bound(const mdu_case *end, bool most);
  */
 void mdu_try_lane(mdu_prover *p, mdu_given *call, int lane, const mdu_bit *bits, size_t count);
 
+/* The same for a lane in which this bit says that the call fails. If it returns, it did not. */
+void mdu_try_failing_lane(mdu_prover *p, int lane, mdu_bit fails);
+
 /* The call of a lane within a case, whose outputs and cycles the scalar engine must confirm. */
 uint64_t mdu_confirm_lane(mdu_prover *p, mdu_given *call, const mdu_case *end, int lane);
 uint64_t mdu_slack_in(mdu_prover *p, const mdu_case *end, bool most, int lane);

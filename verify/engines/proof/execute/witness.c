@@ -68,6 +68,14 @@ void mdu_try_lane(mdu_prover *p, mdu_given *call, int lane, const mdu_bit *bits,
     mdu_give_up(p->work, "a call has failed");
 }
 
+/* The disagreement is noted first, since whatever ends the proof from here on must not hide it. */
+void mdu_try_failing_lane(mdu_prover *p, int lane, mdu_bit fails) {
+    p->work->disagreement = "the solver has found a call that it takes for wrong";
+    mdu_try_lane(p, p->call, lane, &fails, 1);
+    p->work->disagreement = "a call that the solver takes for wrong passes on the scalar engine, "
+                            "which is a fault in libmdu";
+}
+
 uint64_t mdu_slack_in(mdu_prover *p, const mdu_case *end, bool most, int lane) {
     return mdu_wide_low(mdu_patterns_word(&p->patterns, &end->slack[most], lane));
 }
@@ -97,7 +105,7 @@ uint64_t mdu_confirm_lane(mdu_prover *p, mdu_given *call, const mdu_case *end, i
     if (!mdu_scalar_passed(p->scalar) || p->scalar->result.cycles != cycles ||
         mdu_cycles_bound(end, true) - mdu_slack_in(p, end, true, lane) != cycles ||
         !outputs_agree(p, end, lane))
-        mdu_give_up(p->work,
-                    "the proof and the scalar engine disagree, which is a fault in libmdu");
+        mdu_disagree(p->work,
+                     "the proof and the scalar engine disagree, which is a fault in libmdu");
     return cycles;
 }

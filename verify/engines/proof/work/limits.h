@@ -23,6 +23,18 @@ enum {
     MDU_GROUP_BACKGROUNDS = 1 << 16 /* backgrounds to try: one in 256 may set the group latch */
 };
 
+/*
+ * CaDiCaL ends the process if it is refused memory, since C cannot catch what it throws. So it goes
+ * on only while the system would give it as much as it may want next, by these generous estimates.
+ */
+enum {
+    MDU_SOLVER_BYTES = 1 << 20,       /* bytes that any solver may want: it starts with far fewer */
+    MDU_SOLVER_BYTES_PER_GATE = 1024, /* bytes: its clauses, and a copy as they are compacted */
+    MDU_SOLVER_BYTES_PER_POLL = 1024, /* bytes learnt and kept in the ten conflicts between polls */
+    MDU_SOLVER_MAX_POLLS = 1 << 18, /* polls that count: it forgets as much as it learns by then */
+    MDU_SPARE_BYTES = 4 << 20       /* bytes to ask for beyond the need, so as to ask seldom */
+};
+
 /* A proof as a whole. */
 enum {
     MDU_DEFAULT_PROOF_SECONDS = 120,    /* seconds: ten times the slowest usual divide */

@@ -17,6 +17,11 @@ void mdu_give_up(mdu_workspace *work, const char *format, ...) {
     longjmp(work->escape, 1);
 }
 
+void mdu_disagree(mdu_workspace *work, const char *text) {
+    work->disagreement = text;
+    mdu_give_up(work, "%s", text);
+}
+
 const char *mdu_spell_limit(char text[MDU_LIMIT_TEXT], unsigned limit) {
     char *at = text + MDU_LIMIT_TEXT;
     *--at = '\0';
@@ -29,17 +34,31 @@ const char *mdu_spell_limit(char text[MDU_LIMIT_TEXT], unsigned limit) {
 }
 
 bool mdu_work_is_over(const mdu_workspace *work) {
-    return mdu_now_ns() > work->deadline_ns || mdu_poll_stopped(&work->poll);
+    return work->is_out_of_memory || mdu_now_ns() > work->deadline_ns ||
+           mdu_poll_stopped(&work->poll);
 }
 
 void mdu_work_check_time(mdu_workspace *work) {
     if (mdu_work_is_over(work))
         mdu_give_up(work, "%s while %s",
-                    mdu_poll_stopped(&work->poll) ? "it was interrupted" : "the time ran out",
+                    mdu_poll_stopped(&work->poll) ? "it was interrupted"
+                    : work->is_out_of_memory      ? "the memory ran out"
+                                                  : "the time ran out",
                     work->doing);
 }
 
+void mdu_work_expect(mdu_workspace *work, size_t taken, size_t needed) {
+    work->spare_bytes -= taken < work->spare_bytes ? taken : work->spare_bytes;
+    if (work->spare_bytes >= needed)
+        return;
+    work->spare_bytes = needed + MDU_SPARE_BYTES;
+    void *volatile block = malloc(work->spare_bytes); /* volatile, or the call may be left out */
+    work->is_out_of_memory |= !block;
+    free(block);
+}
+
 void *mdu_work_take(mdu_workspace *work, size_t size, void (*release)(void *memory)) {
+    mdu_work_expect(work, size, 0);
     bool fits = size < MDU_MAX_WORK_BYTES && work->arena.bytes < MDU_MAX_WORK_BYTES - size;
     void *memory = fits ? mdu_arena_take(&work->arena, size, release) : NULL;
     if (!memory)

@@ -28,10 +28,17 @@ typedef struct {
     mdu_arena arena;
     mdu_log log;
     char obstacle[MDU_OBSTACLE_SIZE]; /* why it gave up */
+    /* Once it is not NULL, only a call that fails can decide the proof, and no run may pass it. */
+    const char *disagreement;
+    size_t spare_bytes; /* that the system was last seen to have, less those taken since */
+    bool is_out_of_memory;
 } mdu_workspace;
 
 _Noreturn void mdu_give_up(mdu_workspace *work, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+
+/* Gives up, since two parts of the verifier disagree. `text` must last. */
+_Noreturn void mdu_disagree(mdu_workspace *work, const char *text);
 
 /* "1,500,000", for such a message. */
 #define MDU_SPELLED(limit) mdu_spell_limit((char[MDU_LIMIT_TEXT]){0}, limit)
@@ -41,6 +48,12 @@ bool mdu_work_is_over(const mdu_workspace *work);
 
 /* Gives up if it is. */
 void mdu_work_check_time(mdu_workspace *work);
+
+/*
+ * For memory that is taken outside the workspace, by code that cannot be refused any. Notes that
+ * about `taken` bytes are gone. Unless the system has `needed` more to give, the work is then over.
+ */
+void mdu_work_expect(mdu_workspace *work, size_t taken, size_t needed);
 
 /* Zeroed. `release`, which may be NULL, is called on the memory before it is freed. */
 void *mdu_work_take(mdu_workspace *work, size_t size, void (*release)(void *memory));

@@ -10,7 +10,6 @@ read -r -a runner <<<"${TEST_RUNNER:-}"
 
 # built PROGRAM ARG...: runs a program of the build tree.
 built() { "${runner[@]}" "$top_builddir/$1" "${@:2}"; }
-mdu() { built mdu "$@"; }
 
 # configured VARIABLE: its value in the Makefile.
 configured() { sed -n "s/^$1 = *//p" "$top_builddir/Makefile"; }
@@ -24,12 +23,8 @@ fail() {
 # need PROGRAM: skips the test where a tool is not installed.
 need() { command -v "$1" >/dev/null || { echo "skipped: no $1" && exit 77; }; }
 
-# expect STATUS COMMAND...: leaves what the command printed in the files `out` and `err`.
-expect() {
-    local status=0
-    "${@:2}" >out 2>err || status=$?
-    [ "$status" = "$1" ] || fail "status $status, not $1, from: ${*:2}"
-}
+# shellcheck source=any_speed.sh
+. "$top_srcdir/tests/cli/any_speed.sh"
 
 out_is() { [ "$(cat out)" = "$1" ] || fail "the output is not: $1"; }
 out_has() { grep -qF -- "$1" out || fail "the output lacks: $1"; }

@@ -5,16 +5,13 @@
 printf '%s\n' ';@ entry up' ';@ in a = R7' ';@ out b = R7' 'up: glo 7' ' stxd' ' irx' ' bz even' \
     ' nop' 'even: inc 7' ' sep 5' >up.asm
 
-# All that a run printed, but for the progress that a busy machine gives it time to show.
-printed() { sed '/^mdu: *[0-9.]*%, /d' out err; }
-
 # ends STATUS OPTION...: as it does with one thread.
 ends() {
     expect "$1" mdu verify up.asm --json "${@:2}" --threads 1
-    printed >alone
+    cat out err >alone
     for engine in lanes scalar; do
         expect "$1" mdu verify up.asm --json "${@:2}" --threads 5 --engine $engine
-        printed | cmp - alone || fail "threads change the report of: ${*:2}"
+        cat out err | cmp - alone || fail "threads change the report of: ${*:2}"
     done
 }
 ends 0 --expect 'b == (a + 1) % 0x10000'

@@ -24,9 +24,9 @@ for command in "${commands[@]}" --help --version 'run --help' 'verify up.asm --j
     fi
     expect 2 ignoring_sigpipe to_closed_pipe mdu "${words[@]}"
     [ ! -s err ] || fail "$command: a closed pipe is not quiet"
-    if to_closed_pipe mdu "${words[@]}" 2>err || [ -s err ]; then
-        fail "$command: a closed pipe passes for success, or is not quiet"
-    fi
+    ! to_closed_pipe mdu "${words[@]}" 2>err || fail "$command: a closed pipe passes for success"
+    drop_progress
+    [ ! -s err ] || fail "$command: SIGPIPE is not quiet"
 done
 
 mkdir folder

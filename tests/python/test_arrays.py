@@ -5,6 +5,7 @@ import pickle
 import random
 import sys
 import threading
+import time
 import tracemalloc
 
 import numpy as np
@@ -151,7 +152,10 @@ def test_other_threads_run_meanwhile():
     try:
         thread.start()
         go.set()
-        assert any(mdu.qfir(x, x[:200], WRAP).size and ran for _ in range(20000))
+        give_up = time.monotonic() + 500
+        while not ran and time.monotonic() < give_up:
+            mdu.qfir(x, x[:200], WRAP)
+        assert ran
     finally:
         sys.setswitchinterval(interval)
         thread.join()

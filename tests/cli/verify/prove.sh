@@ -117,7 +117,8 @@ hard=(--in 'c = RD:RC:RB:RA' --in 'd = RF:RE:R1:R0' --expect 'c * d != 0xFFFFFFF
 proves 3 'nop' "${hard[@]}" --prove-seconds 1
 out_has 'the time ran out while '
 : >err
-"${runner[@]}" "$top_builddir/mdu" verify f.asm --entry f "${hard[@]}" --prove --json >out 2>err &
+"${runner[@]}" "$top_builddir/mdu" verify f.asm --entry f "${hard[@]}" --prove --prove-seconds 3000 \
+    --json >out 2>err &
 while ! grep -q proving err && kill -0 $!; do sleep 0.05; done
 kill -s INT $!
 wait $! || [ $? = 130 ] || fail 'it was not interrupted'

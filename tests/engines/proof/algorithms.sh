@@ -8,7 +8,7 @@ source=$top_srcdir/tests/engines/proof/algorithms.asm
 number=0
 while read -r name; do
     [ $((number++ % ${SWEEP_STEP:-1})) = 0 ] || continue
-    proof=(mdu verify "$source" --entry "$name" --prove --prove-seconds 3000 --json)
+    proof=(mdu verify "$source" --entry "$name" --prove --json)
     [ "$name" != stopping_divide ] || proof+=(-D N=2)
     expect 0 "${proof[@]}"
     out_lacks '"proof": "ran"'

@@ -1,6 +1,7 @@
 # shellcheck shell=bash source=lib.sh disable=SC2034,SC2154 # .ci/run and lib.sh share variables
 # The jobs of .ci/run. A job fails at its first failed command.
-all_jobs=(gcc bench dist abi lint sanitize threads avx512 aarch64 armhf s390x)
+# bench and releases use the gcc job's build, so they come well after it.
+all_jobs=(gcc sanitize dist armhf bench s390x releases lint threads avx512 aarch64)
 
 # The tests that have no tier, and those of the portable kernels.
 portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
@@ -13,16 +14,15 @@ slow_on_qemu+='|/call/|/contract/expressions|/verify/(same_report|merge|parallel
 # The README's test command, on the default build.
 job_gcc() {
     install_packages gappa cmake python3 groff-base gtkwave parallel jq verilator
-    export CONFIGURE_FLAGS=--enable-werror
-    tally build/quickstart ./quickstart check
+    default_build tally build/quickstart ./quickstart check
 }
 
 # The README's first command; each case of the benchmark agrees with its peers; each array call has one.
 job_bench() {
     install_packages g++ libhwy-dev libvolk2-dev libdivide-dev
-    export CONFIGURE_FLAGS=--enable-werror PEER_COMPILERS=gcc PEER_TUNINGS=
-    ./quickstart
-    make -s -C build/quickstart bench BENCH_FLAGS=--calls >"$build/calls"
+    export PEER_COMPILERS=gcc PEER_TUNINGS=
+    default_build timed ./quickstart
+    default_build timed make -s -C build/quickstart bench BENCH_FLAGS=--calls >"$build/calls"
     tail -n 1 "$build/calls"
     if grep -E '_batch$|_by$|_qdot|_long$' packaging/libmdu.exports | grep -vxFf "$build/calls"; then
         echo 'the benchmark has no row for these calls'
@@ -37,7 +37,7 @@ job_dist() {
     install_packages git
     side_build
     rm -f "$build"/*.tar.gz
-    quietly make -C "$build" distcheck DISTCHECK_CONFIGURE_FLAGS="${options[*]}" \
+    CONFIG_SHELL=/bin/dash quietly make -C "$build" distcheck DISTCHECK_CONFIGURE_FLAGS="${options[*]}" \
         TESTS=tests/cli/mul_div.sh check_PROGRAMS=
     tar -tzf "$build"/*.tar.gz | cut -d / -f 2- >"$build/packed"
     if git ls-files | grep -vE '^(\.|README$)' | grep -vxFf "$build/packed"; then
@@ -46,31 +46,14 @@ job_dist() {
     fi
 }
 
-# Programs that were built against the first release must run on today's libraries.
-job_abi() {
-    local released=1538498 tree library
-    install_packages git abigail-tools gcc libc6-dev make autoconf automake libtool
-    rm -rf "$build/released" "$build/today"
-    mkdir "$build/released" "$build/today"
-    git archive $released | tar -x -C "$build/released"
-    # The fields that a header allowed to be added at a struct's end. A suppression for them would
-    # hide every other change to that struct.
-    sed -i 's/^} mdu_call;/const char *given;\n&/' "$build/released/include/mdu/verify.h"
-    git ls-files -z | xargs -0 cp --parents -t "$build/today"
-    for tree in "$build/released" "$build/today"; do
-        (
-            cd "$tree" || exit
-            quietly autoreconf -i
-            CONFIG_SHELL=/bin/dash quietly dash configure --disable-simd --disable-static \
-                --disable-dependency-tracking CXX=no CFLAGS='-O0 -g'
-            quietly make libmdu.la libmdu-emu.la
-        )
-    done
-    for library in libmdu.so libmdu-emu.so; do
-        abidiff --no-added-syms --fail-no-debug-info --suppressions packaging/abi.suppressions \
-            --headers-dir1 "$build/released/include/mdu" --headers-dir2 "$build/today/include/mdu" \
-            "$build"/{released,today}/.libs/$library
-    done
+# Each release's own tests, stored files and ABI, against the default build.
+job_releases() {
+    local status=0
+    install_packages git abigail-tools jq libfixmath-dev gtkwave parallel
+    default_build quietly make -C build/quickstart
+    timed tests/releases/run build/quickstart "${ONLY:-.}" | tee "$build/verdicts" || status=$?
+    grep -oE '^(PASS|FAIL)' "$build/verdicts" >>"$build/results"
+    return $status
 }
 
 job_lint() {
@@ -78,7 +61,7 @@ job_lint() {
         libfixmath-dev libc6-dev-arm64-cross gcc-aarch64-linux-gnu python3-dev python3-numpy \
         gcc-mingw-w64-x86-64-win32
     side_build
-    .ci/lint "$build"
+    timed .ci/lint "$build"
 }
 
 # The clang build. Its counters let the fuzz targets use it too.
@@ -92,7 +75,7 @@ job_sanitize() {
     # Each of these runs code that a quicker test reaches too.
     local slow='/lanes/.*(scalar|avx512)|/proof/(algorithms|mutants|circuits)|/call/calls|/memory'
     except="$only_once|neon|$slow|same_report|real_loops" run_tests .
-    FUZZ_BUILD=$build tests/fuzz/run
+    FUZZ_BUILD=$build timed tests/fuzz/run
 }
 
 job_threads() {

@@ -6,25 +6,49 @@ updated=$root/build/ci/apt-updated
 export MAKEFLAGS
 MAKEFLAGS="-j$(nproc) --no-print-directory"
 
+# timed COMMAND...: then says how long it took, if that was a second or more.
+timed() {
+    local TIMEFORMAT='%R %U %S' status=0 file=$build/time.$BASHPID
+    { time "$@" 2>&3 3>&-; } 3>&2 2>"$file" || status=$?
+    [ "$1" != logged ] || shift
+    command="${*//"$root"\//}" awk '$1 >= 1 {
+        printf "time: %4.0f s, %4.0f s of CPU   %.100s\n", $1, $2 + $3, ENVIRON["command"] }' "$file" >&2
+    rm "$file"
+    return $status
+}
+
 # quietly COMMAND...: shows its output only if it fails.
 quietly() {
-    "$@" >"$build/step.log" 2>&1 && return
+    timed logged "$@" && return
     tail -n 80 "$build/step.log"
     return 1
 }
+logged() { "$@" >"$build/step.log" 2>&1; }
+
+# alone NAME COMMAND...: waits until no other job runs a command under that name.
+alone() (
+    exec 9>"$root/build/ci/$1.lock"
+    flock 9
+    "${@:2}" 9>&-
+)
 
 install_packages() {
-    local package missing=() apt=(apt-get -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3)
+    local package missing=()
     for package; do
         [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
             missing+=("$package")
     done
     [ ${#missing[@]} != 0 ] || return 0
     echo "installing ${missing[*]}"
+    alone setup apt_install "${missing[@]}"
+}
+
+apt_install() {
+    local apt=(apt-get -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3)
     # Once a run. One bad source must not stop an install from the others.
     [ -e "$updated" ] || quietly "${apt[@]}" update || true
     touch "$updated"
-    DEBIAN_FRONTEND=noninteractive quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
+    DEBIAN_FRONTEND=noninteractive quietly "${apt[@]}" install -y --no-install-recommends "$@"
 }
 
 # fetch_test_libraries ARCH: unpacks cmocka and GMP into $build/sysroot, leaving dpkg's state alone.
@@ -42,11 +66,22 @@ fetch_test_libraries() (
     rm -r "$state"
 )
 
+bootstrap() {
+    if [ ! -e configure ] || [ ! -e Makefile.in ]; then quietly autoreconf -i; fi
+}
+
+# default_build COMMAND...: on build/quickstart, which the gcc, bench and releases jobs share.
+default_build() {
+    local -x CONFIGURE_FLAGS=--enable-werror
+    quietly alone setup ./quickstart setup
+    alone default "$@"
+}
+
 # side_build OPTION...: configures $build for one compile of each file, quick and without -g.
 side_build() (
     install_packages gcc libc6-dev make autoconf automake libtool libcmocka-dev libgmp-dev \
         libmpfr-dev g++ libcadical-dev
-    if [ ! -e configure ] || [ ! -e Makefile.in ]; then quietly autoreconf -i; fi
+    alone setup bootstrap
     cd "$build" || exit
     # Without dependency tracking an old object could be stale.
     [ ! -e Makefile ] || quietly make clean
@@ -56,11 +91,19 @@ side_build() (
     grep -q '^UNIT_TESTS_TRUE=.[^#]*$' config.log || { echo "cmocka or GMP was not found" && exit 1; }
 )
 
+# slowest_tests FOLDER: a test's log is made as it starts, and last written as it ends.
+slowest_tests() {
+    find "$1" -name '*.trs' | sed 's/trs$/log/' | xargs -r stat -c '%W %Y %n' |
+        awk '$1 && $2 - $1 >= 3 { sub(/.*\/tests\//, "tests/", $3); printf "time: %4d s in %s\n", $2 - $1, $3 }' |
+        sort -k 2,2nr | sed -n 1,10p
+}
+
 # tally FOLDER COMMAND...: runs a test suite, notes each result, and shows the failures' logs.
 tally() {
     local status=0
     [ ! -d "$1" ] || find "$1" \( -name '*.trs' -o -name test-suite.log \) -delete
-    "${@:2}" || status=$?
+    timed "${@:2}" || status=$?
+    slowest_tests "$1"
     find "$1" -name '*.trs' -exec sed -n 's/^:test-result: //p' {} + >>"$build/results"
     if [ $status != 0 ] && [ -e "$1/test-suite.log" ]; then tail -n 300 "$1/test-suite.log"; fi
     return $status

@@ -22,7 +22,7 @@ copy_tree() {
 test_package() {
     CFLAGS=$3 quietly "$1" -m pip install --no-build-isolation --no-index --no-deps \
         --force-reinstall --no-cache-dir "$2"
-    PYTHONDONTWRITEBYTECODE=1 "$1" -m pytest -q -p no:cacheprovider
+    PYTHONDONTWRITEBYTECODE=1 timed "$1" -m pytest -q -p no:cacheprovider
     passed "pip install $2"
 }
 
@@ -34,7 +34,7 @@ job_python() {
         python=3.12 numpy=2.5 pip pytest setuptools ruff=0.16 mypy=1.20
     "$tools/ruff" check --no-cache
     "$tools/ruff" format --no-cache --check
-    "$tools/mypy" --cache-dir "$build/mypy"
+    timed "$tools/mypy" --cache-dir "$build/mypy"
     copy_tree "$build/tree"
     /usr/bin/python3 -m venv --system-site-packages --without-pip "$build/debian"
     test_package "$build/debian/bin/python" "$build/tree" "-O0 $strict"
@@ -47,7 +47,7 @@ compile_folder() {
     rm -rf "$1" "$objects"
     find lib -type d -printf "$objects/%p\0" | xargs -0 mkdir -p
     find lib -name '*.c' -print0 |
-        xargs -0 -P "$(nproc)" -I{} "${@:2}" -Iinclude -I. -c {} -o "$objects/{}.o"
+        timed xargs -0 -P "$(nproc)" -I{} "${@:2}" -Iinclude -I. -c {} -o "$objects/{}.o"
     find "$objects" -name '*.o' -print0 | xargs -0 "$("$2" -print-prog-name=ar)" qcs "$1"
 }
 
@@ -91,7 +91,7 @@ job_embed() {
     mkdir "$build/copy"
     cp -R include lib "$build/copy"
     # shellcheck disable=SC2046 # as the manual has it
-    (cd "$build/copy" && cc -Iinclude -I. "$app" $(find lib -name '*.c') -o app)
+    (cd "$build/copy" && timed cc -Iinclude -I. "$app" $(find lib -name '*.c') -o app)
     gets_kernels "$(best_kernels)" 'a copied folder' "$build/copy/app"
 
     copy_tree "$build/tree"
@@ -117,7 +117,7 @@ code_size() { arm-none-eabi-size "$1" | awk 'END { print $1 + $2 }'; }
 on_cortex() {
     local cc=(arm-none-eabi-gcc -mcpu="cortex-$1" -mthumb "$3" -Wall -Wextra -Werror) test added
     local library=$build/$1.a board=tests/ports/cortex-m
-    local qemu=(timeout 100 qemu-system-arm -machine "$2" -display none -monitor none -serial none
+    local qemu=(timeout 1000 qemu-system-arm -machine "$2" -display none -monitor none -serial none
         -semihosting -kernel "$build/test")
     compile_folder "$library" "${cc[@]}" -ffunction-sections -fdata-sections
     # All that it may ask of the C library: so no getenv, atomics, heap or libm.

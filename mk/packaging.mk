@@ -37,8 +37,8 @@ EXTRA_DIST += packaging/mdu-config.cmake.in packaging/mdu-config-version.cmake.i
 	packaging/abi.suppressions \
 	packaging/make-man-page packaging/libmdu.exports packaging/libmdu-emu.exports \
 	tests/packaging/consumer/CMakeLists.txt tests/packaging/consumer/arith.c \
-	tests/packaging/consumer/emu.c tests/packaging/links.sh
-nobase_dist_doc_DATA += docs/architecture.md
+	tests/packaging/consumer/emu.c tests/packaging/links.sh tests/releases
+nobase_dist_doc_DATA += docs/architecture.md docs/contributing.md docs/upgrading.md
 nobase_dist_doc_DATA += examples/audio.c examples/datapath.py examples/divide.py examples/host.c \
 	examples/long-divide.asm examples/multiply24.asm examples/reference.c examples/tour.c \
 	examples/verilog/bus_tb.v examples/verilog/host.v examples/verilog/mdu.v \

@@ -24,7 +24,7 @@ static bool read_operand(verify_merger *merger, json_reader *reader, const char 
 static int run(const cli_args *args) {
     verify_merger merger = {0};
     json_reader *reader = json_new();
-    bool able = reader != NULL;
+    bool able = reader && verify_may_print(args);
     for (size_t i = 0; able && i < args->operand_count; i++)
         able = cli_may_read(args, cli_input_path(args->operands[i])) &&
                read_operand(&merger, reader, args->operands[i]);
@@ -32,11 +32,11 @@ static int run(const cli_args *args) {
     int status = able && verify_merger_join(&merger) ? CLI_OK : CLI_ERROR;
     verify_printer printer = {.args = args};
     for (size_t i = 0; status != CLI_ERROR && i < merger.contracts; i++) {
-        const verify_report *report = &merger.shards[i].report;
-        verify_print(&printer, report);
+        verify_report *report = &merger.shards[i].report;
         status |= verify_report_status(report, cli_flag(args, "--strict"));
+        verify_print(&printer, report);
     }
-    verify_print_tally(&printer);
+    verify_print_end(&printer, true);
     verify_merger_free(&merger);
     return status;
 }
@@ -44,6 +44,7 @@ static int run(const cli_args *args) {
 static const cli_option options[] = {
     {"--strict", NULL, "make the status 1 if there is any warning"},
     {"--quiet", NULL, "report only failures, warnings and the closing tally"},
+    {"--summary", NULL, "report as a Markdown table, and then each failure in full"},
     {"--json", NULL, "report as one JSON object a line, for each contract"},
     {NULL, NULL, NULL}};
 

@@ -34,7 +34,13 @@ static bool has_failed(FILE *stream) {
 
 /* Either stream may be NULL. It ends early once a write to one has failed. */
 static mdu_status execute(run_job *job, FILE *trace, FILE *waves) {
-    watchers all = {job, {.out = trace, .model = job->config.cpu, .labels = job->labels}, NULL};
+    watchers all = {job,
+                    {.out = trace,
+                     .model = job->config.cpu,
+                     .image = job->program.image,
+                     .labels = job->labels,
+                     .depth = job->depth},
+                    NULL};
     if (waves) {
         all.vcd = run_vcd_begin(waves, &job->config);
         if (!all.vcd)
@@ -52,6 +58,7 @@ static mdu_status execute(run_job *job, FILE *trace, FILE *waves) {
         status = trace ? run_trace_step(&all.trace, job->board, &job->stop)
                        : mdu_board_run(job->board, &job->stop, waves ? 1 : job->limit);
 
+    run_trace_end(&all.trace);
     mdu_board_watch(job->board, NULL, NULL, 0);
     if (waves)
         run_vcd_end(all.vcd, mdu_cpu_cycles(cpu));
@@ -109,6 +116,7 @@ static const cli_option options[] = {
     {"--limit", "CYCLES", "give up after 100000000 (1000000 with --trace, 100000 with --vcd)"},
     {"--strict", NULL, "exit with status 1 if there was a hazard"},
     {"--trace", NULL, "show each instruction and MDU access (on standard error with --json)"},
+    {"--depth", "N", "in the trace, fold each call deeper than N into one line"},
     {"--vcd", "FILE", "write the waveforms, for a viewer such as GTKWave"},
     {"--json", NULL, "report as one JSON object"},
     {NULL, NULL, NULL}};

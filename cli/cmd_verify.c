@@ -24,7 +24,9 @@ static bool check_the_one(verify_report *report, const verify_request *request,
                           mdu_verifier *verifier) {
     verify_tracing t = {.trace = {.out = cli_flag(request->args, "--json") ? stderr : stdout,
                                   .model = report->plan.board.cpu,
-                                  .labels = request->labels},
+                                  .image = request->program.image,
+                                  .labels = request->labels,
+                                  .depth = request->depth},
                         .plan = &report->plan};
     mdu_tracer tracer = verify_tracer(&t);
     const mdu_call *call;
@@ -33,10 +35,11 @@ static bool check_the_one(verify_report *report, const verify_request *request,
         mdu_verifier_run_one(verifier, &report->tally, index))
         return false;
     verify_progress_clear(request->options.context);
-    if (mdu_verifier_replay(verifier, &call,
-                            report->tally.failures ? report->tally.failed_at[0] : index,
-                            cli_flag(request->args, "--trace") ? &tracer : NULL) ||
-        (cli_flag(request->args, "--trace") && !cli_flush(t.trace.out)))
+    mdu_status status = mdu_verifier_replay(
+        verifier, &call, report->tally.failures ? report->tally.failed_at[0] : index,
+        cli_flag(request->args, "--trace") ? &tracer : NULL);
+    run_trace_end(&t.trace);
+    if (status || (cli_flag(request->args, "--trace") && !cli_flush(t.trace.out)))
         return false;
     if (call->outcome == MDU_CALL_LEFT_OUT && request->given)
         cli_error("the given input is left out by '%.60s'", call->text);
@@ -92,17 +95,18 @@ static int check(const verify_request *request, mdu_verifier *verifier, size_t w
                             .contracts = count,
                             .is_single = request->is_single,
                             .is_given = request->given,
-                            .command = command,
                             .has_profile = cli_flag(request->args, "--profile")};
+    report.command = verify_copy(&report, command);
+    free(command);
     bool made = !(report.has_profile && mdu_verifier_profile(verifier)) &&
                 make_report(&report, request, verifier);
+    int status = !made || report.tally.interrupted
+                     ? CLI_ERROR
+                     : verify_report_status(&report, cli_flag(request->args, "--strict"));
     if (made)
         verify_print(printer, &report);
-    made = cli_flush(stdout) && made;
-    int status = verify_report_status(&report, cli_flag(request->args, "--strict"));
     verify_report_free(&report);
-    free(command);
-    return !made || report.tally.interrupted ? CLI_ERROR : status;
+    return cli_flush(stdout) ? status : CLI_ERROR;
 }
 
 /* `which` counts through all the programs, and *found is the one's. NULL after printing why. */
@@ -167,8 +171,7 @@ static int check_all(const verify_request *requests) {
         mdu_verifier_free(verifier);
         worst = worse_of(status, worst);
     }
-    if (worst != CLI_ERROR)
-        verify_print_tally(&printer);
+    verify_print_end(&printer, worst != CLI_ERROR);
     return mdu_interruption() ? 128 + mdu_interruption() : worst;
 }
 
@@ -202,12 +205,14 @@ static const cli_option options[] = {
     {"--only", "INDEX", "replay one input"},
     {"--given", "'NAME=VALUE, ...'", "replay one call, from its inputs and any unset state"},
     {"--trace", NULL, "with those: show each instruction (on standard error with --json)"},
+    {"--depth", "N", "in the trace, fold each call deeper than N into one line; the routine is 0"},
     {"--against", "PROGRAM", "outputs must have the same bits as this program's routine gives"},
     {"--against-entry", "ADDR", "that routine, if it has another name"},
     {"--against-contract", "FILE", "how to call it, if not as the contract says"},
-    {"--profile", NULL, "show each instruction's share of the cycles, and how each branch went"},
+    {"--profile", NULL, "show the cycles by instruction and subroutine, and how each branch went"},
     {"--quiet", NULL, "report only failures, warnings and the closing tally"},
     {"--strict", NULL, "make the status 1 if there is any warning"},
+    {"--summary", NULL, "report as a Markdown table, and then each failure in full"},
     {"--json", NULL, "report as one JSON object a line, for each contract"},
     {NULL, NULL, NULL}};
 

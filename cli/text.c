@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <stdarg.h>
+#include <string.h>
 
 /* The length of the character that the text begins with, or 0 if it cannot be shown. */
 static size_t shown_length(mdu_span text) {
@@ -15,15 +16,36 @@ static size_t shown_length(mdu_span text) {
     return length && (code == '\t' || !mdu_is_control(code)) ? length : 0;
 }
 
-void cli_put_text(FILE *out, const char *string) {
+/* Between letters or digits, an underscore is none. */
+static bool is_markup(const char *at, const char *start) {
+    if (*at == '_' && at > start)
+        return !(mdu_is_letter(at[-1]) || mdu_is_digit(at[-1])) ||
+               !(mdu_is_letter(at[1]) || mdu_is_digit(at[1]));
+    return strchr("\\`*_[]<>|&~$#@:", *at);
+}
+
+static int put_text(FILE *out, const char *string, bool is_markdown) {
+    unsigned count = 0;
     for (mdu_span text = mdu_span_of(string); !mdu_span_empty(text);) {
         size_t length = shown_length(text);
+        if (is_markdown && is_markup(text.at, string))
+            putc('\\', out);
         if (length)
             fwrite(text.at, 1, length, out);
         else
             fprintf(out, "\\x%02X", (unsigned char)*text.at);
         text.at += length ? length : 1;
+        count += length ? 1 : 4;
     }
+    return (int)count;
+}
+
+int cli_put_text(FILE *out, const char *string) {
+    return put_text(out, string, false);
+}
+
+void cli_put_markdown(FILE *out, const char *string) {
+    put_text(out, string, true);
 }
 
 bool cli_is_text(const char *string) {

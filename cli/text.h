@@ -25,8 +25,11 @@ extern const mdu_diagnostics cli_diagnostics;
 /* The same, with "warning: " before the cause. */
 extern const mdu_diagnostics cli_warnings;
 
-/* Control characters and broken UTF-8 come out as \xNN. */
-void cli_put_text(FILE *out, const char *string);
+/* Control characters and broken UTF-8 come out as \xNN. Returns the characters written. */
+int cli_put_text(FILE *out, const char *string);
+
+/* The same, and no character of it is markup. */
+void cli_put_markdown(FILE *out, const char *string);
 
 /* Whether it has neither. */
 bool cli_is_text(const char *string);

@@ -9,6 +9,7 @@ script_tests += tests/cli/asm.sh tests/cli/loading.sh tests/cli/outputs.sh tests
 
 # run
 mdu_SOURCES += cli/cmd_run.c cli/board_options.c cli/board_options.h cli/run/job.c cli/run/job.h \
+	cli/run/calls.c cli/run/calls.h \
 	cli/run/ports.c cli/run/ports.h cli/run/report.c cli/run/trace.c cli/run/trace.h \
 	cli/run/vcd.c cli/run/vcd.h
 check_PROGRAMS += tests/cli/play_vcd

@@ -2,6 +2,7 @@
 header_HEADERS += include/mdu/verify.h
 libemu_la_SOURCES += verify/run/examine.c verify/run/findings.c verify/run/replay.c \
 	verify/run/run.c verify/run/search.c verify/run/search.h verify/run/sparse.c \
+	verify/run/code.c verify/run/code.h \
 	verify/run/threads.c verify/run/values.c verify/run/values.h verify/run/verifier.c \
 	verify/run/verifier.h verify/run/worker.c verify/run/worker.h
 

@@ -204,7 +204,7 @@ static bool set_up(run_job *job, const cli_args *args) {
                  : cli_flag(args, "--trace") ? TRACE_LIMIT
                                              : DEFAULT_LIMIT;
     if (!cli_number_option(&job->limit, args, "--limit", 1, INT64_MAX) ||
-        !cli_program_load(&job->program, args) ||
+        !run_trace_depth(&job->depth, args) || !cli_program_load(&job->program, args) ||
         !cli_board_config(&job->config, args, &job->program) ||
         mdu_board_new(&job->board, &job->config, &cli_diagnostics) < 0 ||
         mdu_board_load(job->board, job->program.image, &cli_diagnostics) < 0)

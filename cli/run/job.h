@@ -16,6 +16,7 @@ typedef struct {
     mdu_board_config config;
     mdu_board *board;
     const char **labels; /* only for a trace */
+    uint64_t depth;      /* likewise */
     run_port ports[RUN_PORTS];
     run_range *dumps;
     size_t dump_count;

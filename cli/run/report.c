@@ -1,6 +1,7 @@
 /* How a run ended, for a person and as JSON. */
 #include "base/json.h"
 #include "cli/run/job.h"
+#include "cli/run/trace.h"
 #include "cli/text.h"
 
 #include <inttypes.h>
@@ -103,7 +104,8 @@ void run_report_text(const run_job *job) {
         printf("hazard: %04X %s [%s", hazard.pc, hazard.message, mdu_hazard_name(hazard.kind));
         if (hazard.count > 1)
             printf(", %s times", CLI_GROUPED(hazard.count));
-        puts("]");
+        putchar(']');
+        run_trace_end_line(stdout, 0, run_source_of(job->program.image, hazard.pc));
     }
 }
 
@@ -161,6 +163,11 @@ static void put_json_hazards(mdu_json *json, const run_job *job) {
             mdu_json_unsigned(json, "nops", hazard.nops);
         }
         mdu_json_string(json, "message", hazard.message);
+        run_source source = run_source_of(job->program.image, hazard.pc);
+        if (source.file) {
+            mdu_json_string(json, "file", source.file);
+            mdu_json_unsigned(json, "line", source.line);
+        }
         mdu_json_close_object(json);
     }
     mdu_json_close_array(json);

@@ -1,5 +1,6 @@
 #include "cli/run/trace.h"
 
+#include "cli/number.h"
 #include "cli/text.h"
 
 #include <mdu/asm.h>
@@ -7,23 +8,39 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-run_trace_state run_trace_state_of(const mdu_cpu *cpu) {
-    run_trace_state state = {.cycles = mdu_cpu_cycles(cpu),
-                             .d = (uint8_t)mdu_cpu_get(cpu, MDU_CPU_D),
-                             .df = (uint8_t)mdu_cpu_get(cpu, MDU_CPU_DF),
-                             .p = (uint8_t)mdu_cpu_get(cpu, MDU_CPU_P),
-                             .x = (uint8_t)mdu_cpu_get(cpu, MDU_CPU_X)};
-    for (unsigned n = 0; n < 16; n++)
-        state.r[n] = (uint16_t)mdu_cpu_get(cpu, (mdu_cpu_reg)(MDU_CPU_R0 + n));
-    return state;
-}
-
-/* The widths of the columns for the cycle and the address, for the bytes, and for the text. */
+/* The widths of the columns for the cycle and the address, the bytes, the text and the changes. */
 enum {
     PLACE_WIDTH = 16,
     BYTES_WIDTH = 10,
-    TEXT_WIDTH = 16
+    TEXT_WIDTH = 16,
+    CHANGES_WIDTH = 31
 };
+
+run_source run_source_of(const mdu_image *image, uint16_t address) {
+    unsigned long line = 0;
+    const char *file = mdu_image_source_line(image, &line, address);
+    return (run_source){file, line};
+}
+
+void run_put_source(FILE *out, run_source source) {
+    cli_put_text(out, source.file);
+    fprintf(out, ":%" PRIu64, source.line);
+}
+
+void run_trace_end_line(FILE *out, int blanks, run_source source) {
+    if (source.file) {
+        fprintf(out, "%*s; ", blanks > 2 ? blanks : 2, "");
+        run_put_source(out, source);
+    }
+    putc('\n', out);
+}
+
+bool run_trace_depth(uint64_t *depth, const cli_args *args) {
+    *depth = RUN_ANY_DEPTH;
+    if (cli_flag(args, "--depth") && !cli_flag(args, "--trace"))
+        return cli_refuse("--depth needs --trace");
+    return cli_number_option(depth, args, "--depth", 0, UINT16_MAX);
+}
 
 static void put_instruction(FILE *out, mdu_cpu_model model, const uint8_t *code, uint16_t pc) {
     char text[MDU_INSTRUCTION_TEXT_SIZE] = "(interrupt)";
@@ -51,9 +68,9 @@ void run_trace_put_label(FILE *out, const char *label, int indent) {
     fputs(":\n", out);
 }
 
-/* Where the instruction has stored, and what, if that is D. */
-static void put_store(FILE *out, const uint8_t *code, const run_trace_state *before,
-                      const run_trace_state *after) {
+/* Where the instruction has stored, and what, if that is D. Returns the width. */
+static int put_store(FILE *out, const uint8_t *code, const run_state *before,
+                     const run_state *after) {
     enum {
         STR = 0x50,
         PREFIX = 0x68,
@@ -68,45 +85,90 @@ static void put_store(FILE *out, const uint8_t *code, const run_trace_state *bef
     unsigned n = is_str ? code[0] & 15U : code[0] == MARK ? 2 : before->x;
     unsigned at = (before->r[n] + (n == before->p ? 1U + (code[0] == PREFIX) : 0)) & 0xFFFF;
     if (is_str || code[0] == STXD || (code[0] > PREFIX && code[0] <= PREFIX + 7))
-        fprintf(out, " M(%04X)=%02X", at, after->d);
-    else if (code[0] == SAV || code[0] == MARK)
-        fprintf(out, " M(%04X)", at);
-    else if (code[0] == PREFIX && code[1] == DSAV)
-        fprintf(out, " M(%04X-%04X)", (at - 3) & 0xFFFF, (at - 1) & 0xFFFF);
-    else if (code[0] == PREFIX && ((code[1] & 0xF0) == SCAL || (code[1] & 0xF0) == RSXD))
-        fprintf(out, " M(%04X-%04X)", (at - 1) & 0xFFFF, at);
+        return fprintf(out, " M(%04X)=%02X", at, after->d);
+    if (code[0] == SAV || code[0] == MARK)
+        return fprintf(out, " M(%04X)", at);
+    if (code[0] == PREFIX && code[1] == DSAV)
+        return fprintf(out, " M(%04X-%04X)", (at - 3) & 0xFFFF, (at - 1) & 0xFFFF);
+    if (code[0] == PREFIX && ((code[1] & 0xF0) == SCAL || (code[1] & 0xF0) == RSXD))
+        return fprintf(out, " M(%04X-%04X)", (at - 1) & 0xFFFF, at);
+    return 0;
 }
 
-static void put_changes(FILE *out, const run_trace_state *before, const run_trace_state *after) {
-    fprintf(out, " D=%02X DF=%u", after->d, after->df);
+static int put_changes(FILE *out, const run_state *before, const run_state *after) {
+    int width = fprintf(out, " D=%02X DF=%u", after->d, after->df);
     if (after->p != before->p)
-        fprintf(out, " P=%X", after->p);
+        width += fprintf(out, " P=%X", after->p);
     if (after->x != before->x)
-        fprintf(out, " X=%X", after->x);
+        width += fprintf(out, " X=%X", after->x);
     for (unsigned n = 0; n < 16; n++)
         if (n != before->p && after->r[n] != before->r[n])
-            fprintf(out, " R%X=%04X", n, after->r[n]);
+            width += fprintf(out, " R%X=%04X", n, after->r[n]);
+    return width;
 }
 
-void run_trace_line(const run_trace *trace, const uint8_t *code, const run_trace_state *before,
-                    const run_trace_state *after) {
+void run_trace_line(const run_trace *trace, const uint8_t *code, const run_state *before,
+                    const run_state *after) {
     FILE *out = trace->out;
     uint16_t pc = before->r[before->p];
-    run_trace_put_label(out, code && trace->labels ? trace->labels[pc] : NULL, PLACE_WIDTH);
+    run_trace_put_label(out, code ? trace->labels[pc] : NULL, PLACE_WIDTH);
     fprintf(out, "%8" PRIu64 "  %04X  ", before->cycles, pc);
     put_instruction(out, trace->model, code, pc);
-    put_changes(out, before, after);
+    int width = put_changes(out, before, after);
     if (code)
-        put_store(out, code, before, after);
-    putc('\n', out);
+        width += put_store(out, code, before, after);
+    run_trace_end_line(out, CHANGES_WIDTH - width,
+                       code ? run_source_of(trace->image, pc) : (run_source){0});
 }
 
-void run_trace_folded(const run_trace *trace, const char *what, const run_trace_state *before,
-                      const run_trace_state *after) {
-    fprintf(trace->out, "%8" PRIu64 "  %04X  %*s%-*s", before->cycles, before->r[before->p],
-            BYTES_WIDTH, "", TEXT_WIDTH, what);
-    put_changes(trace->out, before, after);
-    putc('\n', trace->out);
+static void put_folded(const run_trace *trace, const char *what, uint16_t address,
+                       const run_state *before, const run_state *after) {
+    FILE *out = trace->out;
+    fprintf(out, "%8" PRIu64 "  %04X  %*s", before->cycles, address, BYTES_WIDTH, "");
+    int width = cli_put_text(out, what);
+    width += fprintf(out, "%*s", width < TEXT_WIDTH ? TEXT_WIDTH - width : 0, "");
+    width += put_changes(out, before, after);
+    run_trace_end_line(out, TEXT_WIDTH + CHANGES_WIDTH - width,
+                       run_source_of(trace->image, address));
+}
+
+void run_trace_folded(const run_trace *trace, const char *what, const run_state *before,
+                      const run_state *after) {
+    put_folded(trace, what, before->r[before->p], before, after);
+}
+
+static void end_fold(run_trace *trace, const char *remark) {
+    const run_call *call = &trace->calls.open[trace->depth];
+    const char *label = trace->labels[call->entry];
+    char what[160] = "(return helper)";
+    if (call->kind != RUN_CALL_RETURN)
+        snprintf(what, sizeof what, "(%s%s%.120s%s)",
+                 call->kind == RUN_CALL_INTERRUPT ? "handler" : "call", label ? " " : "",
+                 label ? label : "", remark);
+    put_folded(trace, what, call->entry, &trace->before_fold, &trace->after_fold);
+    trace->is_folding = false;
+}
+
+bool run_trace_folds(run_trace *trace, const uint8_t *code, const run_state *before,
+                     const run_state *after) {
+    bool is_folded = trace->calls.depth > trace->depth;
+    run_calls_follow(&trace->calls, code, before, after);
+    if (!is_folded)
+        return false;
+    if (!trace->is_folding)
+        trace->before_fold = *before;
+    trace->after_fold = *after;
+    trace->is_folding = true;
+    trace->event_count = 0;
+    if (trace->calls.depth <= trace->depth)
+        end_fold(trace, "");
+    return true;
+}
+
+void run_trace_end(run_trace *trace) {
+    if (trace->is_folding)
+        end_fold(trace, ", unfinished");
+    free(trace->calls.open);
 }
 
 static void put_control(FILE *out, uint8_t word) {
@@ -158,17 +220,17 @@ void run_trace_put_events(run_trace *trace) {
 
 mdu_status run_trace_step(run_trace *trace, mdu_board *board, mdu_stop *stop) {
     const mdu_cpu *cpu = mdu_board_cpu(board);
-    run_trace_state before = run_trace_state_of(cpu);
+    run_state before = run_state_of(cpu);
     uint64_t instructions = mdu_cpu_instructions(cpu);
     uint8_t code[RUN_TRACE_CODE_SIZE];
     for (unsigned i = 0; i < sizeof code; i++)
         code[i] = mdu_board_peek(board, (uint16_t)(before.r[before.p] + i));
 
     mdu_status status = mdu_board_run(board, stop, 1);
-    run_trace_state after = run_trace_state_of(cpu);
-    if (after.cycles != before.cycles)
-        run_trace_line(trace, mdu_cpu_instructions(cpu) == instructions ? NULL : code, &before,
-                       &after);
+    run_state after = run_state_of(cpu);
+    const uint8_t *ran = mdu_cpu_instructions(cpu) == instructions ? NULL : code;
+    if (after.cycles != before.cycles && !run_trace_folds(trace, ran, &before, &after))
+        run_trace_line(trace, ran, &before, &after);
     run_trace_put_events(trace);
     return status;
 }

@@ -1,10 +1,12 @@
-/* Names and lines belong to the contracts, which outlive the report, and so are not copied. */
+/* Names and lines belong to the contracts and images, which outlive the report, and are not copied.
+ */
 #include "cli/verify/describe.h"
 
 #include "base/os/clock.h"
 #include "base/os/process.h"
 #include "cli/run/trace.h"
 #include "cli/text.h"
+#include "cli/verify/subroutines.h"
 
 #include <mdu/asm.h>
 
@@ -33,7 +35,9 @@ static void keep_call(verify_report *report, verify_call *kept, const mdu_call *
                           .text = call->text,
                           .file = call->file,
                           .line = call->line,
-                          .message = verify_copy(report, call->message)};
+                          .lets = keep_values(report, call->lets, call->let_count),
+                          .message = verify_copy(report, call->message),
+                          .source = {call->source_file, call->source_line}};
     if (call->got)
         kept->compared = keep_values(report, (mdu_value[]){*call->got, *call->expected}, 2);
 }
@@ -62,9 +66,9 @@ static void take_remarks(verify_report *report, mdu_verifier *verifier) {
     verify_slow slow;
     for (size_t i = 0; (w = mdu_verifier_warning(verifier, i)); i++)
         verify_add_warning(report, (mdu_warning){w->kind, verify_copy(report, w->message),
-                                                 verify_copy(report, w->given)});
+                                                 verify_copy(report, w->given), w->file, w->line});
     for (size_t i = 0; (slow.reason = mdu_verifier_slow_inputs(verifier, &slow.inputs, i)); i++)
-        verify_add_slow(report, slow);
+        verify_add_slow(report, (verify_slow){verify_copy(report, slow.reason), slow.inputs});
     for (size_t i = 0; (line = mdu_verifier_broken_line(verifier, i)); i++)
         verify_add_broken(report, *line);
 }
@@ -137,7 +141,8 @@ static verify_instruction spelled(describer *d, const mdu_instruction *at) {
          (byte = mdu_image_byte(request->program.image, (uint16_t)(at->address + size))) >= 0;)
         code[size++] = (uint8_t)byte;
     mdu_disassemble(text, code, size, at->address, d->report->plan.board.cpu);
-    return (verify_instruction){*at, verify_copy(d->report, text), request->labels[at->address]};
+    return (verify_instruction){*at, verify_copy(d->report, text), request->labels[at->address],
+                                run_source_of(request->program.image, at->address)};
 }
 
 static void take_flow(describer *d) {
@@ -150,6 +155,29 @@ static void take_flow(describer *d) {
         else if (at->ways)
             verify_add_instruction(report, (verify_instruction){.found = *at});
     report->has_flow = report->has_profile || (!report->plan.exhaustive && !report->is_single);
+    verify_sum_subroutines(report);
+}
+
+/* It goes by the worst call, which is the same in a whole run as in the shard that has it. */
+static void take_code_size(describer *d) {
+    verify_report *report = d->report;
+    if (d->failed || mdu_interruption() || !verify_has_timing(report) ||
+        !(report->shards || cli_flag(d->request->args, "--summary")))
+        return;
+    mdu_status status =
+        mdu_verifier_code_size(d->verifier, &report->code_bytes, report->tally.max_at);
+    d->failed = status && status != MDU_ERR_LIMIT;
+}
+
+/* A summary's reports outlive their verifiers. */
+static void keep_proof(verify_report *report) {
+    mdu_proof *kept = report->proof ? verify_allocate(report, sizeof *kept) : NULL;
+    if (!kept)
+        return;
+    *kept = *report->proof;
+    kept->space = verify_copy(report, kept->space);
+    kept->obstacle = verify_copy(report, kept->obstacle);
+    report->proof = kept;
 }
 
 bool verify_describe(verify_report *report, mdu_verifier *verifier, const verify_request *request) {
@@ -159,5 +187,7 @@ bool verify_describe(verify_report *report, mdu_verifier *verifier, const verify
     take_measures(&d);
     take_timing(&d);
     take_flow(&d);
+    take_code_size(&d);
+    keep_proof(report);
     return !d.failed && (!report->out_of_memory || cli_refuse("out of memory"));
 }

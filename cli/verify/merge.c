@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "cli/text.h"
+#include "cli/verify/subroutines.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -145,8 +146,10 @@ static bool append(verify_report *whole, const verify_report *next) {
         whole->calls[i] = next->calls[i - calls];
     if (next->tally.calls && whole->tally.min_at == next->tally.min_at)
         whole->at[0] = next->at[0];
-    if (next->tally.calls && whole->tally.max_at == next->tally.max_at)
+    if (next->tally.calls && whole->tally.max_at == next->tally.max_at) {
         whole->at[1] = next->at[1];
+        whole->code_bytes = next->code_bytes;
+    }
     for (size_t i = 0; i < whole->measure_count; i++)
         join_measure(&whole->measures[i], &next->measures[i], next->shard);
     mdu_timing_join(&whole->against.timing, &next->against.timing);
@@ -188,6 +191,7 @@ static bool join_contract(verify_shard *first) {
     if (!whole->tally.failures)
         warn_of_unsearched(first);
     whole->shard = whole->shards = 0;
+    verify_sum_subroutines(whole);
     if (whole->out_of_memory)
         return cli_refuse("out of memory");
     return whole->tally.inputs ||

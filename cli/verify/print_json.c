@@ -25,7 +25,7 @@ static void put_inputs(mdu_json *json, const verify_values at[2]) {
     }
 }
 
-/* A line of a contract. `text` and `file` may each be NULL. */
+/* A line of a contract or of source. `text` and `file` may each be NULL. */
 static void put_cited(mdu_json *json, const char *file, uint64_t line, const char *text) {
     if (text)
         mdu_json_string(json, "text", text);
@@ -61,7 +61,18 @@ static void put_counterexample(mdu_json *json, const verify_call *call, uint64_t
         put_compared(json, "got", &call->compared.items[0]);
         put_compared(json, "expected", &call->compared.items[1]);
     }
+    if (call->lets.count) {
+        mdu_json_open_array(json, "lets");
+        for (size_t i = 0; i < call->lets.count; i++)
+            put_compared(json, NULL, &call->lets.items[i]);
+        mdu_json_close_array(json);
+    }
     mdu_json_string(json, "message", call->message);
+    if (call->source.file) {
+        mdu_json_open_object(json, "source");
+        put_cited(json, call->source.file, call->source.line, NULL);
+        mdu_json_close_object(json);
+    }
     mdu_json_close_object(json);
 }
 
@@ -139,6 +150,8 @@ static void put_setting(mdu_json *json, const verify_report *report) {
         mdu_json_string(json, "command", report->command);
         if (report->programs > 1)
             mdu_json_unsigned(json, "programs", report->programs);
+        if (report->code_bytes)
+            mdu_json_unsigned(json, "code_bytes", report->code_bytes);
         if (plan->has_range_gap)
             mdu_json_string(json, "narrowed_by", plan->has_where ? "both" : "range");
         mdu_json_close_object(json);
@@ -201,6 +214,36 @@ static void put_against(mdu_json *json, const verify_report *report) {
     mdu_json_close_object(json);
 }
 
+static void put_counts(mdu_json *json, const verify_instruction *at, bool is_shard) {
+    if (at->label)
+        mdu_json_string(json, "label", at->label);
+    mdu_json_string(json, "instruction", at->text);
+    mdu_json_unsigned(json, "runs", at->found.runs);
+    mdu_json_unsigned(json, "cycles", at->found.cycles);
+    if (at->found.ways)
+        mdu_json_unsigned(json, "taken", at->found.taken);
+    if (at->found.callee >= 0)
+        put_address(json, "calls", at->found.callee);
+    put_cited(json, at->source.file, at->source.line, NULL);
+    if (is_shard)
+        mdu_json_unsigned(json, "program_counters", at->found.program_counters);
+}
+
+static void put_subroutines(mdu_json *json, const verify_report *report) {
+    mdu_json_open_array(json, "subroutines");
+    for (size_t i = 0; i < report->subroutine_count; i++) {
+        const verify_instruction *entry = report->subroutines[i].entry;
+        mdu_json_open_object(json, NULL);
+        put_address(json, "address", entry->found.address);
+        if (entry->label)
+            mdu_json_string(json, "label", entry->label);
+        mdu_json_unsigned(json, "cycles", report->subroutines[i].cycles);
+        put_cited(json, entry->source.file, entry->source.line, NULL);
+        mdu_json_close_object(json);
+    }
+    mdu_json_close_array(json);
+}
+
 static void put_flow(mdu_json *json, const verify_report *report) {
     const verify_instruction *flow = report->flow.items;
     mdu_json_open_array(json, "one_way");
@@ -215,20 +258,15 @@ static void put_flow(mdu_json *json, const verify_report *report) {
         const verify_instruction *at = &flow[i];
         mdu_json_open_object(json, NULL);
         mdu_json_hex(json, "address", at->found.address, 4);
-        if (report->has_profile && at->label)
-            mdu_json_string(json, "label", at->label);
-        if (report->has_profile) {
-            mdu_json_string(json, "instruction", at->text);
-            mdu_json_unsigned(json, "runs", at->found.runs);
-            mdu_json_unsigned(json, "cycles", at->found.cycles);
-        }
-        if (report->has_profile && at->found.ways)
-            mdu_json_unsigned(json, "taken", at->found.taken);
-        if (!report->has_profile)
+        if (report->has_profile)
+            put_counts(json, at, report->shards);
+        else
             mdu_json_unsigned(json, "ways", at->found.ways);
         mdu_json_close_object(json);
     }
     mdu_json_close_array(json);
+    if (report->subroutine_count)
+        put_subroutines(json, report);
 }
 
 static void put_findings(mdu_json *json, const verify_report *report) {
@@ -253,6 +291,7 @@ static void put_remarks(mdu_json *json, const verify_report *report) {
         mdu_json_string(json, "message", w->message);
         if (w->given)
             mdu_json_string(json, "given", w->given);
+        put_cited(json, w->file, w->line, NULL);
         mdu_json_close_object(json);
     }
     mdu_json_close_array(json);

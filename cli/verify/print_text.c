@@ -27,8 +27,8 @@ static void put_between(const char *before, const char *text, const char *after)
 /* A line of a contract. `file` may be NULL. */
 static void put_cited(const char *file, uint64_t line, const char *text) {
     if (file) {
-        cli_put_text(stdout, file);
-        printf(":%" PRIu64 ": ", line);
+        run_put_source(stdout, (run_source){file, line});
+        fputs(": ", stdout);
     }
     put_between("", text, "\n");
 }
@@ -104,16 +104,16 @@ static void put_coverage(const verify_report *report) {
 static void put_proof_verdict(const verify_report *report) {
     const mdu_proof *proof = report->proof;
     if (proof->outcome == MDU_PROOF_REFUTED) {
-        fputs(": FAIL, refuted by this call", stdout);
+        fputs("FAIL, refuted by this call", stdout);
         return;
     }
     if (proof->outcome != MDU_PROOF_PROVED)
-        fputs(report->tally.interrupted ? ": INTERRUPTED, with no decision on " : ": UNDECIDED on ",
+        fputs(report->tally.interrupted ? "INTERRUPTED, with no decision on " : "UNDECIDED on ",
               stdout);
     else if (report->plan.has_where || report->plan.has_range_gap)
-        printf(": PASS, proved for the inputs%s, out of ", kept_inputs(&report->plan));
+        printf("PASS, proved for the inputs%s, out of ", kept_inputs(&report->plan));
     else
-        fputs(": PASS, proved for all ", stdout);
+        fputs("PASS, proved for all ", stdout);
     for (const char *digit = proof->space; *digit; digit++)
         printf("%c%s", *digit, digit[1] && strlen(digit) % 3 == 1 ? "," : "");
     fputs(strcmp(proof->space, "1") ? " inputs" : " input", stdout);
@@ -138,17 +138,12 @@ static void put_proof_remarks(const verify_report *report) {
     }
 }
 
-static void put_headline(const verify_report *report) {
-    if (report->programs > 1)
-        put_between("", report->program, ": ");
-    cli_put_text(stdout, report->plan.name);
+void verify_put_verdict(const verify_report *report) {
     const mdu_tally *tally = &report->tally;
-    if (strspn(report->plan.name, "0123456789$#") == 0)
-        printf(" at %04X", report->plan.entry);
     if (verify_report_ran(report)) {
-        printf(": %s ", tally->failures      ? "FAIL on"
-                        : tally->interrupted ? "INTERRUPTED, with no failure in"
-                                             : "PASS on");
+        printf("%s ", tally->failures      ? "FAIL on"
+                      : tally->interrupted ? "INTERRUPTED, with no failure in"
+                                           : "PASS on");
         put_coverage(report);
     } else {
         put_proof_verdict(report);
@@ -157,7 +152,28 @@ static void put_headline(const verify_report *report) {
         fputs(", with ", stdout);
         put_count(report->warnings.count, "warning");
     }
-    puts(tally->failures && tally->interrupted ? " (interrupted)" : "");
+    fputs(tally->failures && tally->interrupted ? " (interrupted)" : "", stdout);
+}
+
+static void put_headline(const verify_report *report) {
+    if (report->programs > 1)
+        put_between("", report->program, ": ");
+    cli_put_text(stdout, report->plan.name);
+    if (strspn(report->plan.name, "0123456789$#") == 0)
+        printf(" at %04X", report->plan.entry);
+    fputs(": ", stdout);
+    verify_put_verdict(report);
+    putchar('\n');
+}
+
+/* Under a message, the line of the instruction that it names first. */
+static void put_source(run_source source) {
+    if (!source.file)
+        return;
+    put_label("");
+    fputs("at ", stdout);
+    run_put_source(stdout, source);
+    putchar('\n');
 }
 
 static void put_call(const verify_call *call) {
@@ -174,6 +190,11 @@ static void put_call(const verify_call *call) {
         put_label("breaks");
         put_cited(call->file, call->line, call->text);
     }
+    for (size_t i = 0; i < call->lets.count; i++) {
+        put_label(i ? "" : "let");
+        put_values((verify_values){1, &call->lets.items[i]}, true);
+        putchar('\n');
+    }
     for (size_t i = 0; i < call->compared.count; i++) {
         put_label(i ? "expected" : "got");
         put_value(&call->compared.items[i], true);
@@ -182,6 +203,7 @@ static void put_call(const verify_call *call) {
     if (*call->message) {
         put_label(call->outcome == MDU_CALL_EXPECT ? "hint" : verify_reason_name(call->outcome));
         put_between("", call->message, "\n");
+        put_source(call->source);
     }
 }
 
@@ -259,18 +281,22 @@ static void put_timing(const verify_report *report) {
     put_histogram(tally);
 }
 
+void verify_put_changed(uint64_t changed) {
+    char buffer[VERIFY_CELL_NAME_SIZE];
+    unsigned bit = 0;
+    const char *separator = "";
+    for (const char *name; (name = verify_next_changed(buffer, changed, &bit)); separator = " ")
+        printf("%s%s", separator, name);
+    fputs(changed ? "" : "no register", stdout);
+}
+
 static void put_effects(const mdu_tally *tally) {
     put_label("stack");
     put_count(tally->stack_bytes, "byte");
     puts(" at the deepest");
     put_label("changes");
-    char buffer[VERIFY_CELL_NAME_SIZE];
-    unsigned bit = 0;
-    const char *separator = "";
-    for (const char *name; (name = verify_next_changed(buffer, tally->changed, &bit));
-         separator = " ")
-        printf("%s%s", separator, name);
-    puts(tally->changed ? "" : "no register");
+    verify_put_changed(tally->changed);
+    putchar('\n');
 }
 
 static void put_setting(const verify_report *report) {
@@ -299,6 +325,7 @@ static void put_remarks(const verify_report *report) {
             putchar(')');
         }
         putchar('\n');
+        put_source((run_source){w->file, w->line});
     }
     for (size_t i = 0; i < report->slow.count; i++) {
         put_label("slow");
@@ -373,28 +400,7 @@ static void put_findings(const verify_report *report) {
         put_one_way(report);
 }
 
-static void put_instruction(const verify_report *report, const verify_instruction *instruction,
-                            double total) {
-    enum {
-        LABEL_COLUMN = 22,
-        TEXT_WIDTH = 16
-    };
-    const mdu_instruction *at = &instruction->found;
-    int gap = TEXT_WIDTH - (int)strlen(instruction->text);
-    run_trace_put_label(stdout, instruction->label, LABEL_COLUMN);
-    printf("  %5.1f%% %10.2f  %04X  ", 100 * (double)at->cycles / total,
-           (double)at->runs / (double)report->tally.calls, at->address);
-    cli_put_text(stdout, instruction->text);
-    printf("%*s", at->ways && gap > 0 ? gap : 0, "");
-    if (verify_went_one_way(instruction))
-        printf(" %s taken", at->ways == MDU_WAY_TAKEN ? "always" : "never");
-    else if (at->ways)
-        printf(" taken %.4g%%", 100 * (double)at->taken / (double)at->runs);
-    putchar('\n');
-}
-
 static void put_profile(const verify_report *report) {
-    uint64_t own = 0, total = report->tally.total_cycles;
     if (!report->has_profile || !report->tally.calls)
         return;
     if (!verify_flow_is_exact(report)) {
@@ -402,14 +408,7 @@ static void put_profile(const verify_report *report) {
         puts("none: it needs a run to the end (--keep-going) in which every call returns");
         return;
     }
-    puts("  cycles runs a call  addr  instruction");
-    for (size_t i = 0; i < report->flow.count; i++) {
-        put_instruction(report, &report->flow.items[i], total ? (double)total : 1);
-        own += report->flow.items[i].found.cycles;
-    }
-    if (own < total)
-        printf("  %5.1f%%%19s(call and return helpers)\n",
-               100 * (double)(total - own) / (double)total, "");
+    verify_print_profile(report);
 }
 
 void verify_print_text(const verify_report *report) {
@@ -419,7 +418,7 @@ void verify_print_text(const verify_report *report) {
         put_failures(report);
     else if (report->is_single && report->calls->message)
         put_call(report->calls);
-    if (tally->calls && (!tally->failures || report->keep_going)) {
+    if (verify_has_timing(report)) {
         put_timing(report);
         if (verify_report_ran(report))
             put_effects(tally);

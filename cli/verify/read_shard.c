@@ -13,6 +13,7 @@ enum {
     MAX_CONTRACTS = 1 << 30, /* of all programs */
     MAX_BACKGROUNDS = 64,
     MAX_NAMES = 64,
+    MAX_LETS = 256,
     MAX_STACK_BYTES = 256,
     MAX_MEASURES = 16,
     MAX_REMARKS = 1024
@@ -154,12 +155,36 @@ static void read_inputs(reading *r, verify_values at[2], const json_value *objec
     }
 }
 
+/* The first item of a list that may be absent, or NULL. */
+static const json_value *first_of(reading *r, const json_value *object, const char *key,
+                                  size_t most) {
+    if (!find(r, object, key))
+        return NULL;
+    const json_value *list = member(r, object, key, JSON_ARRAY);
+    believe(r, length_of(list) <= most, key);
+    return list->first;
+}
+
+static mdu_value named_value(reading *r, const json_value *from, const char *key) {
+    const json_value *object = typed(r, from, key, JSON_OBJECT);
+    mdu_value value = {.name = string(r, object, "name")};
+    value.hex = string(r, object, "hex");
+    value.decimal = string(r, object, "decimal");
+    return value;
+}
+
+static void read_lets(reading *r, verify_values *values, const json_value *object) {
+    const json_value *item = first_of(r, object, "lets", MAX_LETS);
+    mdu_value *value = item ? room_for(r, values, length_of(find(r, object, "lets"))) : NULL;
+    for (; value && item; item = item->next)
+        *value++ = named_value(r, item, "lets");
+}
+
 static void read_compared(reading *r, verify_values *values, const json_value *object) {
     mdu_value *pair = room_for(r, values, 2);
     for (unsigned i = 0; pair && i < 2; i++) {
-        const json_value *side = member(r, object, i ? "expected" : "got", JSON_OBJECT);
-        pair[i] = (mdu_value){string(r, side, "name"), string(r, side, "hex"),
-                              string(r, side, "decimal")};
+        const char *key = i ? "expected" : "got";
+        pair[i] = named_value(r, find(r, object, key), key);
     }
 }
 
@@ -176,7 +201,11 @@ static void read_call(reading *r, verify_call *call, const json_value *object) {
     call->file = file_if_any(r, &call->line, object);
     if (find(r, object, "got"))
         read_compared(r, &call->compared, object);
+    read_lets(r, &call->lets, object);
     call->message = string(r, object, "message");
+    if (find(r, object, "source"))
+        call->source.file =
+            file_if_any(r, &call->source.line, member(r, object, "source", JSON_OBJECT));
 }
 
 static void read_failures(reading *r, const json_value *object) {
@@ -267,16 +296,6 @@ static void read_effects(reading *r, const json_value *object) {
     }
 }
 
-/* The first item of a list that may be absent, or NULL. */
-static const json_value *first_of(reading *r, const json_value *object, const char *key,
-                                  size_t most) {
-    if (!find(r, object, key))
-        return NULL;
-    const json_value *list = member(r, object, key, JSON_ARRAY);
-    believe(r, length_of(list) <= most, key);
-    return list->first;
-}
-
 static void read_remarks(reading *r, const json_value *object) {
     const json_value *item = first_of(r, object, "warnings", MAX_REMARKS);
     for (; item && !r->failed; item = item->next) {
@@ -284,6 +303,9 @@ static void read_remarks(reading *r, const json_value *object) {
         mdu_warning warning = {.kind = string(r, from, "kind")};
         warning.message = string(r, from, "message");
         warning.given = string_if_any(r, from, "given");
+        uint64_t line;
+        warning.file = file_if_any(r, &line, from);
+        warning.line = (unsigned long)line;
         verify_add_warning(r->report, warning);
     }
     uint64_t left = r->end - r->first;
@@ -354,6 +376,10 @@ static void read_counts(reading *r, verify_instruction *instruction, const json_
     mdu_instruction *at = &instruction->found;
     instruction->text = string(r, object, "instruction");
     instruction->label = string_if_any(r, object, "label");
+    instruction->source.file = file_if_any(r, &instruction->source.line, object);
+    at->callee = find(r, object, "calls") ? (uint16_t)hex(r, object, "calls", "0x", 4) : -1;
+    if (find(r, object, "program_counters"))
+        at->program_counters = (uint16_t)count(r, object, "program_counters", 1, UINT16_MAX);
     at->runs = count(r, object, "runs", 1, UINT64_MAX);
     at->cycles = count(r, object, "cycles", at->runs, UINT64_MAX);
     if (!find(r, object, "taken"))
@@ -413,6 +439,8 @@ static void read_position(reading *r, const json_value *object) {
     report->program = string_if_any(r, object, "program");
     if (report->program && find(r, shard, "programs"))
         report->programs = count(r, shard, "programs", 1, UINT32_MAX);
+    if (find(r, shard, "code_bytes"))
+        report->code_bytes = (size_t)count(r, shard, "code_bytes", 1, UINT16_MAX + 1);
     const char *narrowed_by = string_if_any(r, shard, "narrowed_by");
     report->plan.has_range_gap = narrowed_by;
     report->plan.has_where = narrowed_by && !strcmp(narrowed_by, "both");

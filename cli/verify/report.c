@@ -24,6 +24,7 @@ void verify_report_free(verify_report *report) {
     free(report->broken.items);
     free(report->flow.items);
     mdu_arena_free(&report->memory);
+    *report = (verify_report){0};
 }
 
 /* Returns the element that is like the item; or else inserts the item, and returns NULL. */
@@ -87,6 +88,11 @@ void verify_add_instruction(verify_report *report, verify_instruction instructio
     verify_instruction *like = SORT_IN(report, flow, instruction, by_address);
     if (!like)
         return;
+    if (!like->found.program_counters) { /* an earlier release has said less */
+        like->found.callee = instruction.found.callee;
+        like->source = instruction.source;
+    }
+    like->found.program_counters |= instruction.found.program_counters;
     like->found.ways |= instruction.found.ways;
     like->found.runs += instruction.found.runs;
     like->found.cycles += instruction.found.cycles;

@@ -7,7 +7,7 @@
 
 #include "base/arena.h"
 #include "base/extremes.h"
-#include "cli/args.h"
+#include "cli/run/trace.h"
 
 #include <mdu/verify.h>
 
@@ -23,7 +23,9 @@ typedef struct {
     const char *text, *file; /* NULL as in mdu_call */
     uint64_t line;
     verify_values compared; /* none, or what it got and what was expected */
+    verify_values lets;     /* that the line reads */
     const char *message;
+    run_source source; /* of the instruction that the message names first */
     const char *given; /* NULL for one that has an index */
 } verify_call;
 
@@ -44,7 +46,13 @@ typedef struct {
     mdu_instruction found;
     const char *text;  /* empty if the image does not hold it */
     const char *label; /* NULL if it has none */
+    run_source source;
 } verify_instruction;
+
+typedef struct {
+    const verify_instruction *entry;
+    uint64_t cycles; /* without those of what it calls */
+} verify_subroutine;
 
 #define VERIFY_LIST(type)                                                                          \
     struct {                                                                                       \
@@ -69,6 +77,7 @@ typedef struct {
     verify_values at[2];                   /* the inputs of the best and the worst call */
     verify_call calls[MDU_TALLY_FAILURES]; /* for tally.failed_at */
     size_t calls_left_off;                 /* since Ctrl-C left no time to replay them */
+    size_t code_bytes;                     /* only for a summary or a shard; 0 if unknown */
     verify_measure *measures;
     size_t measure_count;
     struct {
@@ -80,6 +89,8 @@ typedef struct {
     VERIFY_LIST(verify_slow) slow;        /* by reason */
     VERIFY_LIST(mdu_broken_line) broken;  /* in their order */
     VERIFY_LIST(verify_instruction) flow; /* by address; without a profile, only branches */
+    const verify_subroutine *subroutines; /* see subroutines.h */
+    size_t subroutine_count;
     bool has_flow, has_profile;
     mdu_arena memory;
     bool out_of_memory; /* so a part is missing; whoever builds the report looks at the end */
@@ -96,7 +107,7 @@ static inline uint64_t verify_shard_end(uint64_t indices, uint64_t shard, uint64
 /* Memory that lasts until verify_report_free. Without any, they give NULL and "". */
 void *verify_allocate(verify_report *report, size_t size);
 const char *verify_copy(verify_report *report, const char *text); /* NULL stays NULL */
-void verify_report_free(verify_report *report);
+void verify_report_free(verify_report *report);                   /* and leaves it empty */
 
 /* Each sorts an item into its list, or adds its counts to its like. They copy no string. */
 void verify_add_warning(verify_report *report, mdu_warning warning);
@@ -122,6 +133,11 @@ static inline bool verify_report_ran(const verify_report *report) {
 
 static inline bool verify_report_is_undecided(const verify_report *report) {
     return report->proof && report->proof->outcome == MDU_PROOF_UNDECIDED;
+}
+
+/* Whether the cycles are those of a whole run, and not of one that a failure has cut short. */
+static inline bool verify_has_timing(const verify_report *report) {
+    return report->tally.calls && (!report->tally.failures || report->keep_going);
 }
 
 static inline bool verify_went_one_way(const verify_instruction *at) {

@@ -6,7 +6,7 @@
 #include "cli/output.h"
 #include "cli/run/trace.h"
 #include "cli/text.h"
-#include "cli/verify/report.h"
+#include "cli/verify/print.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -122,6 +122,7 @@ static bool read_options(verify_request *request) {
                 cli_number_option(&options->samples, args, "--samples", 1, VERIFY_MAX_INDICES) &&
                 cli_number_option(&options->seed, args, "--seed", 0, UINT64_MAX) &&
                 cli_number_option(&request->only, args, "--only", 0, VERIFY_MAX_INDICES) &&
+                run_trace_depth(&request->depth, args) && verify_may_print(args) &&
                 read_shard(request) && read_proof_options(request);
     options->threads = (unsigned)threads;
     if (request->is_single) /* an index means the same in every shard */
@@ -249,10 +250,10 @@ static void put_word(command_line *out, const char *word) {
 }
 
 static bool bears_on_a_replay(const char *option) {
-    static const char *const others[] = {"--json",         "--shard",  "--only",       "--trace",
-                                         "--threads",      "--engine", "--keep-going", "--given",
-                                         "--strict",       "--quiet",  "--profile",    "--prove",
-                                         "--prove-seconds"};
+    static const char *const others[] = {"--json",          "--shard",   "--only",       "--trace",
+                                         "--threads",       "--engine",  "--keep-going", "--given",
+                                         "--strict",        "--quiet",   "--profile",    "--prove",
+                                         "--prove-seconds", "--summary", "--depth"};
     for (size_t i = 0; i < sizeof others / sizeof *others; i++)
         if (!strcmp(option, others[i]))
             return false;

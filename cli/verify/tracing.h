@@ -6,11 +6,13 @@
 
 #include <mdu/verify.h>
 
-/* Set `trace` and `plan`, and leave the rest 0. */
+/* Set `trace` and `plan`, and leave the rest 0. run_trace_end must follow the replay. */
 typedef struct {
     run_trace trace;
     const mdu_verify_plan *plan;
-    run_trace_state before, before_helper;
+    uint64_t depth; /* from the routine, whose own instructions are at 0 */
+    bool is_inside;
+    run_state before, before_helper;
     const char *helper; /* that is running, or NULL */
 } verify_tracing;
 

@@ -190,6 +190,9 @@ typedef struct {
     const char *kind;    /* "unset", "interrupt" and so on, as in the manual */
     const char *message; /* says what to change */
     const char *given;   /* a call that shows it, for mdu_verifier_give; or NULL */
+    /* The source of the instruction that the message names first; NULL if there is none. */
+    const char *file;
+    unsigned long line;
 } mdu_warning;
 
 /*
@@ -245,6 +248,10 @@ typedef struct {
     const mdu_value *got, *expected; /* both NULL unless two values should have been equal */
     const char *message;             /* what else there is to say; may be empty */
     const char *given;               /* the call, for mdu_verifier_give */
+    size_t let_count;                /* those that a failed `expect` reads, and that have a value */
+    const mdu_value *lets;
+    const char *source_file; /* as a warning's `file` and `line`, for `message` */
+    unsigned long source_line;
 } mdu_call;
 
 /* Either may be NULL. */
@@ -266,6 +273,12 @@ typedef struct {
  */
 MDU_API mdu_status mdu_verifier_replay(mdu_verifier *verifier, const mdu_call **call,
                                        uint64_t index, const mdu_tracer *tracer);
+
+/*
+ * The bytes of the instructions that the call at `index` runs, and of all that their branches and
+ * calls lead to. SCRT's helpers and data do not count. It replays that call.
+ */
+MDU_API mdu_status mdu_verifier_code_size(mdu_verifier *verifier, size_t *bytes, uint64_t index);
 
 /*
  * What all this verifier's runs have found so far. `which` counts from 0, and the result is NULL
@@ -309,6 +322,8 @@ typedef struct {
     uint16_t address;
     unsigned ways;                /* as a set; 0 unless it is a conditional branch or skip */
     uint64_t runs, cycles, taken; /* only for a profile */
+    uint16_t program_counters;    /* likewise: bit n is set if it ran with P = n */
+    int32_t callee;               /* what a SCAL or a call of SCRT names; else -1 */
 } mdu_instruction;
 
 /* Has later runs count every instruction. Without it, only a sample's branches are noted. */
@@ -334,7 +349,8 @@ typedef struct {
     /*
      * For MDU_PROOF_RAN, that of the run. Otherwise only these count: `interrupted`; `failures` and
      * failed_at[0]; and once proved, the exact `min_cycles` and `max_cycles`, with `min_at` and
-     * `max_at`. Its indices may serve only for mdu_verifier_replay.
+     * `max_at`, and the sample's `changed` and `stack_bytes`. Its indices may serve only for
+     * mdu_verifier_replay.
      */
     mdu_tally tally;
 } mdu_proof;

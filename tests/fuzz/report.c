@@ -22,6 +22,7 @@ static void check(const verify_report *report) {
             tally->inputs <= report->plan.indices);
     verify_print_text(report);
     verify_print_json(report);
+    verify_print_row(report, true);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -21,5 +21,6 @@ commands=(
     'disasm up.asm --symbols up.sym'
     'run up.asm --mdu 1 --poke up=00 --dump up+1:2 --trace'
     'verify up.asm --keeps R9 --threads 1'
+    'verify up.asm up.asm --summary --threads 1'
     'merge 1.json 2.json'
 )

@@ -21,7 +21,7 @@ shown() {
 
 shown 0 '--samples 1000000'
 shown 1 ''
-shown 1 '--only 1006209 --trace'
+shown 1 '--only 1006209 --trace --depth 0'
 mv mended.asm qmul.asm
 shown 0 '--only 1006209'
 shown 0 "--range 'a = 0xFA80..0xFA8F'"

@@ -13,8 +13,9 @@ void mdu_flow_move(mdu_flow_log *to, mdu_flow_log *from) {
     while (from->count) {
         uint16_t pc = from->addresses[--from->count];
         if (to)
-            mdu_flow_note(to, pc, from->ways[pc], 0, 0);
+            mdu_flow_note(to, 0, pc, from->ways[pc], 0, 0);
         if (to && to->counts && from->counts) {
+            to->at[pc].program_counters |= from->at[pc].program_counters;
             to->at[pc].runs += from->at[pc].runs;
             to->at[pc].cycles += from->at[pc].cycles;
             to->at[pc].taken += from->at[pc].taken;

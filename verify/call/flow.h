@@ -6,6 +6,7 @@
 
 typedef struct {
     uint64_t runs, cycles, taken;
+    uint16_t program_counters;
 } mdu_flow_counts;
 
 typedef struct {
@@ -32,13 +33,14 @@ static inline bool mdu_flow_covers(const mdu_layout *layout, unsigned p, unsigne
 }
 
 /* `way` is 0 unless it is a conditional branch or skip. */
-static inline void mdu_flow_note(mdu_flow_log *flow, uint16_t pc, unsigned way, uint64_t runs,
-                                 unsigned cycles) {
+static inline void mdu_flow_note(mdu_flow_log *flow, unsigned p, uint16_t pc, unsigned way,
+                                 uint64_t runs, unsigned cycles) {
     if (!flow->ways[pc])
         flow->addresses[flow->count++] = pc;
     flow->ways[pc] |= (uint8_t)(way | MDU_FLOW_NOTED);
     if (!flow->counts)
         return;
+    flow->at[pc].program_counters |= (uint16_t)(runs ? 1U << p : 0);
     flow->at[pc].runs += runs;
     flow->at[pc].cycles += runs * cycles;
     flow->at[pc].taken += way == MDU_WAY_TAKEN ? runs : 0;

@@ -138,7 +138,7 @@ int32_t mdu_find_free_memory(const mdu_layout *layout, const mdu_contract *contr
     s->contract = contract;
     s->address_mask = layout->address_mask;
     survey_contract(s);
-    survey_symbols(s, layout->symbols);
+    survey_symbols(s, &layout->image->symbols);
     int32_t found = best_gap(s, layout, board, size, true);
     if (found < 0)
         found = best_gap(s, layout, board, size, false);

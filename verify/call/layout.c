@@ -178,7 +178,7 @@ mdu_status mdu_layout_init(mdu_layout *layout, const mdu_contract *contract, con
         return MDU_ERR_ARGUMENT;
     }
     layout->address_mask = mdu_wiring_fold(board, 0xFFFF);
-    layout->symbols = &image->symbols;
+    layout->image = image;
     for (uint32_t at = 0; (at = mdu_image_next_byte(image, at)) < MDU_ADDRESSES; at++)
         PUT(layout, at & layout->address_mask, image->bytes[at]);
     for (unsigned page = 0; page < MDU_PAGES; page++)

@@ -45,9 +45,21 @@ typedef struct {
     /* The cells of the linkage that the image's own helpers change, and what they leave there. */
     uint64_t helpers_change;
     uint8_t helpers_leave[MDU_CPU_CELLS];
-    uint8_t return_helper;    /* its P, or MDU_NO_REGISTER */
-    const mdu_names *symbols; /* the image's */
+    uint8_t return_helper; /* its P, or MDU_NO_REGISTER */
+    const mdu_image *image;
 } mdu_layout;
+
+/* Where an instruction stands in the source. All zeros if the image does not say. */
+typedef struct {
+    const char *file;
+    unsigned long line;
+} mdu_code_line;
+
+static inline mdu_code_line mdu_code_line_at(const mdu_layout *layout, unsigned address) {
+    mdu_code_line at = {0};
+    at.file = mdu_image_source_line(layout->image, &at.line, (uint16_t)address);
+    return at;
+}
 
 /* *layout is zeroed. */
 mdu_status mdu_layout_init(mdu_layout *layout, const mdu_contract *contract, const mdu_image *image,

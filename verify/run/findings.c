@@ -1,6 +1,7 @@
 /* The public calls for what the runs have found beside their tallies. */
 #include "base/report.h"
 #include "verify/call/comparison.h"
+#include "verify/run/code.h"
 #include "verify/run/verifier.h"
 
 #include <stdlib.h>
@@ -72,9 +73,13 @@ const mdu_instruction *mdu_verifier_instruction(mdu_verifier *v, uint32_t from) 
         if (!v->flow->ways[from])
             continue;
         mdu_flow_counts counts = v->flow->counts ? v->flow->at[from] : (mdu_flow_counts){0};
-        v->instruction =
-            (mdu_instruction){(uint16_t)from, v->flow->ways[from] % (unsigned)MDU_FLOW_NOTED,
-                              counts.runs, counts.cycles, counts.taken};
+        v->instruction = (mdu_instruction){(uint16_t)from,
+                                           v->flow->ways[from] % (unsigned)MDU_FLOW_NOTED,
+                                           counts.runs,
+                                           counts.cycles,
+                                           counts.taken,
+                                           counts.program_counters,
+                                           mdu_callee_at(&v->task, (uint16_t)from)};
         return &v->instruction;
     }
     return NULL;

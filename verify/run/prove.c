@@ -166,6 +166,8 @@ static mdu_status take_the_finding(mdu_verifier *v, const mdu_proof_result *foun
     proof->outcome = MDU_PROOF_PROVED;
     mdu_warnings_after_proof(v->warnings);
     proof->tally = (mdu_tally){.calls = 2,
+                               .changed = proof->tally.changed,
+                               .stack_bytes = proof->tally.stack_bytes,
                                .min_cycles = found->cycles[0],
                                .max_cycles = found->cycles[1],
                                .min_at = MDU_OF_PROOF + MDU_PROOF_BEST,

@@ -12,7 +12,8 @@
 enum {
     GOT = MDU_MAX_VARIABLES,
     EXPECTED,
-    VALUES,
+    FIRST_LET,
+    VALUES = FIRST_LET + MDU_MAX_LETS,
     POLLS_BEFORE_PROGRESS = 16,
     /* For a hint at unset state, in a call that returns and in one that does not. */
     CYCLES_TO_TRACE = 1000000,
@@ -58,6 +59,34 @@ static void cite(replay *r, const mdu_source_line *line) {
     r->call.line = line->number;
 }
 
+/* Only the first that a message names counts. */
+static void cite_code(replay *r, mdu_code_line at) {
+    if (r->call.source_file)
+        return;
+    r->call.source_file = at.file;
+    r->call.source_line = at.line;
+}
+
+/* False if it has none. */
+static bool value_of(mdu_typed *value, const mdu_expr *expr, mdu_scope scope) {
+    return !(expr->is_mixed ? mdu_mixed_value(value, expr, scope, 0)
+                            : mdu_expr_value(&value->integer, expr, scope));
+}
+
+static void describe_lets(replay *r, const mdu_contract *contract, const mdu_clause *clause) {
+    unsigned number = 0;
+    r->call.lets = r->values + FIRST_LET;
+    for (const mdu_clause *let = contract->lets; let; let = let->next, number++) {
+        mdu_typed value;
+        if (!(clause->lets.words[number / 64] >> number % 64 & 1) ||
+            !value_of(&value, &let->expr, (mdu_scope){r->scalar->values, NULL}))
+            continue;
+        unsigned n = FIRST_LET + (unsigned)r->call.let_count++;
+        mdu_spell_typed(&r->spellings[n], &value, (mdu_type)mdu_expr_last(&let->expr)->type, NULL);
+        spelled(r, n, let->name);
+    }
+}
+
 #define SAY(r, ...) snprintf((r)->message, sizeof(r)->message, __VA_ARGS__)
 
 /* Says one more thing. */
@@ -88,10 +117,8 @@ static void describe_expect(replay *r, const mdu_contract *contract, const mdu_c
     for (unsigned i = 0; i < 2; i++) {
         outputs[i] =
             contract->input_count < MDU_MAX_VARIABLES ? sides[i].names >> contract->input_count : 0;
-        if (part.is_mixed)
-            mdu_mixed_value(&values[i], &sides[i], scope, 0);
-        else
-            mdu_expr_value(&values[i].integer, &sides[i], scope);
+        sides[i].is_mixed = part.is_mixed;
+        value_of(&values[i], &sides[i], scope);
     }
     unsigned got = is_equality && !outputs[0] && outputs[1];
     const mdu_variable *output =
@@ -177,6 +204,7 @@ static void describe_failure(replay *r, const mdu_verifier *verifier) {
     cite(r, clause ? clause->line : NULL);
     if (result->outcome == MDU_CALL_EXPECT && clause) {
         describe_expect(r, contract, clause);
+        describe_lets(r, contract, clause);
     } else if (result->outcome == MDU_CALL_EXPECT) {
         const mdu_variable *output = &contract->variables[result->output];
         compare(r, output->name, result->got, result->expected, output->bits);
@@ -190,8 +218,11 @@ static void describe_failure(replay *r, const mdu_verifier *verifier) {
     } else if (result->outcome == MDU_CALL_WRITES) {
         cite(r, contract->writes_line);
         SAY(r, "the instruction at %04X stored to %04X", result->pc, result->stray);
+        cite_code(r, mdu_code_line_at(&verifier->task.layout, result->pc));
     } else {
         describe_ending(r, verifier);
+        if (result->ending != MDU_END_WRONG_ADDRESS)
+            cite_code(r, mdu_code_line_at(&verifier->task.layout, result->pc));
     }
     if (r->scalar->machine.used_empty_port)
         ADD(r, "it uses ports 4 to 7, and the board has no MDU (try --mdu N)");
@@ -252,8 +283,10 @@ static void describe_unset_state(replay *r, mdu_verifier *v) {
             used[n] |= use->bits[n];
         }
     }
-    if (*mdu_name_origins(text, &v->task, sources, named))
+    mdu_code_line first;
+    if (*mdu_name_origins(text, &first, &v->task, sources, named))
         ADD(r, "%s", text);
+    cite_code(r, first);
     for (unsigned n = 0; n < sources->origin_count; n++)
         if (used[n] && mdu_either_leaves_unset(&v->task, sources->origins[n].cell))
             mdu_given_set(&r->made, sources->origins[n].cell,

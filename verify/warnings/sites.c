@@ -9,7 +9,7 @@ static const char *output_name(const mdu_task *task, unsigned output) {
     return task->contract->variables[task->contract->input_count + output].name;
 }
 
-#define WARN(kind, ...) mdu_warn(x->warnings, x->task, call, kind, subject, __VA_ARGS__)
+#define WARN(kind, ...) mdu_warn_at(at, x->warnings, x->task, call, kind, subject, __VA_ARGS__)
 #define ABOUT(...) snprintf(subject, sizeof subject, __VA_ARGS__)
 
 static void warn_of_visit(const mdu_examiner *x, const mdu_given *call, const mdu_visit *visit) {
@@ -18,6 +18,7 @@ static void warn_of_visit(const mdu_examiner *x, const mdu_given *call, const md
     const mdu_scalar *scalar = x->scalar;
     unsigned where = mdu_where_of(visit->site);
     char subject[100];
+    mdu_code_line at = {0};
     switch (mdu_kind_of(visit->site)) {
     case MDU_SITE_INVALID:
         ABOUT("the output '%.60s'", output_name(x->task, where));
@@ -27,6 +28,7 @@ static void warn_of_visit(const mdu_examiner *x, const mdu_given *call, const md
             "without a divide: test the status first, or leave such inputs out with 'where'");
         break;
     case MDU_SITE_EXPOSED_LOAD:
+        at = mdu_code_line_at(&x->task->layout, where);
         if (mdu_in_helpers(&x->task->layout, where))
             ABOUT("the return reads the saved LINK");
         else
@@ -43,6 +45,7 @@ static void warn_of_visit(const mdu_examiner *x, const mdu_given *call, const md
              scalar->machine.cpu.state.ie ? "off" : "on");
         break;
     case MDU_SITE_STORE_ABOVE:
+        at = mdu_code_line_at(&x->task->layout, visit->pc);
         ABOUT("the instruction at %04X stores to", visit->pc);
         if (!mdu_effects_log_allows(&scalar->log, visit->address))
             WARN(
@@ -52,6 +55,7 @@ static void warn_of_visit(const mdu_examiner *x, const mdu_given *call, const md
                 visit->address, where);
         break;
     case MDU_SITE_STORE_IN_IMAGE:
+        at = mdu_code_line_at(&x->task->layout, visit->pc);
         ABOUT("the instruction at %04X stores over", visit->pc);
         if (!x->task->contract->writes_line && mdu_tracker_has_fetched(&scalar->tracker, where) &&
             !mdu_effects_log_allows(&scalar->log, where))
@@ -112,7 +116,8 @@ static void warn_of_use(const mdu_examiner *x, const mdu_given *call, const mdu_
     bool stores = kind == MDU_SITE_STORE_ADDRESS;
     if (kind == MDU_SITE_KEPT || (!mdu_bits_to_search(bits, x->sources, use) && all && !stores))
         return;
-    if (!*mdu_name_origins(subject, x->task, x->sources, stores ? use->bits : bits))
+    mdu_code_line at;
+    if (!*mdu_name_origins(subject, &at, x->task, x->sources, stores ? use->bits : bits))
         ABOUT("some state was never set");
     if (kind == MDU_SITE_OTHER)
         WARN("unset", ", and reaches a result, a branch or an address there: %s", advice);

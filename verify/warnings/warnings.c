@@ -34,8 +34,9 @@ static bool insert(mdu_warnings *warnings, mdu_warning warning) {
     return true;
 }
 
-void mdu_warn(mdu_warnings *warnings, const mdu_task *task, const mdu_given *call, const char *kind,
-              const char *subject, const char *format, ...) {
+void mdu_warn_at(mdu_code_line at, mdu_warnings *warnings, const mdu_task *task,
+                 const mdu_given *call, const char *kind, const char *subject, const char *format,
+                 ...) {
     if (!has_room_for(warnings, kind, subject))
         return;
     char rest[400];
@@ -47,7 +48,8 @@ void mdu_warn(mdu_warnings *warnings, const mdu_task *task, const mdu_given *cal
     char *message = malloc(size), *given = call ? mdu_spell_given(task, call) : NULL;
     if (message)
         snprintf(message, size, "%s%s", subject, rest);
-    if (message && (given || !call) && insert(warnings, (mdu_warning){kind, message, given}))
+    if (message && (given || !call) &&
+        insert(warnings, (mdu_warning){kind, message, given, at.file, at.line}))
         return;
     free(message);
     free(given);

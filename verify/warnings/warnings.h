@@ -20,8 +20,12 @@ typedef struct {
  * The message is `subject` and then the formatted text. A warning is dropped if there is one of its
  * kind with the same subject already. `kind` is a literal, and `call` may be NULL.
  */
-void mdu_warn(mdu_warnings *warnings, const mdu_task *task, const mdu_given *call, const char *kind,
-              const char *subject, const char *format, ...) __attribute__((format(printf, 6, 7)));
+void mdu_warn_at(mdu_code_line at, mdu_warnings *warnings, const mdu_task *task,
+                 const mdu_given *call, const char *kind, const char *subject, const char *format,
+                 ...) __attribute__((format(printf, 7, 8)));
+
+/* For one that names no instruction. */
+#define mdu_warn(...) mdu_warn_at((mdu_code_line){0}, __VA_ARGS__)
 
 /* How a warning of unset state ends. */
 #define MDU_UNSET_ADVICE "set it first, or declare it with 'in' or 'set'"

@@ -12,6 +12,7 @@ enum {
     MDU_MAX_PLACE_BITS = 128,
     MDU_MAX_INLINE_BYTES = 128,
     MDU_MAX_MEASURES = 16,
+    MDU_MAX_LETS = 256,
     MDU_DEFAULT_LIMIT = 10000000,
     MDU_MAX_TEXTS = 8,   /* places that a contract sets or reads */
     MDU_CYCLES_BITS = 41 /* a call may end a little beyond the greatest limit */
@@ -110,6 +111,11 @@ typedef struct {
     uint8_t gap;         /* an mdu_gap: what lies between it and the line before */
 } mdu_source_line;
 
+/* A bit for each `let`, in the order written. */
+typedef struct {
+    uint64_t words[MDU_MAX_LETS / 64];
+} mdu_let_set;
+
 /* One thing that a line asks for. It has a place, an expression or both. */
 typedef struct mdu_clause {
     struct mdu_clause *next;
@@ -117,7 +123,8 @@ typedef struct mdu_clause {
     mdu_place place;
     mdu_expr expr;
     const char *duty; /* for a `keeps` that the call implies, and that has no line: why it holds */
-    const char *name; /* of a measure */
+    const char *name; /* of a measure or a `let` */
+    mdu_let_set lets; /* that an `expect` reads, also through others */
     uint8_t cause;    /* for an `expect` or a `keeps` */
 } mdu_clause;
 
@@ -165,7 +172,7 @@ typedef struct mdu_contract {
     mdu_variable *variables; /* the inputs, the outputs, and `cycles` if that is read */
     unsigned input_count, output_count;
     /* Each in the order written. `steps` are the `in` and `set` lines. */
-    mdu_clause *steps, *inlines, *wheres, *outs, *expects, *keeps, *writes, *measures;
+    mdu_clause *steps, *inlines, *wheres, *outs, *expects, *keeps, *writes, *measures, *lets;
     unsigned inline_count, measure_count, text_count;
     bool reads_cycles;
     bool has_where, has_range_gap; /* what `wheres` come from; see mdu_read_real_range */

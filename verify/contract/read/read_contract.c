@@ -231,9 +231,12 @@ static uint8_t next_cause(builder *b) {
 
 static bool read_expect(builder *b) {
     mdu_clause *expect = append(b, MDU_KEYWORD_EXPECT);
-    if (expect)
-        expect->cause = next_cause(b);
-    return read_expr(b, expect, 0);
+    b->reader->lets_read = (mdu_let_set){0};
+    if (!read_expr(b, expect, 0))
+        return false;
+    expect->cause = next_cause(b);
+    expect->lets = b->reader->lets_read;
+    return true;
 }
 
 /* An output that only measures read counts on every input, as one that no line reads does. */
@@ -256,13 +259,14 @@ static bool read_measure(builder *b) {
     return done;
 }
 
-/* One that no line uses is checked all the same. */
-static bool check_let(builder *b) {
+/* A line that uses it has its own copy. This one is for a failure's report. */
+static bool read_let(builder *b) {
     mdu_reader *reader = b->reader;
     uint64_t used = b->contract->used_names;
-    mdu_expr expr;
+    mdu_clause *let = append(b, MDU_KEYWORD_LET);
     reader->rest = mdu_take_name(reader);
-    bool done = mdu_read_typed_expr(reader, &expr, MDU_ANY_TYPE, 0);
+    bool done = let && (let->name = mdu_reader_copy(reader, reader->rest)) &&
+                mdu_read_typed_expr(reader, &let->expr, MDU_ANY_TYPE, 0);
     b->contract->used_names = used;
     return done;
 }
@@ -331,7 +335,7 @@ static bool read_line(builder *b, mdu_keyword keyword) {
     case MDU_KEYWORD_LET:
         reader->names = first_names(mdu_cycles_variable(contract) + 1);
         return keyword == MDU_KEYWORD_EXPECT ? read_expect(b)
-               : keyword == MDU_KEYWORD_LET  ? check_let(b)
+               : keyword == MDU_KEYWORD_LET  ? read_let(b)
                                              : read_measure(b);
     case MDU_KEYWORD_WHERE:
         contract->has_where = true;
@@ -431,6 +435,7 @@ bool mdu_read_contract(mdu_reader *reader, const mdu_source_line *const *lines, 
                            [MDU_KEYWORD_EXPECT] = &c->expects,
                            [MDU_KEYWORD_KEEPS] = &c->keeps,
                            [MDU_KEYWORD_WRITES] = &c->writes,
+                           [MDU_KEYWORD_LET] = &c->lets,
                            [MDU_KEYWORD_MEASURE] = &c->measures}};
     c->convention = (mdu_convention){.pc = 3, .back = 3, .call = 4, .ret = 5, .link = 6};
     c->limit = MDU_DEFAULT_LIMIT;

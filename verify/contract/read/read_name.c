@@ -86,12 +86,14 @@ static bool read_let(mdu_parser *p, mdu_let *let) {
     inner.names = UINT64_MAX;
     inner.registers = 0;
     inner.register_rule = "name its value with 'in' or 'out' first";
+    inner.lets_read = (mdu_let_set){0};
     let->is_being_read = true;
     bool done = mdu_parse_expression(&own) &&
                 (mdu_at_end(&inner) || mdu_refuse_missing(&inner, "the end of the line")) &&
                 mdu_keep_nodes(&inner, &own.expr);
     let->is_being_read = false;
     let->expr = own.expr;
+    let->reads = inner.lets_read;
     p->reader->status = inner.status;
     return done;
 }
@@ -99,6 +101,11 @@ static bool read_let(mdu_parser *p, mdu_let *let) {
 static bool let_value(mdu_parser *p, mdu_let *let, mdu_span name) {
     if ((!let->expr.count && !read_let(p, let)) || !use_names(p, let->expr.names, name))
         return false;
+    uint64_t *read = p->reader->lets_read.words;
+    size_t number = (size_t)(let - p->reader->lets);
+    read[number / 64] |= (uint64_t)1 << number % 64;
+    for (unsigned i = 0; i < MDU_MAX_LETS / 64; i++)
+        read[i] |= let->reads.words[i];
     for (uint32_t i = 0; i < let->expr.count; i++)
         if (!mdu_push_node(p, let->expr.nodes[i]))
             return false;

@@ -6,15 +6,12 @@
 #include "base/chars.h"
 #include "verify/contract/evaluate/contract.h"
 
-enum {
-    MDU_MAX_LETS = 256
-};
-
 typedef struct {
     const char *name;
     const mdu_source_line *line;
     mdu_span text;
-    mdu_expr expr; /* without nodes until it has been read */
+    mdu_expr expr;     /* without nodes until it has been read */
+    mdu_let_set reads; /* the others */
     bool is_being_read;
 } mdu_let;
 
@@ -35,6 +32,7 @@ typedef struct {
     size_t scratch_size;
     mdu_let *lets; /* while a contract is being read */
     unsigned let_count;
+    mdu_let_set lets_read; /* since it was last cleared */
 } mdu_reader;
 
 /* Zeroed; NULL after a complaint. */

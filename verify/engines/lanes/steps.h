@@ -187,7 +187,7 @@ MDU_INLINED void go_to(mdu_lanes *e, lane_group *g, unsigned target, bool may_lo
 static inline void note_flow(mdu_lanes *e, const lane_group *g, unsigned p, unsigned pc,
                              unsigned way, unsigned cycles) {
     if (g->inside && mdu_flow_covers(e->layout, p, pc))
-        mdu_flow_note(e->batch.flow, (uint16_t)pc, way,
+        mdu_flow_note(e->batch.flow, p, (uint16_t)pc, way,
                       e->batch.flow->counts ? e->ops.count_mask(column_of(e, g->mask)) : 0, cycles);
 }
 

@@ -54,8 +54,8 @@ static mdu_ending step(mdu_scalar *scalar) {
     else if (scalar->options.tracked) /* an interrupt has saved X and P */
         scalar->tracker.marks[MDU_CELL_T] = 0;
     if (is_noted && cpu->state.instructions != instructions)
-        mdu_flow_note(scalar->options.flow, pc, way_of(code, (uint16_t)(cpu->state.r[p] - pc)), 1,
-                      (unsigned)(cpu->state.cycles - cycles));
+        mdu_flow_note(scalar->options.flow, p, pc, way_of(code, (uint16_t)(cpu->state.r[p] - pc)),
+                      1, (unsigned)(cpu->state.cycles - cycles));
     if (tracer && stop != MDU_STOP_ILLEGAL)
         tracer->instruction(tracer->context, cpu,
                             cpu->state.instructions == instructions ? NULL : code);

@@ -1,6 +1,7 @@
 # The verifier: threads, replays and the public calls.
 header_HEADERS += include/mdu/verify.h
-libemu_la_SOURCES += verify/run/examine.c verify/run/findings.c verify/run/replay.c \
+libemu_la_SOURCES += verify/run/examine.c verify/run/findings.c verify/run/known.c \
+	verify/run/replay.c \
 	verify/run/run.c verify/run/search.c verify/run/search.h verify/run/sparse.c \
 	verify/run/code.c verify/run/code.h \
 	verify/run/threads.c verify/run/values.c verify/run/values.h verify/run/verifier.c \

@@ -42,6 +42,11 @@ static void keep_call(verify_report *report, verify_call *kept, const mdu_call *
         kept->compared = keep_values(report, (mdu_value[]){*call->got, *call->expected}, 2);
 }
 
+static void note_status(describer *d, mdu_status status) {
+    d->report->tally.interrupted |= status == MDU_ERR_LIMIT;
+    d->failed |= status && status != MDU_ERR_LIMIT;
+}
+
 /* After Ctrl-C, replays get only a moment. NULL once that is over, and after an error. */
 static const mdu_call *replay(describer *d, uint64_t index) {
     enum {
@@ -53,9 +58,8 @@ static const mdu_call *replay(describer *d, uint64_t index) {
     mdu_status status = d->failed || (d->deadline && mdu_now_ns() > d->deadline)
                             ? MDU_ERR_LIMIT
                             : mdu_verifier_replay(d->verifier, &call, index, NULL);
-    d->report->tally.interrupted |= status == MDU_ERR_LIMIT;
-    d->failed |= status && status != MDU_ERR_LIMIT;
-    if (call && call->outcome != MDU_CALL_PASSED && !d->report->tally.failures)
+    note_status(d, status);
+    if (call && call->outcome != MDU_CALL_PASSED && !call->is_known && !d->report->tally.failures)
         d->failed = cli_error("the call '%.200s' passed, and then failed its replay", call->given);
     return call;
 }
@@ -86,6 +90,25 @@ static void take_failures(describer *d) {
         }
         keep_call(report, &report->calls[i], call);
         report->calls[i].given = index >= MDU_NO_INDEX ? verify_copy(report, call->given) : NULL;
+    }
+}
+
+/* One shard seeks it for all. */
+static void take_known(describer *d) {
+    verify_report *report = d->report;
+    uint64_t index = 0;
+    if (!report->plan.has_known || report->shard > 1 || report->tally.interrupted)
+        return;
+    mdu_status status = MDU_OK;
+    if (report->is_given && !report->tally.failures)
+        status = mdu_verifier_give(d->verifier, &index, d->request->given, NULL);
+    else if (!report->is_single)
+        status = mdu_verifier_find_known(d->verifier, &index);
+    note_status(d, status);
+    const mdu_call *call = index && !status ? replay(d, index) : NULL;
+    if (call && call->outcome >= MDU_CALL_EXPECT) {
+        keep_call(report, &report->known, call);
+        report->known.given = verify_copy(report, call->given);
     }
 }
 
@@ -182,6 +205,7 @@ static void keep_proof(verify_report *report) {
 
 bool verify_describe(verify_report *report, mdu_verifier *verifier, const verify_request *request) {
     describer d = {report, verifier, request, 0, false};
+    take_known(&d);
     take_remarks(report, verifier);
     take_failures(&d);
     take_measures(&d);

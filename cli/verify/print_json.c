@@ -43,8 +43,9 @@ static void put_compared(mdu_json *json, const char *key, const mdu_value *value
     mdu_json_close_object(json);
 }
 
-static void put_counterexample(mdu_json *json, const verify_call *call, uint64_t index) {
-    mdu_json_open_object(json, NULL);
+static void put_counterexample(mdu_json *json, const char *key, const verify_call *call,
+                               uint64_t index) {
+    mdu_json_open_object(json, key);
     if (call->given)
         mdu_json_string(json, "given", call->given);
     else
@@ -154,6 +155,8 @@ static void put_setting(mdu_json *json, const verify_report *report) {
             mdu_json_unsigned(json, "code_bytes", report->code_bytes);
         if (plan->has_range_gap)
             mdu_json_string(json, "narrowed_by", plan->has_where ? "both" : "range");
+        else if (plan->has_known && plan->has_where)
+            mdu_json_string(json, "narrowed_by", "where");
         mdu_json_close_object(json);
     }
 }
@@ -334,8 +337,12 @@ void verify_print_json(const verify_report *report) {
     mdu_json_unsigned(&json, "failures", tally->failures);
     mdu_json_open_array(&json, "counterexamples");
     for (size_t i = 0; i < verify_report_call_count(report); i++)
-        put_counterexample(&json, &report->calls[i], tally->failed_at[i]);
+        put_counterexample(&json, NULL, &report->calls[i], tally->failed_at[i]);
     mdu_json_close_array(&json);
+    if (report->known.given)
+        put_counterexample(&json, "known", &report->known, 0);
+    else if (report->plan.has_known)
+        mdu_json_null(&json, "known");
     put_cycles(&json, report);
     if (verify_report_ran(report)) {
         mdu_json_unsigned(&json, "stack_bytes", tally->stack_bytes);

@@ -39,7 +39,8 @@ static void put_count(uint64_t count, const char *noun) {
 
 /* A real or text comes first, with its bits beside it. */
 static void put_value(const mdu_value *value, bool with_decimal) {
-    bool is_typed = verify_value_is_typed(value), is_text = *value->hex && !strchr(value->hex, 'x');
+    bool is_typed = verify_value_is_typed(value),
+         is_text = (*value->hex || !*value->decimal) && !strchr(value->hex, 'x');
     put_between(is_text ? "\"" : "", is_typed ? value->decimal : value->hex, is_text ? "\"" : "");
     if (is_typed ? *value->hex : with_decimal && strlen(value->decimal) > 1)
         put_between(" (", is_typed ? value->hex : value->decimal, ")");
@@ -59,10 +60,13 @@ static void put_for(verify_values inputs) {
     putchar('\n');
 }
 
-static const char *kept_inputs(const mdu_verify_plan *plan) {
-    return !plan->has_range_gap ? " that 'where' keeps"
-           : plan->has_where    ? " that lie within 'range' and that 'where' keeps"
-                                : " that lie within 'range'";
+static void put_kept_inputs(const mdu_verify_plan *plan) {
+    if (plan->has_known)
+        fputs(" outside 'known'", stdout);
+    if (plan->has_range_gap)
+        printf(" that lie within 'range'%s", plan->has_where ? " and" : "");
+    if (plan->has_where || !(plan->has_known || plan->has_range_gap))
+        fputs(" that 'where' keeps", stdout);
 }
 
 static void put_coverage(const verify_report *report) {
@@ -90,7 +94,7 @@ static void put_coverage(const verify_report *report) {
         fputs(is_sample ? "a sample of " : is_part || tally->inputs == 1 ? "" : "all ", stdout);
     put_count(tally->inputs, "input");
     if (!is_part && tally->inputs < report->plan.indices)
-        fputs(kept_inputs(&report->plan), stdout);
+        put_kept_inputs(&report->plan);
     if (report->shards)
         printf(", as shard %" PRIu64 "/%" PRIu64, report->shard, report->shards);
     if (is_sample)
@@ -107,13 +111,16 @@ static void put_proof_verdict(const verify_report *report) {
         fputs("FAIL, refuted by this call", stdout);
         return;
     }
-    if (proof->outcome != MDU_PROOF_PROVED)
+    if (proof->outcome != MDU_PROOF_PROVED) {
         fputs(report->tally.interrupted ? "INTERRUPTED, with no decision on " : "UNDECIDED on ",
               stdout);
-    else if (report->plan.has_where || report->plan.has_range_gap)
-        printf("PASS, proved for the inputs%s, out of ", kept_inputs(&report->plan));
-    else
+    } else if (report->plan.has_where || report->plan.has_range_gap || report->plan.has_known) {
+        fputs("PASS, proved for the inputs", stdout);
+        put_kept_inputs(&report->plan);
+        fputs(", out of ", stdout);
+    } else {
         fputs("PASS, proved for all ", stdout);
+    }
     for (const char *digit = proof->space; *digit; digit++)
         printf("%c%s", *digit, digit[1] && strlen(digit) % 3 == 1 ? "," : "");
     fputs(strcmp(proof->space, "1") ? " inputs" : " input", stdout);
@@ -212,17 +219,30 @@ static void put_given(const char *given) {
     put_between("--given '", strchr(given, '\'') ? "" : given, "'");
 }
 
+static void put_replay(const verify_report *report, const verify_call *call) {
+    if (report->is_single && (!call->given || report->is_given))
+        return;
+    put_label("replay");
+    put_between("", report->command, " ");
+    if (call->given)
+        put_given(call->given);
+    else
+        printf("--only %" PRIu64, report->tally.failed_at[0]);
+    puts(" --trace");
+}
+
+static void put_known(const verify_report *report) {
+    if (!report->known.given)
+        return;
+    put_label("known");
+    puts("a 'known' line allows this failure:");
+    put_call(&report->known);
+    put_replay(report, &report->known);
+}
+
 static void put_failures(const verify_report *report) {
     put_call(report->calls);
-    if (!report->is_single || (report->calls->given && !report->is_given)) {
-        put_label("replay");
-        put_between("", report->command, " ");
-        if (report->calls->given)
-            put_given(report->calls->given);
-        else
-            printf("--only %" PRIu64, report->tally.failed_at[0]);
-        puts(" --trace");
-    }
+    put_replay(report, report->calls);
     for (size_t i = 1; i < verify_report_call_count(report); i++) {
         put_label(i == 1 ? "also" : "");
         printf("input %" PRIu64 " (%s): ", report->tally.failed_at[i],
@@ -425,6 +445,7 @@ void verify_print_text(const verify_report *report) {
     }
     if (verify_report_ran(report))
         put_findings(report);
+    put_known(report);
     put_setting(report);
     put_proof_remarks(report);
     put_remarks(report);

@@ -232,6 +232,16 @@ static void read_failures(reading *r, const json_value *object) {
     believe(r, tally->failures <= tally->inputs || verify_failed_beyond(tally), "failures");
 }
 
+static void read_known(reading *r, const json_value *object) {
+    const json_value *known = find(r, object, "known");
+    r->report->plan.has_known = known;
+    if (!known || known->type == JSON_NULL)
+        return;
+    known = typed(r, known, "known", JSON_OBJECT);
+    r->report->known.given = string(r, known, "given");
+    read_call(r, &r->report->known, known);
+}
+
 /* Its bins follow from the extremes, and mdu_tally_join relies on that. */
 static void read_histogram(reading *r, const json_value *histogram) {
     mdu_tally *t = &r->report->tally;
@@ -442,8 +452,8 @@ static void read_position(reading *r, const json_value *object) {
     if (find(r, shard, "code_bytes"))
         report->code_bytes = (size_t)count(r, shard, "code_bytes", 1, UINT16_MAX + 1);
     const char *narrowed_by = string_if_any(r, shard, "narrowed_by");
-    report->plan.has_range_gap = narrowed_by;
-    report->plan.has_where = narrowed_by && !strcmp(narrowed_by, "both");
+    report->plan.has_range_gap = narrowed_by && strcmp(narrowed_by, "where") != 0;
+    report->plan.has_where = narrowed_by && strcmp(narrowed_by, "range") != 0;
     r->first = verify_shard_end(report->plan.indices, report->shard - 1, report->shards);
     r->end = verify_shard_end(report->plan.indices, report->shard, report->shards);
 }
@@ -458,6 +468,7 @@ bool verify_read_shard(verify_shard *shard, const json_value *object) {
         return false;
     }
     read_failures(&r, object);
+    read_known(&r, object);
     read_cycles(&r, object);
     read_effects(&r, object);
     shard->is_unsearched = !find(&r, object, "warnings");

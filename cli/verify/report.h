@@ -78,6 +78,7 @@ typedef struct {
     verify_call calls[MDU_TALLY_FAILURES]; /* for tally.failed_at */
     size_t calls_left_off;                 /* since Ctrl-C left no time to replay them */
     size_t code_bytes;                     /* only for a summary or a shard; 0 if unknown */
+    verify_call known; /* a failure that a `known` line allows, if it has a `given` */
     verify_measure *measures;
     size_t measure_count;
     struct {

@@ -19,6 +19,7 @@ const cli_option verify_keyword_options[] = {
     {"--range", "'NAME = LO..HI'", "narrow an input, or declare one with no place"},
     {"--set", "'PLACE = EXPR'", "other state before the call"},
     {"--where", "EXPR", "leave out the inputs for which it is false"},
+    {"--known", "EXPR", "the routine is known to be wrong for some of these inputs"},
     {"--out", "'NAME = PLACE'", "a result"},
     {"--expect", "EXPR", "must hold after the return"},
     {"--keeps", "'PLACE ...'", "must be the same after as before"},

@@ -124,6 +124,7 @@ typedef struct {
     int32_t stack, caller, helpers;
     /* What may leave inputs out: a `where` line; the `range` of a float that takes both signs. */
     bool has_where, has_range_gap;
+    bool has_known;         /* so runs and proofs leave out the inputs that it names */
     mdu_board_config board; /* that of the options, with the contract's lines */
 } mdu_verify_plan;
 
@@ -252,6 +253,7 @@ typedef struct {
     const mdu_value *lets;
     const char *source_file; /* as a warning's `file` and `line`, for `message` */
     unsigned long source_line;
+    bool is_known; /* a `known` line names its input, so no tally counts its failure */
 } mdu_call;
 
 /* Either may be NULL. */
@@ -366,6 +368,13 @@ MDU_API bool mdu_can_prove(void);
  */
 MDU_API mdu_status mdu_verifier_prove(mdu_verifier *verifier, const mdu_proof **proof,
                                       double seconds);
+
+/*
+ * Seeks a failure among the inputs of each `known` line, and warns of a line that has none. After
+ * mdu_verifier_prove, it does so with the solver. *index replays the first, and is 0 if none was
+ * found. MDU_ERR_LIMIT if `progress` ended it.
+ */
+MDU_API mdu_status mdu_verifier_find_known(mdu_verifier *verifier, uint64_t *index);
 
 #ifdef __cplusplus
 }

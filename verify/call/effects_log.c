@@ -45,9 +45,18 @@ const char *mdu_effects_log_allow_writes(mdu_effects_log *log, const mdu_clause 
     log->allowed[log->allowed_count++] =
         (mdu_extent){mdu_address_plus(r2, 1U - MDU_STACK_BYTES), MDU_STACK_BYTES, NULL};
     const char *fault;
-    for (*clause = contract->writes; *clause; *clause = (*clause)->next)
-        if ((fault = mdu_effects_log_allow(log, &(*clause)->place, locator)))
+    for (*clause = contract->writes; *clause; *clause = (*clause)->next) {
+        const mdu_place *place = &(*clause)->place;
+        uint32_t length;
+        if ((fault = mdu_effects_log_allow(log, place, locator)))
             return fault;
+        if (!mdu_place_is_counted(place))
+            continue;
+        if ((fault = locator.find(locator.context, &length, &place->length)))
+            return fault;
+        /* One that has an engine's own bits is not known here, and so surely allows nothing. */
+        mdu_effects_log_end_text(log, length >> 16 ? 0 : length, NULL);
+    }
     return NULL;
 }
 

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     uint32_t address; /* as a locator gives it */
     uint32_t count;
-    const mdu_string *lanes; /* if not NULL, it goes on to the NUL of each lane's text */
+    const mdu_string *lanes; /* if not NULL, the length of each lane's text is added */
 } mdu_extent;
 
 typedef struct {
@@ -34,9 +34,9 @@ const char *mdu_effects_log_allow(mdu_effects_log *log, const mdu_place *place,
                                   mdu_locator locator);
 
 /* The place that was allowed last is text, which has been read: no more of it is allowed. */
-static inline void mdu_effects_log_end_text(mdu_effects_log *log, unsigned length,
+static inline void mdu_effects_log_end_text(mdu_effects_log *log, unsigned bytes,
                                             const mdu_string *lanes) {
-    log->allowed[log->allowed_count - 1].count = length + 1;
+    log->allowed[log->allowed_count - 1].count = bytes;
     log->allowed[log->allowed_count - 1].lanes = lanes;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     mdu_wide inputs[MDU_MAX_VARIABLES];
     uint64_t background; /* the number of the one that gives all other state */
+    bool may_be_known;   /* a `known` line does not leave it out */
     unsigned count;
     mdu_setting settings[MDU_MAX_SETTINGS];
 } mdu_given;

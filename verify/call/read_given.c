@@ -146,6 +146,7 @@ mdu_status mdu_read_given(mdu_given *given, const mdu_task *task, const mdu_imag
                  .task = task,
                  .given = given};
     given->background = given->count = 0;
+    given->may_be_known = true;
     r.reader.scratch_size = 2 * strlen(text) + 1;
     r.reader.scratch = mdu_reader_allocate(&r.reader, r.reader.scratch_size * sizeof(mdu_node));
     bool done = r.reader.scratch && read_all(&r);

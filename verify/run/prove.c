@@ -143,18 +143,11 @@ static const char *contradiction_of(const struct mdu_proof_state *state) {
     return NULL;
 }
 
-static mdu_status complain_of_no_input(const mdu_verifier *v) {
-    const mdu_clause *where = v->task.contract->wheres;
-    mdu_complain_at(&v->diagnostics, where ? where->line : NULL,
-                    "'where' leaves no input, so the contract could not fail");
-    return MDU_ERR_ARGUMENT;
-}
-
 static mdu_status take_the_finding(mdu_verifier *v, const mdu_proof_result *found) {
     mdu_proof *proof = &v->proof->is;
     const mdu_call *call;
     if (found->finding == MDU_FOUND_NO_INPUT)
-        return complain_of_no_input(v);
+        return mdu_complain_of_no_input(v, "");
     if (found->finding == MDU_FOUND_FAILURE) {
         v->proof->calls[MDU_PROOF_FAILURE] = found->failure;
         proof->outcome = MDU_PROOF_REFUTED;
@@ -184,7 +177,7 @@ static mdu_status run_every_input(mdu_verifier *v) {
     if (status || (proof->tally.interrupted && !proof->tally.failures))
         return status;
     proof->outcome = MDU_PROOF_RAN;
-    return proof->tally.inputs ? MDU_OK : complain_of_no_input(v);
+    return proof->tally.inputs ? MDU_OK : mdu_complain_of_no_input(v, "");
 }
 
 #if MDU_CHECKING
@@ -240,6 +233,7 @@ mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double s
     spell_space(v->proof->space, v->task.order);
     is->space = v->proof->space;
     is->obstacle = "";
+    v->proof->seconds = seconds;
     mdu_status status = mdu_verifier_equip(v) ? run_a_sample(v) : MDU_ERR_MEMORY;
     if (!status && is->tally.failures) {
         is->outcome = MDU_PROOF_REFUTED;

@@ -98,13 +98,23 @@ static void describe_lets(replay *r, const mdu_contract *contract, const mdu_cla
         snprintf((r)->message + length, sizeof(r)->message - length, __VA_ARGS__);                 \
     } while (0)
 
+static bool is_miscounted(const replay *r, const mdu_contract *contract) {
+    for (const mdu_clause *out = contract->outs; out; out = out->next)
+        if (mdu_place_is_counted(&out->place) &&
+            r->scalar->texts[out->place.text_number].is_unended)
+            return true;
+    return false;
+}
+
 /* What the routine gave is the side of the `==` with outputs in it. */
 static void describe_expect(replay *r, const mdu_contract *contract, const mdu_clause *clause) {
     mdu_scope scope = {r->scalar->values, NULL};
     mdu_expr part;
     mdu_typed values[2];
     if (mdu_expr_value(&values->integer, &clause->expr, scope)) {
-        SAY(r, "the text has no NUL within its place");
+        SAY(r, "%s",
+            is_miscounted(r, contract) ? "the text's count is not 0 to 255"
+                                       : "the text has no NUL within its place");
         return;
     }
     bool is_equality = mdu_expr_blame(&part, &clause->expr, scope);
@@ -238,7 +248,8 @@ static void describe(replay *r, const mdu_verifier *verifier) {
                          .output_count = was_called ? contract->output_count : 0,
                          .inputs = r->values,
                          .outputs = r->values + contract->input_count,
-                         .message = r->message};
+                         .message = r->message,
+                         .is_known = result->is_known};
     for (unsigned n = 0; n < r->call.input_count + r->call.output_count; n++) {
         const mdu_variable *v = &contract->variables[n];
         mdu_spell_variable(&r->spellings[n], v, r->scalar->values[n]);
@@ -321,6 +332,10 @@ static mdu_status find_call(replay *r, mdu_verifier *v, uint64_t index) {
     unsigned round = is_searched ? (unsigned)((index - MDU_SEARCHED) >> MDU_ROUND_SHIFT) : 0;
     if (v->proof && index - MDU_OF_PROOF < MDU_PROOF_CALLS) {
         r->made = v->proof->calls[index - MDU_OF_PROOF];
+        return MDU_OK;
+    }
+    if (index == MDU_KNOWN && v->has_known) {
+        r->made = v->known;
         return MDU_OK;
     }
     if (index == MDU_GIVEN && v->has_given) {

@@ -147,6 +147,10 @@ static mdu_status check_the_given(mdu_verifier *v, mdu_tally *tally) {
     mdu_status status = mdu_verifier_replay(v, &call, MDU_GIVEN, NULL);
     if (status || call->outcome == MDU_CALL_LEFT_OUT)
         return status;
+    if (call->is_known && call->outcome != MDU_CALL_PASSED) {
+        tally->inputs = 1;
+        return MDU_OK;
+    }
     mdu_sightings *sightings = mdu_sightings_new();
     bool able = sightings != NULL;
     mdu_scalar_call_given(v->scalar, &v->given,

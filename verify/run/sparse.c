@@ -127,6 +127,17 @@ static bool scan(mdu_verifier *v, mdu_worker *worker) {
     return true;
 }
 
+mdu_status mdu_complain_of_no_input(const mdu_verifier *v, const char *among) {
+    const mdu_contract *contract = v->task.contract;
+    mdu_complain_at(&v->diagnostics, contract->wheres ? contract->wheres->line : NULL,
+                    "%s no input%s, so the contract could not fail",
+                    !contract->knowns     ? "'where' leaves"
+                    : contract->has_where ? "'where' and 'known' leave"
+                                          : "'known' leaves",
+                    among);
+    return MDU_ERR_ARGUMENT;
+}
+
 mdu_status mdu_verifier_find_blocks(mdu_verifier *v) {
     mdu_worker worker = {0};
     const mdu_clause *where = v->task.contract->wheres;
@@ -144,12 +155,8 @@ mdu_status mdu_verifier_find_blocks(mdu_verifier *v) {
         return mdu_out_of_memory(&v->diagnostics);
     if (!found && v->purpose == MDU_FOR_ONE_CALL && !v->task.plan.exhaustive)
         found = 1; /* a given call, or a proof, is not held to the sample */
-    if (!found && !v->interrupted) {
-        mdu_complain_at(&v->diagnostics, where ? where->line : NULL,
-                        "'where' leaves no input%s, so the contract could not fail",
-                        v->task.plan.exhaustive ? "" : " of the sample");
-        return MDU_ERR_ARGUMENT;
-    }
+    if (!found && !v->interrupted)
+        return mdu_complain_of_no_input(v, v->task.plan.exhaustive ? "" : " of the sample");
     v->task.plan.backgrounds = found ? (unsigned)((MDU_MIN_BACKGROUNDS + found - 1) / found) : 1;
     return MDU_OK;
 }

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-static void spell_text(mdu_spelling *s, const mdu_string *text) {
+static void spell_text(mdu_spelling *s, const mdu_string *text, bool is_counted) {
     size_t length = 0, hex = 0;
     for (size_t i = 0; i < text->length; i++) {
         uint8_t c = (uint8_t)text->chars[i];
@@ -14,11 +14,13 @@ static void spell_text(mdu_spelling *s, const mdu_string *text) {
     }
     s->decimal[length] = '\0';
     snprintf(s->hex + hex, 3, "%s", text->is_unended ? ".." : "00");
+    if (is_counted && !text->is_unended)
+        s->hex[hex - (hex > 0)] = '\0';
 }
 
 void mdu_spell_variable(mdu_spelling *s, const mdu_variable *v, mdu_wide held) {
     if (v->format.kind == MDU_AS_TEXT) {
-        spell_text(s, mdu_string_in(&held));
+        spell_text(s, mdu_string_in(&held), v->is_counted);
         return;
     }
     mdu_wide_hex(s->hex, v->has_place ? mdu_wide_extend(held, v->bits, false) : held,
@@ -35,7 +37,7 @@ void mdu_spell_typed(mdu_spelling *s, const mdu_typed *value, mdu_type type,
                      const mdu_variable *like) {
     mdu_wide held;
     if (type == MDU_TEXT) {
-        spell_text(s, &value->text);
+        spell_text(s, &value->text, like && like->is_counted);
     } else if (type == MDU_INTEGER || value->is_rounded) {
         mdu_wide_hex(s->hex, value->integer, like ? (like->bits + 3) / 4 : 0);
         mdu_wide_decimal(s->decimal, value->integer);

@@ -137,9 +137,10 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
         return MDU_ERR_ARGUMENT;
     }
     mdu_status status = mdu_wire_board(&v->task.options.board, contract, &v->diagnostics);
+    /* A narrowed contract has the layout of the whole, so that its calls are the same. */
     if (!status)
-        status = mdu_layout_init(&v->task.layout, contract, image, &v->task.options.board,
-                                 &v->diagnostics);
+        status = mdu_layout_init(&v->task.layout, mdu_contracts_get(v->contracts, v->which), image,
+                                 &v->task.options.board, &v->diagnostics);
     if (!status)
         status = mdu_order_new(&v->task.order, contract, &v->task.options, &v->diagnostics);
     if (!status && v->purpose == MDU_FOR_EDGES)
@@ -161,6 +162,7 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
                                      .helpers = v->task.layout.helpers,
                                      .has_where = contract->has_where,
                                      .has_range_gap = contract->has_range_gap,
+                                     .has_known = contract->knowns,
                                      .board = v->task.options.board};
     v->task.plan.fingerprint = fingerprint(v);
     if (contract->convention.own_helpers && !try_the_helpers(v))
@@ -184,7 +186,7 @@ mdu_status mdu_verifier_leave(mdu_verifier *v, const mdu_float_mode *mode, mdu_s
 
 static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, size_t which,
                        const mdu_verify_options *options, const mdu_diagnostics *diagnostics,
-                       mdu_verifier *owner, mdu_purpose purpose) {
+                       mdu_verifier *owner, const mdu_contract *narrowed, mdu_purpose purpose) {
     if (verifier)
         *verifier = NULL;
     if (!verifier || !contracts || which >= mdu_contracts_count(contracts))
@@ -192,13 +194,15 @@ static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, 
     mdu_verifier *v = calloc(1, sizeof *v);
     if (!v)
         return mdu_out_of_memory(diagnostics);
-    v->task.contract = mdu_contracts_get(contracts, which);
+    v->task.contract = narrowed ? narrowed
+                       : owner  ? owner->task.contract
+                                : mdu_contracts_get(contracts, which);
     v->contracts = contracts;
     v->which = which;
     v->purpose = purpose;
     v->owner = owner;
-    v->slips_found = purpose == MDU_FOR_EDGES || (owner && owner->slips_found);
-    v->warnings = owner ? owner->warnings : &v->own_warnings;
+    v->slips_found = purpose == MDU_FOR_EDGES || narrowed || (owner && owner->slips_found);
+    v->warnings = owner && !narrowed ? owner->warnings : &v->own_warnings;
     v->task.host_mode = owner ? owner->task.host_mode : &v->host_mode;
     if (options)
         v->task.options = *options;
@@ -215,19 +219,28 @@ static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, 
 
 mdu_status mdu_verifier_new(mdu_verifier **verifier, const mdu_contracts *contracts, size_t which,
                             const mdu_verify_options *options, const mdu_diagnostics *diagnostics) {
-    return make(verifier, contracts, which, options, diagnostics, NULL, MDU_FOR_A_RUN);
+    return make(verifier, contracts, which, options, diagnostics, NULL, NULL, MDU_FOR_A_RUN);
 }
 
 mdu_status mdu_verifier_new_for_one(mdu_verifier **verifier, const mdu_contracts *contracts,
                                     size_t which, const mdu_verify_options *options,
                                     const mdu_diagnostics *diagnostics) {
-    return make(verifier, contracts, which, options, diagnostics, NULL, MDU_FOR_ONE_CALL);
+    return make(verifier, contracts, which, options, diagnostics, NULL, NULL, MDU_FOR_ONE_CALL);
 }
 
 mdu_status mdu_verifier_new_inner(mdu_verifier **inner, mdu_verifier *owner,
                                   const mdu_verify_options *options,
                                   const mdu_diagnostics *diagnostics) {
-    return make(inner, owner->contracts, owner->which, options, diagnostics, owner, MDU_FOR_A_RUN);
+    return make(inner, owner->contracts, owner->which, options, diagnostics, owner, NULL,
+                MDU_FOR_A_RUN);
+}
+
+mdu_status mdu_verifier_new_narrowed(mdu_verifier **inner, mdu_verifier *owner,
+                                     const mdu_contract *narrowed) {
+    mdu_verify_options options = owner->task.options;
+    options.keep_going = false;
+    return make(inner, owner->contracts, owner->which, &options, NULL, owner, narrowed,
+                owner->proof ? MDU_FOR_ONE_CALL : MDU_FOR_A_RUN);
 }
 
 void mdu_verifier_free(mdu_verifier *verifier) {
@@ -254,7 +267,7 @@ static mdu_status make_further(mdu_verifier *v, uint64_t samples, mdu_purpose pu
     if (v->further && v->further->purpose == purpose && !v->further->interrupted)
         return MDU_OK;
     mdu_verifier_free(v->further);
-    return make(&v->further, v->contracts, v->which, &options, &v->diagnostics, v, purpose);
+    return make(&v->further, v->contracts, v->which, &options, &v->diagnostics, v, NULL, purpose);
 }
 
 mdu_status mdu_verifier_make_whole(mdu_verifier *verifier) {

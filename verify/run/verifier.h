@@ -9,6 +9,7 @@
 #define MDU_SEARCHED MDU_NO_INDEX             /* with an index, and its round from bit 53 */
 #define MDU_BEYOND_SAMPLE (MDU_NO_INDEX << 1) /* with any index of the `further` verifier */
 #define MDU_OF_PROOF (MDU_GIVEN + 1)          /* plus one of the following */
+#define MDU_KNOWN (MDU_OF_PROOF + MDU_PROOF_CALLS)
 #define MDU_ROUND_SHIFT 53
 
 enum {
@@ -25,6 +26,7 @@ struct mdu_proof_state {
     mdu_given calls[MDU_PROOF_CALLS];
     mdu_proof_result found;
     char space[MDU_SPACE_TEXT];
+    double seconds;
     /* Of the calls that were made beside the engine: in the sample, and for their warnings. */
     mdu_timing beside;
     bool any_has_not_passed;
@@ -72,8 +74,9 @@ struct mdu_verifier {
     unsigned free_polls; /* that do not reach the user's function */
     bool stopped;
 
-    bool has_given;
+    bool has_given, has_known;
     mdu_given given;
+    mdu_given known;      /* a failure that a `known` line allows */
     uint64_t found_index; /* of the search whose failure `found` is; or 0 */
     mdu_given found;
     struct mdu_replay *replay;
@@ -87,6 +90,13 @@ bool mdu_verifier_equip(mdu_verifier *verifier);
 mdu_status mdu_verifier_new_inner(mdu_verifier **inner, mdu_verifier *owner,
                                   const mdu_verify_options *options,
                                   const mdu_diagnostics *diagnostics);
+
+/*
+ * One that runs `narrowed`, which is the owner's contract with fewer inputs, and outlives it. It
+ * has warnings of its own.
+ */
+mdu_status mdu_verifier_new_narrowed(mdu_verifier **inner, mdu_verifier *owner,
+                                     const mdu_contract *narrowed);
 
 /* These two make `further`: the verifier of all inputs, or of floats that are aimed at edges. */
 mdu_status mdu_verifier_make_whole(mdu_verifier *verifier);
@@ -109,6 +119,9 @@ mdu_status mdu_verifier_find_blocks(mdu_verifier *verifier);
 
 /* examine.c: all of the closer checks. It adds a failure that the search finds to the tally. */
 mdu_status mdu_examine(mdu_verifier *verifier, mdu_tally *tally, const mdu_sightings *sightings);
+
+/* sparse.c: says that `where`, or `known`, leaves no input. `among` may be empty. */
+mdu_status mdu_complain_of_no_input(const mdu_verifier *verifier, const char *among);
 
 /* replay.c */
 void mdu_replay_free(struct mdu_replay *replay);

@@ -60,5 +60,6 @@ void mdu_try_stack_positions(const mdu_examiner *x, const mdu_sightings *sightin
 
 /* slips.c: the `contract` warnings, which rest on no run. */
 void mdu_warn_of_slips(const mdu_examiner *x);
+void mdu_warn_of_line(const mdu_examiner *x, const mdu_source_line *line, const char *advice);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-static void warn(const mdu_examiner *x, const mdu_source_line *line, const char *advice) {
+void mdu_warn_of_line(const mdu_examiner *x, const mdu_source_line *line, const char *advice) {
     char subject[1024];
     int length = line->file
                      ? snprintf(subject, sizeof subject, "%.400s:%lu: ", line->file, line->number)
@@ -77,7 +77,7 @@ static void warn_of_overlaps(const mdu_examiner *x) {
         snprintf(advice, sizeof advice,
                  "overlaps the place of '%.60s', and overwrites it: give each input its own place",
                  contract->variables[__builtin_ctzll(always[mdu_step_input(step)])].name);
-        warn(x, step->line, advice);
+        mdu_warn_of_line(x, step->line, advice);
     }
 }
 
@@ -150,19 +150,20 @@ static void warn_of_unused(const mdu_examiner *x) {
         while (step && !(mdu_step_is_input(step) && mdu_step_input(step) == n))
             step = step->next;
         if (!step)
-            warn(x, input->line,
-                 "declares an input with no place, which no other line uses: names are "
-                 "case-sensitive, so check the spelling, or drop the line");
+            mdu_warn_of_line(x, input->line,
+                             "declares an input with no place, which no other line uses: names are "
+                             "case-sensitive, so check the spelling, or drop the line");
         else if (!(step->place.cpu_cells & cells_in_use(contract)) && !routine_reads(x, step))
-            warn(x, step->line,
-                 "declares an input that no other line uses, and that the routine was not seen to "
-                 "read: check its place, or begin its name with '_'");
+            mdu_warn_of_line(
+                x, step->line,
+                "declares an input that no other line uses, and that the routine was not seen to "
+                "read: check its place, or begin its name with '_'");
     }
 }
 
 static void warn_of_each(const mdu_examiner *x, const mdu_slip *slip) {
     for (; slip; slip = slip->next)
-        warn(x, slip->line, slip->advice);
+        mdu_warn_of_line(x, slip->line, slip->advice);
 }
 
 void mdu_warn_of_slips(const mdu_examiner *x) {
@@ -170,8 +171,9 @@ void mdu_warn_of_slips(const mdu_examiner *x) {
     if (x->task->comparison)
         warn_of_each(x, x->task->comparison->task.contract->slips);
     if (!x->task->contract->expects && !mdu_task_has_reference(x->task))
-        warn(x, x->task->contract->line,
-             "has measures and no 'expect', so any result passes: add one that bounds them");
+        mdu_warn_of_line(
+            x, x->task->contract->line,
+            "has measures and no 'expect', so any result passes: add one that bounds them");
     warn_of_overlaps(x);
     warn_of_unused(x);
 }

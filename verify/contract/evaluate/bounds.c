@@ -211,6 +211,10 @@ static bool of_test(mdu_bounds *operands, const mdu_node *node) {
         *operands = op == MDU_OP_EQUAL ? truth(true, may_equal) : truth(may_equal, true);
     } else if (op == MDU_OP_SIGNED && within(a, node->argument, true)) {
         *operands = a;
+    } else if (op == MDU_OP_SIGNED && within(a, node->argument, false) &&
+               !mdu_wide_fits(a.low, node->argument, true)) {
+        *operands = (mdu_bounds){mdu_wide_extend(a.low, node->argument, true),
+                                 mdu_wide_extend(a.high, node->argument, true)};
     } else {
         *operands = of_operation(operands, node);
     }

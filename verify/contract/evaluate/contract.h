@@ -68,9 +68,19 @@ typedef struct {
     uint16_t registers;
     /* Text has no `bits`, and one part, which is the room for its longest value and the NUL. */
     bool is_text;
-    bool ends_at_nul;    /* it has no MAX, so as an `out` it allows no store behind its NUL */
+    bool ends_with_text; /* it has no MAX, so as an `out` it allows no store behind the text */
     uint8_t text_number; /* among the contract's, for one that is set or read */
+    mdu_expr length;     /* of CHARS(), which has no NUL; it wraps at 64K, as an address does */
 } mdu_place;
+
+static inline bool mdu_place_is_counted(const mdu_place *place) {
+    return place->length.count;
+}
+
+/* The bytes that follow the characters of a place of text. */
+static inline unsigned mdu_nul_bytes(const mdu_place *place) {
+    return !mdu_place_is_counted(place);
+}
 
 /* A place with its addresses worked out, least significant cell first. */
 typedef struct {
@@ -126,6 +136,7 @@ typedef struct mdu_clause {
     const char *name; /* of a measure or a `let` */
     mdu_let_set lets; /* that an `expect` reads, also through others */
     uint8_t cause;    /* for an `expect` or a `keeps` */
+    bool is_known;    /* a `where` that leaves out the inputs of a `known` line */
 } mdu_clause;
 
 /* Something valid that was probably not meant. */
@@ -141,6 +152,7 @@ typedef struct {
     mdu_wide low, high;
     unsigned bits; /* of its place, or those that its range needs */
     bool has_place, is_signed;
+    bool is_counted; /* text with no NUL */
     mdu_format format;
 } mdu_variable;
 
@@ -173,6 +185,7 @@ typedef struct mdu_contract {
     unsigned input_count, output_count;
     /* Each in the order written. `steps` are the `in` and `set` lines. */
     mdu_clause *steps, *inlines, *wheres, *outs, *expects, *keeps, *writes, *measures, *lets;
+    mdu_clause *knowns; /* `wheres` ends with the opposite of each */
     unsigned inline_count, measure_count, text_count;
     bool reads_cycles;
     bool has_where, has_range_gap; /* what `wheres` come from; see mdu_read_real_range */

@@ -70,13 +70,18 @@ enum {
 
 typedef struct {
     uint8_t length;
-    bool is_unended; /* an output with no NUL in its place; it has no value */
+    bool is_unended; /* an output with no NUL in its place, or too great a count: it has no value */
     char chars[MDU_MAX_TEXT];
 } mdu_string;
 
 static inline bool mdu_strings_equal(const mdu_string *a, const mdu_string *b) {
     return !a->is_unended && !b->is_unended && a->length == b->length &&
            !memcmp(a->chars, b->chars, a->length);
+}
+
+static inline void mdu_string_set_count(mdu_string *string, uint16_t count) {
+    string->is_unended = count > MDU_MAX_TEXT;
+    string->length = string->is_unended ? 0 : (uint8_t)count;
 }
 
 /* In a scope, a text variable's value says where its string is. */

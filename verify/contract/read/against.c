@@ -92,7 +92,7 @@ static const mdu_contract *find_model(pairer *p, const mdu_contract *ours,
 static bool says_how_to_call(mdu_keyword keyword) {
     return keyword != MDU_KEYWORD_ENTRY && keyword != MDU_KEYWORD_EXPECT &&
            keyword != MDU_KEYWORD_MEASURE && keyword != MDU_KEYWORD_WHERE &&
-           keyword != MDU_KEYWORD_KEEPS;
+           keyword != MDU_KEYWORD_KNOWN && keyword != MDU_KEYWORD_KEEPS;
 }
 
 static bool read_the_call(pairer *p, mdu_pairing *against, const mdu_contract *model,

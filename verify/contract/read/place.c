@@ -20,13 +20,27 @@ static bool read_memory(mdu_reader *reader, mdu_part *part, bool has_count) {
     return mdu_require(reader, ")");
 }
 
-static bool read_text(mdu_reader *reader, mdu_part *part, mdu_place *place) {
+/* An `out` may take its length from an earlier one. */
+static bool read_length(mdu_reader *reader, mdu_expr *length) {
+    uint64_t names = reader->names;
+    reader->names |= reader->earlier_outputs;
+    bool done = mdu_require(reader, ",") && mdu_read_expr(reader, length, 0);
+    reader->names = names;
+    if (done && length->count == 1 && length->nodes->op == MDU_OP_CONSTANT &&
+        !mdu_wide_fits(length->nodes->constant, 8, false))
+        return mdu_refuse(reader, "the count of characters must be 0 to %d", MDU_MAX_TEXT);
+    return done;
+}
+
+static bool read_text(mdu_reader *reader, mdu_part *part, mdu_place *place, bool is_counted) {
     uint64_t most = MDU_MAX_TEXT;
     if (!mdu_require(reader, "(") || !mdu_read_expr(reader, &part->address, 0))
         return false;
     place->is_text = true;
-    place->ends_at_nul = !mdu_accept(reader, ",");
-    if (!place->ends_at_nul &&
+    if (is_counted && !read_length(reader, &place->length))
+        return false;
+    place->ends_with_text = is_counted || !mdu_accept(reader, ",");
+    if (!place->ends_with_text &&
         !mdu_read_number_in(reader, &most, "the length of the text", 0, MDU_MAX_TEXT))
         return false;
     part->cell = MDU_CELL_MEMORY;
@@ -64,8 +78,9 @@ static bool read_part(mdu_reader *reader, mdu_part *part, mdu_place *place) {
             return true;
         }
     }
-    if (mdu_span_is(name, "TEXT") && mdu_peek(mdu_trimmed(reader->rest), 0) == '(')
-        return read_text(reader, part, place);
+    bool is_counted = mdu_span_is(name, "CHARS");
+    if ((is_counted || mdu_span_is(name, "TEXT")) && mdu_peek(mdu_trimmed(reader->rest), 0) == '(')
+        return read_text(reader, part, place, is_counted);
     part->big_endian = mdu_span_is(name, "BE");
     if (part->big_endian || mdu_span_is(name, "LE") || mdu_span_is(name, "M"))
         return read_memory(reader, part, !mdu_span_is(name, "M"));
@@ -74,7 +89,8 @@ static bool read_part(mdu_reader *reader, mdu_part *part, mdu_place *place) {
                           MDU_QUOTE(name));
     return mdu_refuse(reader,
                       "'%.*s' is not a place; a place is D, DF, Q, X, IE, R0 to RF, a half such "
-                      "as R7.0, M(ADDR), BE(ADDR, COUNT), LE(ADDR, COUNT) or TEXT(ADDR)",
+                      "as R7.0, M(ADDR), BE(ADDR, COUNT), LE(ADDR, COUNT), TEXT(ADDR) or "
+                      "CHARS(ADDR, COUNT)",
                       MDU_QUOTE(name));
 }
 
@@ -86,11 +102,12 @@ bool mdu_read_place(mdu_reader *reader, mdu_place *place, bool any_size) {
         if (!part || !read_part(reader, part, place))
             return false;
         if (place->is_text && place->parts)
-            return mdu_refuse(reader, "TEXT() cannot be joined to another place");
+            return mdu_refuse(reader, "%s() cannot be joined to another place",
+                              mdu_place_is_counted(place) ? "CHARS" : "TEXT");
         part->next = place->parts;
         place->parts = part;
-        place->names |= part->address.names;
-        place->registers |= part->address.registers;
+        place->names |= part->address.names | place->length.names;
+        place->registers |= part->address.registers | place->length.registers;
         if (part->cell != MDU_CELL_MEMORY)
             place->cpu_cells |= (((uint64_t)1 << part->count) - 1) << part->cell;
         if (!any_size && !place->is_text)

@@ -113,24 +113,33 @@ static bool find_ranges(builder *b, mdu_keyword keyword) {
 static void allow(mdu_reader *reader, unsigned names, unsigned registers, const char *rule) {
     reader->names = first_names(names);
     reader->registers = (uint16_t)registers;
+    reader->earlier_outputs = 0;
     reader->name_rule = "an output has no value before the return";
     reader->register_rule = rule;
+}
+
+static void allow_for_place_of(builder *b, unsigned variable) {
+    allow(b->reader, b->contract->input_count, 0xFFFF, NULL);
+    if (variable < b->contract->input_count)
+        return;
+    b->reader->earlier_outputs = first_names(variable);
+    b->reader->name_rule = "an address may use inputs and registers, but no output";
 }
 
 static bool find_widths(builder *b, mdu_keyword keyword) {
     if (keyword != MDU_KEYWORD_IN && keyword != MDU_KEYWORD_OUT)
         return true;
-    mdu_variable *variable = &b->contract->variables[declared_variable(b)];
+    unsigned n = declared_variable(b);
+    mdu_variable *variable = &b->contract->variables[n];
     mdu_place place;
-    allow(b->reader, b->contract->input_count, 0xFFFF, NULL);
-    if (keyword == MDU_KEYWORD_OUT)
-        b->reader->name_rule = "an address may use inputs and registers, but no output";
+    allow_for_place_of(b, n);
     if (!mdu_read_place(b->reader, &place, false))
         return false;
     if (place.is_text && keyword == MDU_KEYWORD_IN)
         return mdu_refuse(b->reader, "text cannot be an input: make it from one, as in 'range n = "
                                      "0..999' and 'set TEXT(ADDR) = decimal(n)'");
     variable->bits = place.bits;
+    variable->is_counted = mdu_place_is_counted(&place);
     return mdu_read_format(b->reader, &variable->format, &place);
 }
 
@@ -216,8 +225,7 @@ static bool read_step(builder *b, bool is_input) {
 static bool read_output(builder *b) {
     mdu_clause *out = append(b, MDU_KEYWORD_OUT);
     mdu_format format;
-    declared_variable(b);
-    b->reader->registers = 0xFFFF;
+    allow_for_place_of(b, declared_variable(b));
     if (!out || !mdu_read_place(b->reader, &out->place, false))
         return false;
     b->contract->out_cells |= out->place.cpu_cells;
@@ -340,6 +348,8 @@ static bool read_line(builder *b, mdu_keyword keyword) {
     case MDU_KEYWORD_WHERE:
         contract->has_where = true;
         return read_expr(b, append(b, keyword), 0);
+    case MDU_KEYWORD_KNOWN:
+        return read_expr(b, append(b, keyword), 0);
     case MDU_KEYWORD_OUT:
         return read_output(b);
     case MDU_KEYWORD_COMMON:
@@ -402,6 +412,33 @@ static bool keep_the_linkage(builder *b) {
     return c->style != MDU_STYLE_SCAL || keep_register(b, c->link, link);
 }
 
+/* They come last, so that a `where` guards them wherever it stands. */
+static bool leave_out_the_known(builder *b) {
+    for (const mdu_clause *known = b->contract->knowns; known; known = known->next) {
+        uint32_t count = known->expr.count;
+        b->reader->line = known->line;
+        mdu_node *nodes = mdu_reader_allocate(b->reader, (count + 1) * sizeof *nodes);
+        mdu_clause *where = nodes ? append(b, MDU_KEYWORD_WHERE) : NULL;
+        if (!where)
+            return false;
+        memcpy(nodes, known->expr.nodes, count * sizeof *nodes);
+        nodes[count] = (mdu_node){.op = MDU_OP_NOT, .size = count + 1};
+        where->is_known = true;
+        where->expr = (mdu_expr){.nodes = nodes,
+                                 .count = count + 1,
+                                 .names = known->expr.names,
+                                 .is_mixed = known->expr.is_mixed};
+        mdu_expr_choose_words(&where->expr, b->contract->variables);
+    }
+    return true;
+}
+
+/* An output that gives the length of a text counts on every input, as one that no line reads. */
+static void count_lengths_always(mdu_contract *contract) {
+    for (const mdu_clause *out = contract->outs; out; out = out->next)
+        contract->used_names &= ~out->place.names | first_names(contract->input_count);
+}
+
 static bool each_line(builder *b, const mdu_source_line *const *lines, size_t count,
                       bool (*read)(builder *, mdu_keyword)) {
     for (size_t i = 0; i < count; i++)
@@ -431,6 +468,7 @@ bool mdu_read_contract(mdu_reader *reader, const mdu_source_line *const *lines, 
                  .tails = {[MDU_KEYWORD_INLINE] = &c->inlines,
                            [MDU_KEYWORD_SET] = &c->steps,
                            [MDU_KEYWORD_WHERE] = &c->wheres,
+                           [MDU_KEYWORD_KNOWN] = &c->knowns,
                            [MDU_KEYWORD_OUT] = &c->outs,
                            [MDU_KEYWORD_EXPECT] = &c->expects,
                            [MDU_KEYWORD_KEEPS] = &c->keeps,
@@ -449,5 +487,6 @@ bool mdu_read_contract(mdu_reader *reader, const mdu_source_line *const *lines, 
         settle_ranges(&b) && each_line(&b, lines, count, read_the_rest);
     reader->lets = NULL;
     reader->let_count = 0;
-    return done && mdu_settle_convention(reader) && keep_the_linkage(&b);
+    count_lengths_always(c);
+    return done && leave_out_the_known(&b) && mdu_settle_convention(reader) && keep_the_linkage(&b);
 }

@@ -111,7 +111,7 @@ mdu_let *mdu_let_named(const mdu_reader *reader, mdu_span name) {
 }
 
 static const char *const keywords[MDU_KEYWORD_BOARD] = {
-    "entry",  "call",  "inline", "in",    "range", "set",     "where",  "out",
+    "entry",  "call",  "inline", "in",    "range", "set",     "where",  "known", "out",
     "expect", "keeps", "writes", "limit", "let",   "measure", "common", "use"};
 
 static mdu_keyword take_keyword(mdu_reader *reader) {
@@ -147,9 +147,10 @@ bool mdu_refuse_keyword(mdu_reader *reader) {
     if (near.best)
         return mdu_refuse(reader, "unknown keyword '%.*s'; did you mean '%s'?",
                           MDU_QUOTE(near.typed), near.best);
-    return mdu_refuse(reader,
-                      "unknown keyword '%.*s'; a line begins with entry, call, inline, in, range, "
-                      "set, where, out, expect, keeps, writes, limit, let, measure, common or use"
-                      ", or wires the board as mdu and clock do",
-                      MDU_QUOTE(near.typed));
+    return mdu_refuse(
+        reader,
+        "unknown keyword '%.*s'; a line begins with entry, call, inline, in, range, "
+        "set, where, known, out, expect, keeps, writes, limit, let, measure, common or use"
+        ", or wires the board as mdu and clock do",
+        MDU_QUOTE(near.typed));
 }

@@ -27,6 +27,7 @@ typedef struct {
     /* What an expression may read here, and why no more. */
     uint64_t names;
     uint16_t registers;
+    uint64_t earlier_outputs; /* which the COUNT of an `out` may read too */
     const char *name_rule, *register_rule;
     mdu_node *scratch; /* room for the nodes of the longest line */
     size_t scratch_size;
@@ -96,6 +97,7 @@ typedef enum {
     MDU_KEYWORD_RANGE,
     MDU_KEYWORD_SET,
     MDU_KEYWORD_WHERE,
+    MDU_KEYWORD_KNOWN,
     MDU_KEYWORD_OUT,
     MDU_KEYWORD_EXPECT,
     MDU_KEYWORD_KEEPS,

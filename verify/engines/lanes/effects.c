@@ -48,9 +48,9 @@ bool mdu_lanes_allow(mdu_lanes *e, const mdu_place *place) {
            !mdu_effects_log_allow(&e->effects->log, place, mdu_lanes_locator(e));
 }
 
-void mdu_lanes_allow_only_to_nul(mdu_lanes *e, const mdu_string *texts) {
+void mdu_lanes_allow_only_the_text(mdu_lanes *e, const mdu_place *place, const mdu_string *texts) {
     if (e->task->contract->writes_line)
-        mdu_effects_log_end_text(&e->effects->log, 0, texts);
+        mdu_effects_log_end_text(&e->effects->log, mdu_nul_bytes(place), texts);
 }
 
 void mdu_lanes_forget_outputs(mdu_lanes *e) {
@@ -105,10 +105,11 @@ static bool allowed_in_each_lane(const mdu_lanes *e, lane_address address) {
             continue;
         mdu_lanes_list_addresses(e, first, x->address);
         uint16_t fold = e->layout->address_mask, last = (uint16_t)(x->count - 1);
-        for (unsigned i = 0; i < MDU_BLOCK; i++)
+        for (unsigned i = 0; x->count && i < MDU_BLOCK; i++)
             stray[i] &= (uint16_t)((at[i] - first[i]) & fold) > last ? 0xFF : 0;
         for (unsigned i = 0; x->lanes && i < MDU_BLOCK; i++)
-            stray[i] &= ((at[i] - first[i]) & fold) > x->lanes[i].length ? 0xFF : 0;
+            stray[i] &=
+                ((at[i] - first[i]) & fold) >= x->lanes[i].length + (int)x->count ? 0xFF : 0;
     }
     return !e->ops.count_mask(stray);
 }

@@ -17,7 +17,8 @@ bool mdu_lanes_note_the_start(mdu_lanes *e, const lane_group *g, uint64_t may_be
 
 /* The rest is for a group that has returned. Its outputs are allowed first, for it alone. */
 void mdu_lanes_forget_outputs(mdu_lanes *e);
-void mdu_lanes_allow_only_to_nul(mdu_lanes *e, const mdu_string *texts); /* the last place */
+void mdu_lanes_allow_only_the_text(mdu_lanes *e, const mdu_place *place,
+                                   const mdu_string *texts); /* the last place */
 bool mdu_lanes_stores_surely_allowed(const mdu_lanes *e, const lane_group *g);
 bool mdu_lanes_has_changed(mdu_lanes *e, const lane_group *g, unsigned cell);
 

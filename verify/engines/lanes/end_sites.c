@@ -12,8 +12,8 @@ typedef struct {
     _Alignas(64) uint8_t lanes[MDU_BLOCK];
     unsigned variable;
     bool known;
-    const mdu_string *texts; /* if the output is text, only those count that reach to `at` */
-    unsigned at;
+    const mdu_string *texts; /* if the output is text, only those count that are `least` long */
+    unsigned least;
 } need;
 
 static void notice_if_needed(mdu_lanes *e, need *n, mdu_site site, lane_value only,
@@ -30,7 +30,7 @@ static void notice_if_needed(mdu_lanes *e, need *n, mdu_site site, lane_value on
     }
     e->ops.split(others, lanes, n->lanes, column_of(e, only), 0xFF, 0);
     for (unsigned lane = 0; n->texts && lane < MDU_BLOCK; lane++)
-        lanes[lane] &= n->texts[lane].length >= n->at ? 0xFF : 0;
+        lanes[lane] &= n->texts[lane].length >= n->least ? 0xFF : 0;
     mdu_lanes_notice(e, site, lanes, marks);
 }
 
@@ -41,16 +41,17 @@ static void notice_output(mdu_lanes *e, const lane_group *g, const mdu_place *pl
     n.variable = e->task->contract->input_count + output;
     n.known = false;
     n.texts = mdu_lanes_variables(e)[n.variable].texts;
-    n.at = 0;
+    n.least = 0;
     mdu_cells cells;
     mdu_place_cells(&cells, place, mdu_lanes_locator(e));
     for (unsigned cell = 0; place->registers >> cell / 2; cell++)
         if (place->registers >> cell / 2 & 1 && g->marks[cell] & MDU_UNSET)
             notice_if_needed(e, &n, mdu_result_site(output, 0), 1, g->marks[cell]);
-    unsigned last = n.texts ? 0 : cells.count - 1;
+    unsigned longest = 0, nul = mdu_nul_bytes(place);
     for (unsigned lane = 0; n.texts && lane < MDU_BLOCK; lane++)
-        last = mask[lane] && n.texts[lane].length > last ? n.texts[lane].length : last;
-    for (unsigned i = 0; i <= last; n.at = ++i) {
+        longest = mask[lane] && n.texts[lane].length > longest ? n.texts[lane].length : longest;
+    for (unsigned i = 0; i < (n.texts ? longest + nul : cells.count); i++) {
+        n.least = i + 1 - nul;
         lane_byte byte = cell_of(e, g, cells.cell[i]);
         discard_if_new(e, byte.value);
         if (byte.marks & MDU_UNSET)

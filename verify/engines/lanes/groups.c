@@ -24,7 +24,7 @@ bool mdu_lanes_init_groups(mdu_lanes *e) {
     if (!q)
         return false;
     for (const mdu_clause *out = contract->outs; out; out = out->next)
-        q->stores_apart |= contract->writes_line && out->place.ends_at_nul;
+        q->stores_apart |= contract->writes_line && out->place.ends_with_text;
     q->apart = (uint64_t)q->stores_apart << SLOT_ANY_MEMORY;
     return true;
 }

@@ -52,8 +52,8 @@ static bool read_outputs(mdu_lanes *e, const lane_group *g, uint64_t *marked) {
             any = mdu_lanes_read_text(e, g, &cells, &out->place);
             cells.count = 0;
         }
-        if (out->place.ends_at_nul)
-            mdu_lanes_allow_only_to_nul(e, mdu_lanes_texts(e, &out->place));
+        if (out->place.ends_with_text)
+            mdu_lanes_allow_only_the_text(e, &out->place, mdu_lanes_texts(e, &out->place));
         for (unsigned i = 0; i < cells.count; i++) {
             lane_byte byte = cell_of(e, g, cells.cell[i]);
             values[i] = byte.value;

@@ -58,11 +58,20 @@ void mdu_lanes_take_equal_lengths(mdu_lanes *e, uint8_t *left) {
     mdu_lanes_select(e, equal);
 }
 
+/* Each lane's COUNT, or NULL for a place that has none. */
+static const uint32_t *counts_of(mdu_lanes *e, const mdu_place *place) {
+    return mdu_place_is_counted(place) ? mdu_lanes_compute(e, &place->length, 1)->word : NULL;
+}
+
 bool mdu_lanes_set_text(mdu_lanes *e, const mdu_cells *cells, const mdu_place *place) {
     const mdu_string *texts = texts_of(e, place);
     const uint8_t *mask = mdu_lanes_selected(e);
     unsigned length = texts[(const uint8_t *)memchr(mask, 0xFF, MDU_BLOCK) - mask].length;
-    for (unsigned i = 0; i <= length; i++) {
+    const uint32_t *counts = counts_of(e, place);
+    for (unsigned lane = 0; counts && lane < MDU_BLOCK; lane++)
+        if (mask[lane] && (uint16_t)counts[lane] != length)
+            mdu_lanes_has_no_value(e, lane);
+    for (unsigned i = 0; i < length + mdu_nul_bytes(place); i++) {
         lane_value value = 0;
         if (!columns_left(e, COLUMNS_PER_STEP))
             return false;
@@ -81,17 +90,25 @@ mdu_marks mdu_lanes_read_text(mdu_lanes *e, const lane_group *g, const mdu_cells
     mdu_string *texts = texts_of(e, place);
     mdu_marks marks = 0;
     copy_column(e, open, mdu_lanes_selected(e));
+    const uint32_t *counts = counts_of(e, place);
+    for (unsigned lane = 0; counts && lane < MDU_BLOCK; lane++) {
+        if (open[lane])
+            mdu_string_set_count(&texts[lane], (uint16_t)counts[lane]);
+        open[lane] &= texts[lane].length ? 0xFF : 0;
+    }
     for (unsigned i = 0; i < cells->count && e->ops.count_mask(open); i++) {
         lane_byte byte = cell_of(e, g, cells->cell[i]);
         const uint8_t *column = column_of(e, byte.value);
         for (unsigned lane = 0; lane < MDU_BLOCK; lane++) {
             if (!open[lane])
                 continue;
-            texts[lane].length = (uint8_t)i;
-            texts[lane].is_unended = column[lane];
+            if (!counts) {
+                texts[lane].length = (uint8_t)i;
+                texts[lane].is_unended = column[lane];
+            }
             if (i < MDU_MAX_TEXT)
                 texts[lane].chars[i] = (char)column[lane];
-            open[lane] = column[lane] ? 0xFF : 0;
+            open[lane] = (counts ? i + 1 < texts[lane].length : column[lane]) ? 0xFF : 0;
         }
         marks |= byte.marks;
         discard_if_new(e, byte.value);

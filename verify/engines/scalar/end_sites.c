@@ -21,7 +21,7 @@ static void track_output(mdu_scalar *scalar, const mdu_place *place, unsigned ou
     mdu_marks any = 0;
     mdu_place_cells(&cells, place, (mdu_locator){mdu_find_in_scope, &scope});
     if (place->is_text)
-        cells.count = scalar->texts[place->text_number].length + 1U;
+        cells.count = scalar->texts[place->text_number].length + mdu_nul_bytes(place);
     for (unsigned i = 0; i < cells.count; i++)
         any |= mdu_tracker_marks(tracker, cells.cell[i] = mdu_tracker_fold(tracker, cells.cell[i]));
     for (uint32_t cell = 0; place->registers && cell < MDU_CELL_D; cell++)

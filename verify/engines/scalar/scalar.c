@@ -74,12 +74,22 @@ static void set_cell(mdu_scalar *scalar, uint32_t cell, uint32_t value, bool is_
         mdu_tracker_set(&scalar->tracker, cell, is_set);
 }
 
+/* The COUNT of a place that has one. */
+static const char *find_length(const mdu_scalar *scalar, uint32_t *length, const mdu_place *place) {
+    mdu_scope scope = scope_of(scalar);
+    return mdu_place_is_counted(place) ? mdu_find_in_scope(&scope, length, &place->length) : NULL;
+}
+
 static bool set_text(mdu_scalar *scalar, const mdu_cells *cells, const mdu_clause *step) {
     mdu_typed value;
     const char *fault = mdu_mixed_value(&value, &step->expr, scope_of(scalar), 0);
-    if (!fault && value.text.length >= cells->count)
+    uint32_t length = value.text.length;
+    fault = fault ? fault : find_length(scalar, &length, &step->place);
+    if (!fault && length != value.text.length)
+        fault = "has another length than the COUNT of its place";
+    if (!fault && length >= cells->count)
         fault = "does not fit its place";
-    for (unsigned i = 0; !fault && i <= value.text.length; i++)
+    for (unsigned i = 0; !fault && i < length + mdu_nul_bytes(&step->place); i++)
         set_cell(scalar, cells->cell[i], i < value.text.length ? (uint8_t)value.text.chars[i] : 0,
                  true);
     return no_error(scalar, step, fault);
@@ -141,6 +151,13 @@ static bool note_the_start(mdu_scalar *scalar) {
     return true;
 }
 
+static void read_chars(mdu_scalar *scalar, mdu_string *text, const mdu_cells *cells,
+                       uint32_t length) {
+    mdu_string_set_count(text, (uint16_t)length);
+    for (unsigned i = 0; i < text->length; i++)
+        text->chars[i] = (char)mdu_machine_get(&scalar->machine, cells->cell[i]);
+}
+
 static void read_text(mdu_scalar *scalar, mdu_string *text, const mdu_cells *cells) {
     for (unsigned i = 0; i < cells->count && (!i || text->is_unended); i++) {
         uint8_t byte = mdu_machine_get(&scalar->machine, cells->cell[i]);
@@ -159,16 +176,20 @@ static bool read_outputs(mdu_scalar *scalar) {
         mdu_cells cells;
         mdu_string *text = out->place.is_text ? &scalar->texts[out->place.text_number] : NULL;
         *value = text ? mdu_wide_of_string(text) : mdu_wide_of(0);
-        if (!locate(scalar, &cells, out, true)) {
+        uint32_t length = 0;
+        if (!locate(scalar, &cells, out, true) ||
+            !no_error(scalar, out, find_length(scalar, &length, &out->place))) {
             if (scalar->result.ending == MDU_END_RETURNED)
                 return false;
             scalar->result.error = NULL;
             continue;
         }
-        if (text)
+        if (text && mdu_place_is_counted(&out->place))
+            read_chars(scalar, text, &cells, length);
+        else if (text)
             read_text(scalar, text, &cells);
-        if (text && out->place.ends_at_nul)
-            mdu_effects_log_end_text(&scalar->log, text->length, NULL);
+        if (text && out->place.ends_with_text)
+            mdu_effects_log_end_text(&scalar->log, text->length + mdu_nul_bytes(&out->place), NULL);
         for (unsigned i = 0, at = 0; !text && i < cells.count; at += mdu_cell_bits(cells.cell[i++]))
             mdu_wide_deposit(value, at, mdu_machine_get(&scalar->machine, cells.cell[i]));
     }
@@ -260,14 +281,20 @@ static bool judge(mdu_scalar *scalar, uint64_t background, const mdu_given *give
            mdu_scalar_other_agrees(scalar) && all_kept(scalar) && stores_allowed(scalar);
 }
 
-static bool where_keeps(mdu_scalar *scalar) {
-    return all_hold(scalar, scalar->task->contract->wheres, MDU_CALL_LEFT_OUT);
+static bool where_keeps(mdu_scalar *scalar, const mdu_given *given) {
+    mdu_call_result *result = &scalar->result;
+    if (all_hold(scalar, scalar->task->contract->wheres, MDU_CALL_LEFT_OUT))
+        return true;
+    if (result->error || !result->clause->is_known || !given || !given->may_be_known)
+        return false;
+    *result = (mdu_call_result){.outcome = MDU_CALL_PASSED, .is_known = true};
+    return true;
 }
 
 bool mdu_scalar_wanted(mdu_scalar *scalar, uint64_t index) {
     scalar->result = (mdu_call_result){.outcome = MDU_CALL_PASSED};
     mdu_order_values(scalar->values, scalar->task->order, index);
-    return where_keeps(scalar) || scalar->result.error;
+    return where_keeps(scalar, NULL) || scalar->result.error;
 }
 
 static void reset(mdu_scalar *scalar, uint64_t background, const mdu_given *given) {
@@ -284,7 +311,7 @@ static void reset(mdu_scalar *scalar, uint64_t background, const mdu_given *give
 static bool call(mdu_scalar *scalar, uint64_t background, const mdu_given *given,
                  mdu_call_options options) {
     scalar->result = (mdu_call_result){.outcome = MDU_CALL_PASSED};
-    if (!options.without_where && !where_keeps(scalar))
+    if (!options.without_where && !where_keeps(scalar, given))
         return true;
     options.tracked |= options.sources != NULL;
     scalar->options = options;
@@ -333,6 +360,7 @@ void mdu_given_of(mdu_given *given, const mdu_task *task, uint64_t index, unsign
     mdu_order_values(given->inputs, task->order, index);
     given->background = mdu_background_number(index / MDU_BLOCK, round);
     given->count = 0;
+    given->may_be_known = false;
 }
 
 uint8_t mdu_scalar_byte_before(mdu_scalar *scalar, const mdu_given *given, uint32_t cell) {

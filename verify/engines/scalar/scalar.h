@@ -11,6 +11,7 @@ typedef struct mdu_call_result {
     mdu_call_outcome outcome;
     const char *error;        /* if not NULL, `clause` has no value, and nothing else here counts */
     const mdu_clause *clause; /* that failed */
+    bool is_known;            /* a `known` line names the input */
     mdu_ending ending;
     uint16_t pc;     /* of the last instruction, or of a stray store */
     uint8_t code[4]; /* of the last instruction */

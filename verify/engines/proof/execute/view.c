@@ -13,6 +13,8 @@ void mdu_allow(mdu_prover *p, mdu_word first, uint32_t count) {
 }
 
 void mdu_view_allow(mdu_view *k, const mdu_clause *clause) {
+    if (mdu_place_is_counted(&clause->place))
+        mdu_give_up_on(k->p, clause, "has a place that proofs do not know");
     for (const mdu_part *part = clause->place.parts; part; part = part->next)
         if (part->cell == MDU_CELL_MEMORY)
             mdu_allow(k->p, mdu_view_value(k, clause, &part->address, NULL), part->count);

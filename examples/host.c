@@ -1,9 +1,11 @@
 /*
  * The chip inside another CPU's emulator: a toy accumulator machine with two MDUs at 0xF0 to 0xF3.
+ * It needs no library, and is C++ too:
  *
- *     cc host.c $(pkg-config --cflags --libs mdu)
+ *     cc -I libmdu/include host.c
  */
-#include <mdu/mdu.h>
+#define MDU_INLINE
+#include <mdu/chip.h>
 
 #include <stdio.h>
 
@@ -61,6 +63,12 @@ int main(void) {
             mdu_chip_write(&chip, reg, accumulator);
         else if (opcode == STORE)
             memory[operand] = accumulator;
+
+        /* A save state holds these bytes. Any moment will do, even within the multiply. */
+        uint8_t state[MDU_CHIP_STATE_SIZE];
+        mdu_chip_save(&chip, state);
+        if (mdu_chip_load(&chip, state, sizeof state) != MDU_OK)
+            return 1;
 
         unsigned hazards = mdu_chip_take_hazards(&chip);
         for (unsigned bit = 1; bit && bit <= hazards; bit <<= 1)

@@ -1,7 +1,7 @@
 # Single multiplies and divides, and `mdu mul` and `mdu div`.
 header_HEADERS += include/mdu/arith.h
-detail_HEADERS += include/mdu/detail/arith.h include/mdu/detail/integers.h
-libarith_la_SOURCES += lib/arith/long.c lib/arith/pulse.h lib/arith/scalar.c lib/arith/trace.c
+detail_HEADERS += include/mdu/detail/arith.h include/mdu/detail/integers.h include/mdu/detail/pulse.h
+libarith_la_SOURCES += lib/arith/long.c lib/arith/scalar.c lib/arith/trace.c
 
 mdu_SOURCES += cli/cmd_mul.c cli/cmd_div.c cli/operation.c cli/operation.h cli/long_division.c \
 	cli/long_division.h

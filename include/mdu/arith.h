@@ -67,7 +67,9 @@ MDU_API mdu_status mdu_div_long(uint8_t *quotient, uint32_t *remainder, const ui
 #endif
 
 #ifdef MDU_INLINE
+MDU_DETAIL_BEGIN_C
 #include <mdu/detail/arith.h>
+MDU_DETAIL_END_C
 #endif
 
 #endif

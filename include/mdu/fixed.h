@@ -452,7 +452,9 @@ MDU_API ptrdiff_t mdu_qprint_u32(char *text, size_t size, uint32_t a, mdu_qforma
 #endif
 
 #ifdef MDU_INLINE
+MDU_DETAIL_BEGIN_C
 #include <mdu/detail/fixed.h>
+MDU_DETAIL_END_C
 #endif
 
 #endif

@@ -25,6 +25,9 @@ typedef struct {
     unsigned frac_bits; /* from 0 to the type's width */
     mdu_round round;
     bool saturate; /* or else keep the low bits */
+    /* It takes no room. Without it gcc stores `saturate` as a byte and loads a word, which stalls.
+     */
+    unsigned : 0;
 } mdu_qformat;
 
 /* A format as an initialiser, which may be a static one; and as an expression. */

@@ -22,6 +22,22 @@
 #define MDU_VALUE_API MDU_API
 #endif
 
+/* Private. The inline code is C, of whose casts a C++ compiler need not warn. */
+#if defined(__cplusplus) && (defined(__GNUC__) || defined(__clang__))
+#define MDU_DETAIL_BEGIN_C                                                                         \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wold-style-cast\"")          \
+        MDU_DETAIL_ALLOW_IDLE_CASTS
+#define MDU_DETAIL_END_C _Pragma("GCC diagnostic pop")
+#ifdef __clang__
+#define MDU_DETAIL_ALLOW_IDLE_CASTS
+#else
+#define MDU_DETAIL_ALLOW_IDLE_CASTS _Pragma("GCC diagnostic ignored \"-Wuseless-cast\"")
+#endif
+#else
+#define MDU_DETAIL_BEGIN_C
+#define MDU_DETAIL_END_C
+#endif
+
 /* The version of these headers. */
 #define MDU_VERSION_MAJOR 0
 #define MDU_VERSION_MINOR 2

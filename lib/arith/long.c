@@ -1,7 +1,6 @@
 /* Multi-step division: each step's remainder stays in Y, below X, so no step overflows. */
 #include <mdu/arith.h>
-
-#include "lib/arith/pulse.h"
+#include <mdu/detail/pulse.h>
 
 /* Divides `count` more bytes from `at`, and returns the new Y. */
 MDU_DETAIL_INLINE uint32_t step(uint8_t *quotient, const uint8_t *dividend, size_t at,
@@ -19,7 +18,7 @@ MDU_DETAIL_INLINE uint32_t step(uint8_t *quotient, const uint8_t *dividend, size
 
 mdu_status mdu_div_long(uint8_t *quotient, uint32_t *remainder, const uint8_t *dividend,
                         uint32_t divisor, size_t n, unsigned bits) {
-    if (!mdu_is_width(bits) || divisor > mdu_detail_mask(bits) || (n && !dividend))
+    if (!mdu_detail_is_width(bits) || divisor > mdu_detail_mask(bits) || (n && !dividend))
         return MDU_ERR_ARGUMENT;
     if (!divisor)
         return MDU_ERR_DIVIDE_BY_ZERO;

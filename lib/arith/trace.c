@@ -1,17 +1,16 @@
 /* The pulses of an operation, and the clocks that they take. */
 #include <mdu/arith.h>
-
-#include "lib/arith/pulse.h"
+#include <mdu/detail/pulse.h>
 
 static mdu_status trace(mdu_pulse *pulses, uint32_t x, uint32_t y, uint32_t z, unsigned bits,
                         bool divide) {
-    if (!pulses || !mdu_is_width(bits))
+    if (!pulses || !mdu_detail_is_width(bits))
         return MDU_ERR_ARGUMENT;
     uint32_t mask = mdu_detail_mask(bits);
-    mdu_datapath path = {.x = x & mask, .y = y & mask, .z = z & mask};
+    mdu_detail_datapath path = {.x = x & mask, .y = y & mask, .z = z & mask};
     for (unsigned pulse = 0; pulse <= bits; pulse++) {
-        bool control = divide ? mdu_div_pulse(&path, bits, pulse == bits)
-                              : mdu_mul_pulse(&path, bits, pulse == 0);
+        bool control = divide ? mdu_detail_div_pulse(&path, bits, pulse == bits)
+                              : mdu_detail_mul_pulse(&path, bits, pulse == 0);
         pulses[pulse] = (mdu_pulse){path.y, path.z, control};
     }
     return MDU_OK;
@@ -26,8 +25,5 @@ mdu_status mdu_div_trace(mdu_pulse *pulses, uint32_t y, uint32_t z, uint32_t x, 
 }
 
 unsigned mdu_clocks(unsigned bits, bool prescaler) {
-    static const unsigned prescaled[] = {2, 4, 8, 8};
-    if (!mdu_is_width(bits))
-        return 0;
-    return (bits + 1) * (prescaler ? prescaled[bits / 8 - 1] : 1);
+    return mdu_detail_is_width(bits) ? mdu_detail_clocks(bits, prescaler) : 0;
 }

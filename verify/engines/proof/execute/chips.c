@@ -13,7 +13,7 @@ static mdu_bit *bit_of(mdu_state *s, unsigned reg, unsigned i) {
     return &unit_of(s, reg, s->is.wiring.config.units - 1U - i / 8)->bit[i % 8];
 }
 
-/* As mdu_div_pulse. `both` is Z and then Y. */
+/* As mdu_detail_div_pulse. `both` is Z and then Y. */
 static void run_the_pulses(mdu_circuit *c, mdu_bit *both, const mdu_bit *x, unsigned n) {
     mdu_bit spill = MDU_FALSE, less[32], *y = both + n;
     for (unsigned pulse = 0; pulse <= n; pulse++) {

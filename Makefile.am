@@ -108,6 +108,6 @@ check_PROGRAMS += $(unit_tests)
 $(tier_tests) $(slow_tier_tests):
 	@$(MKDIR_P) $(@D) && touch $@
 
-.PHONY: bench check-full look-at-peers routines-table
+.PHONY: bench check-full kernels look-at-peers routines-table
 check-full:
 	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(TESTS) $(slow_tier_tests) $(slow_script_tests)'

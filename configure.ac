@@ -12,7 +12,10 @@ dnl only mends raises revision. Names are never removed, so current - age stays 
 AC_SUBST([MDU_LT_VERSION], [1:0:1])
 AC_SUBST([MDU_EMU_LT_VERSION], [1:0:1])
 
+dnl Full debugging data would double the time to build the kernels, and be most of the archive.
+mdu_given_CFLAGS=${CFLAGS+yes}
 AC_PROG_CC
+AS_IF([test "$mdu_given_CFLAGS:$GCC:$CFLAGS" = ":yes:-g -O2"], [CFLAGS="-g1 -O2"])
 AC_PROG_CXX
 AM_PROG_AR
 AC_SYS_LARGEFILE
@@ -58,6 +61,7 @@ AS_IF([test "$enable_simd" != no], [
   [AC_DEFINE([MDU_NO_SIMD], [1], [Build the kernels in plain C only.])])
 AS_IF([test "$enable_emulated_avx512" = yes], [
   have_avx512=yes AVX512_CFLAGS= MDU_CFLAGS="$MDU_CFLAGS -Wno-psabi" LIBS="$LIBS -lm"
+  AC_SUBST([AVX512_STANDINS], ["-include tests/support/avx512_standins.h"])
   AC_DEFINE([MDU_EMULATE_AVX512], [1], [Run the AVX-512 kernels on stand-ins.])])
 AS_IF([test $have_avx2 = yes], [AC_DEFINE([MDU_HAVE_AVX2], [1], [Build the AVX2 kernels.])])
 AS_IF([test $have_avx512 = yes], [AC_DEFINE([MDU_HAVE_AVX512], [1], [Build the AVX-512 kernels.])])
@@ -73,6 +77,10 @@ AC_SUBST([AVX2_CFLAGS])
 AC_SUBST([AVX512_CFLAGS])
 AM_CONDITIONAL([HAVE_AVX2], [test $have_avx2 = yes])
 AM_CONDITIONAL([HAVE_AVX512], [test $have_avx512 = yes])
+dnl A tier that build.h leaves out compiles to nothing, so these only save time.
+AM_CONDITIONAL([X86_KERNELS], [test "$enable_simd" != no && test $have_neon = no])
+AM_CONDITIONAL([AVX512_KERNELS], [test $have_avx512 = yes || test -z "$X86_KERNELS_TRUE"])
+AM_CONDITIONAL([NEON_KERNELS], [test "$enable_simd" != no && test $have_avx2 = no])
 
 AC_ARG_ENABLE([emu],
   [AS_HELP_STRING([--disable-emu], [build libmdu alone, without libmdu-emu and the command])])

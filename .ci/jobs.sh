@@ -3,7 +3,7 @@
 # bench and releases use the gcc job's build, so they come well after it.
 all_jobs=(gcc sanitize dist armhf bench s390x releases lint threads avx512 aarch64)
 
-# The tests that have no tier, and those of the portable kernels.
+# The tests that have no tier, and those of the scalar one.
 portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
 # Left to the gcc job: tests of the tests' own models, of other tools and of the routines.
 only_once='_faults|veril|/packaging/|/simd/|/routines/'
@@ -71,7 +71,7 @@ job_sanitize() {
     side_build CC=clang CXX=no CPPFLAGS=-DMDU_CHECK_INVARIANTS \
         CFLAGS="-O1 $checks -fsanitize-coverage=inline-8bit-counters,pc-table"
     # Inlined and checked, the vector kernels take a minute to compile; like this, two seconds.
-    quietly make -C "$build" libtiers.la CFLAGS="-O0 $checks"
+    quietly make -C "$build" kernels CFLAGS="-O0 $checks"
     # Each of these runs code that a quicker test reaches too.
     local slow='/lanes/.*(scalar|avx512)|/proof/(algorithms|mutants|circuits)|/call/calls|/memory'
     except="$only_once|neon|$slow|same_report|real_loops" run_tests .
@@ -88,11 +88,12 @@ job_threads() {
 job_avx512() {
     install_packages libsimde-dev
     side_build --disable-simd --enable-emulated-avx512
-    quietly make -C "$build" libtiers.la CFLAGS=-O0
+    # Or else each object would hold all of SIMDe.
+    quietly make -C "$build" kernels CFLAGS='-O0 -ftoplevel-reorder'
     run_kernel_tests avx512
 }
 
-# NEON, and the generic vectors with none of SSE2 in their place.
+# NEON, and plain C for the MDU's own calls too.
 job_aarch64() {
     cross arm64 aarch64-linux-gnu qemu-aarch64
     run_tests '^tests/(batch|fixed)/.*\.(neon|scalar)\.tier$' LDADD=libarith.la TEST_RUNNER="$runner"

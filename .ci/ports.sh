@@ -1,6 +1,6 @@
 # shellcheck shell=bash source=lib.sh disable=SC2034,SC2154 # .ci/run and lib.sh share variables
 # The jobs that take libmdu elsewhere: into Python, into other builds, and to other systems.
-all_jobs+=(python embed cortex windows)
+all_jobs+=(python embed fast_math cortex windows)
 
 passed() {
     echo "PASS: $*"
@@ -71,6 +71,8 @@ best_kernels() {
     if [[ $flags == *avx512vl* ]]; then echo avx512; elif [[ $flags == *avx2* ]]; then echo avx2; else echo scalar; fi
 }
 
+tiers_here() { printf '%s\n' scalar avx2 avx512 | sed "/$(best_kernels)/q"; }
+
 # gets_kernels NAME WAY COMMAND...: for tests/ports/embedder/app.c.
 gets_kernels() {
     "${@:3}" | tr -d '\r' | diff <(echo "$1") -
@@ -109,6 +111,54 @@ job_embed() {
     with_cmake installed -DCMAKE_PREFIX_PATH="$prefix"
     gets_kernels scalar 'configure --disable-emu' "$build/installed/app"
     run_tests '^tests/(arith|chip)/'
+}
+
+# exact_with COMPILER FLAG...: a copied folder, and the inline roots, against GMP on each tier here.
+exact_with() {
+    local program tier
+    compile_folder "$build/copied.a" "$@"
+    "$@" -Iinclude -I. -c tests/fixed/inline_roots.c -fno-math-errno -o "$build/roots.o"
+    gcc "$build/roots.o" -lcmocka -lm -o "$build/roots"
+    quietly "$build/roots"
+    for program in batch fixed; do
+        gcc "$build/$program"/*.o "$build/copied.a" -lcmocka -lgmp -lm -o "$build/kernels"
+        for tier in $(tiers_here); do quietly "$build/kernels" "$tier"; done
+    done
+    passed "exact with $*"
+}
+
+source_digest() { "$@" -E -P -Iinclude -I. lib/tiers/{sse2,avx2}.c lib/fixed/single/sqrt.c | cksum; }
+
+# under_fast_math COMPILER 'ALL FLAGS' 'FLAGS'...: no flag changes the source that is compiled, so
+# the build that allows the compiler everything stands for the others.
+under_fast_math() {
+    local flags plain
+    plain=$(source_digest "$1")
+    # shellcheck disable=SC2086 # several flags
+    for flags in "${@:2}"; do
+        [ "$(source_digest "$1" $flags)" = "$plain" ] || { echo "$1 $flags changes the source" && return 1; }
+        if [ -n "${EACH_FLAG-}" ]; then
+            exact_with "$1" -O2 $flags
+        elif [ "$flags" = "$2" ]; then
+            exact_with "$1" -O1 $flags
+        fi
+    done
+}
+
+# EACH_FLAG=yes builds with each set of flags, at -O2, which takes a quarter of an hour.
+job_fast_math() {
+    install_packages gcc clang libc6-dev libcmocka-dev libgmp-dev
+    export SWEEP_STEP=51
+    mkdir -p "$build"/{batch,fixed}
+    local cc=(gcc -O1 -I"$root/include" -I"$root" -c "$root/tests/support/tier.c")
+    (cd "$build/batch" && "${cc[@]}" "$root/tests/batch/kernels.c")
+    (cd "$build/fixed" && "${cc[@]}" "$root"/tests/fixed/{kernels,arrays,edges,reals,sums,oracle,inputs}.c)
+    under_fast_math gcc '-ffast-math -mrecip=all -ffp-contract=fast -fexpensive-optimizations' \
+        -ffast-math -funsafe-math-optimizations -ffinite-math-only -freciprocal-math \
+        '-fassociative-math -fno-signed-zeros -fno-trapping-math'
+    under_fast_math clang '-ffast-math -fhonor-nans -mrecip=all -ffp-contract=fast' \
+        -ffast-math -funsafe-math-optimizations -ffp-model=fast -ffinite-math-only -fapprox-func \
+        '-ffast-math -fno-finite-math-only'
 }
 
 code_size() { arm-none-eabi-size "$1" | awk 'END { print $1 + $2 }'; }
@@ -168,7 +218,7 @@ copied_folder_on_windows() {
     done
     gets_kernels "$(best_kernels)" 'a copied folder on Windows' "$wine" "$build/app.exe"
     true_digest
-    for tier in $(printf '%s\n' scalar avx2 avx512 | sed "/$(best_kernels)/q"); do
+    for tier in $(tiers_here); do
         MDU_ISA=$tier same_digest "on Windows with $tier" "$wine" "$build/digest.exe"
     done
 }

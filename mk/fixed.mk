@@ -1,37 +1,16 @@
 # Fixed-point arithmetic.
 header_HEADERS += include/mdu/fixed.h include/mdu/qformat.h
 detail_HEADERS += include/mdu/detail/fixed.h include/mdu/detail/rule.h
-libarith_la_SOURCES += lib/fixed/add.c lib/fixed/add_per_tier.h lib/fixed/cabs.c \
-	lib/fixed/cabs_per_tier.h lib/fixed/calls.h lib/fixed/cmul.c lib/fixed/cmul_per_tier.h \
-	lib/fixed/convert.c lib/fixed/convert_per_tier.h lib/fixed/correlate_per_tier.h lib/fixed/div.c \
-	lib/fixed/div_per_tier.h lib/fixed/dot.c lib/fixed/dot_per_tier.h lib/fixed/fir.c \
-	lib/fixed/fir_kernel.h lib/fixed/fir_per_tier.h lib/fixed/fit_per_tier.h lib/fixed/from_double.c \
-	lib/fixed/from_double_per_tier.h lib/fixed/from_float.c lib/fixed/from_float_per_tier.h \
-	lib/fixed/long_sum.h lib/fixed/loops_per_tier.h lib/fixed/mac.c lib/fixed/mac_per_tier.h \
-	lib/fixed/mul.c lib/fixed/mul_per_tier.h lib/fixed/muldiv.c lib/fixed/muldiv_per_tier.h \
-	lib/fixed/options.h lib/fixed/parse.c lib/fixed/print.c lib/fixed/q15_per_tier.h \
+fixed_operations = lib/fixed/add.c lib/fixed/cabs.c lib/fixed/cmul.c lib/fixed/convert.c \
+	lib/fixed/div.c lib/fixed/dot.c lib/fixed/fir.c lib/fixed/from_double.c \
+	lib/fixed/from_float.c lib/fixed/mac.c lib/fixed/mul.c lib/fixed/muldiv.c lib/fixed/sqrt.c \
+	lib/fixed/to_real.c
+libarith_la_SOURCES += $(fixed_operations) lib/fixed/calls.h lib/fixed/correlate_per_tier.h \
+	lib/fixed/fit_per_tier.h lib/fixed/long_sum.h lib/fixed/parse.c lib/fixed/print.c \
 	lib/fixed/ratio_per_tier.h lib/fixed/reals_per_tier.h lib/fixed/root_per_tier.h \
 	lib/fixed/round_per_tier.h lib/fixed/single/add.c lib/fixed/single/div.c \
 	lib/fixed/single/format.c lib/fixed/single/from_double.c lib/fixed/single/mac.c \
-	lib/fixed/single/mul.c lib/fixed/single/muldiv.c lib/fixed/single/sqrt.c lib/fixed/sqrt.c \
-	lib/fixed/sqrt_per_tier.h lib/fixed/to_real.c lib/fixed/to_real_per_tier.h lib/fixed/type.h
-libtiers_la_SOURCES += lib/fixed/avx2/add.c lib/fixed/avx2/cabs.c lib/fixed/avx2/cmul.c \
-	lib/fixed/avx2/convert.c lib/fixed/avx2/div.c lib/fixed/avx2/dot.c lib/fixed/avx2/fir.c \
-	lib/fixed/avx2/from_double.c lib/fixed/avx2/from_float.c lib/fixed/avx2/mac.c \
-	lib/fixed/avx2/mul.c lib/fixed/avx2/muldiv.c lib/fixed/avx2/sqrt.c lib/fixed/avx2/to_real.c \
-	lib/fixed/avx512/add.c lib/fixed/avx512/cabs.c lib/fixed/avx512/cmul.c lib/fixed/avx512/convert.c \
-	lib/fixed/avx512/div.c lib/fixed/avx512/dot.c lib/fixed/avx512/fir.c \
-	lib/fixed/avx512/from_double.c lib/fixed/avx512/from_float.c lib/fixed/avx512/mac.c \
-	lib/fixed/avx512/mul.c lib/fixed/avx512/muldiv.c lib/fixed/avx512/sqrt.c \
-	lib/fixed/avx512/to_real.c lib/fixed/neon/add.c lib/fixed/neon/cabs.c lib/fixed/neon/cmul.c \
-	lib/fixed/neon/convert.c lib/fixed/neon/div.c lib/fixed/neon/dot.c lib/fixed/neon/fir.c \
-	lib/fixed/neon/from_double.c lib/fixed/neon/from_float.c lib/fixed/neon/mac.c \
-	lib/fixed/neon/mul.c lib/fixed/neon/muldiv.c lib/fixed/neon/sqrt.c lib/fixed/neon/to_real.c \
-	lib/fixed/portable/add.c lib/fixed/portable/cabs.c lib/fixed/portable/cmul.c \
-	lib/fixed/portable/convert.c lib/fixed/portable/div.c lib/fixed/portable/dot.c \
-	lib/fixed/portable/fir.c lib/fixed/portable/from_double.c lib/fixed/portable/from_float.c \
-	lib/fixed/portable/mac.c lib/fixed/portable/mul.c lib/fixed/portable/muldiv.c \
-	lib/fixed/portable/sqrt.c lib/fixed/portable/to_real.c
+	lib/fixed/single/mul.c lib/fixed/single/muldiv.c lib/fixed/single/sqrt.c lib/fixed/type.h
 
 mdu_SOURCES += cli/fixed.c cli/fixed.h
 nobase_dist_doc_DATA += docs/fixed-point.md

@@ -5,11 +5,11 @@
 #include "lib/batch/quotients_per_tier.h"
 
 typedef enum {
-    FIXED_X, /* any but those below; 0 overflows every lane, and never gets here */
+    FIXED_X, /* any but those below; 0 never gets here */
     SMALL_X, /* one that needs fewer steps */
     LARGE_X, /* one that needs a few more steps */
     POWER_OF_TWO
-} divisor_form;
+} divisor_kind;
 
 typedef struct {
     vec x;
@@ -17,7 +17,7 @@ typedef struct {
     vec multiplier, whole, fraction;
     vecf reciprocal24;
     vecd reciprocal32, offset32;
-} divisor;
+} prepared_x;
 
 /*
  * 8 and 16 bits need no correction: q = (n + i) m >> k, with k = 2W + floor(log2 X) and m one of
@@ -30,7 +30,7 @@ INLINE uint64_t magic_power(uint32_t x, unsigned bits) {
     return UINT64_C(1) << (2 * bits + mdu_detail_log2(x));
 }
 
-INLINE divisor_form form_of(uint32_t x, unsigned bits) {
+INLINE divisor_kind kind_of(uint32_t x, unsigned bits) {
     if (!(x & (x - 1)))
         return POWER_OF_TWO;
     if (bits > 16)
@@ -41,21 +41,21 @@ INLINE divisor_form form_of(uint32_t x, unsigned bits) {
     return x >> (bits - 1) && (x - power % x) * x > power >> bits ? LARGE_X : FIXED_X;
 }
 
-INLINE vec_pair divide8_wide_by(vec n, const divisor *d, divisor_form form) {
-    vec raised = form == LARGE_X ? v_sub(n, ~V_ZERO, 16) : n;
+INLINE vec_pair divide8_wide_by(vec n, const prepared_x *d, divisor_kind kind) {
+    vec raised = kind == LARGE_X ? v_sub(n, ~V_ZERO, 16) : n;
     vec quotient = v_shr(v_mulhi16(raised, d->multiplier, false), d->log2, 16);
     return (vec_pair){v_sub(n, v_mullo(quotient, v_shr(d->x, 8, 16), 16), 16), quotient};
 }
 
-INLINE vec_pair divide8_by(vec y, vec z, const divisor *d, divisor_form form) {
-    vec_pair low = divide8_wide_by(v_zip_low(z, y, 8), d, form);
-    vec_pair high = divide8_wide_by(v_zip_high(z, y, 8), d, form);
+INLINE vec_pair divide8_by(vec y, vec z, const prepared_x *d, divisor_kind kind) {
+    vec_pair low = divide8_wide_by(v_zip_low(z, y, 8), d, kind);
+    vec_pair high = divide8_wide_by(v_zip_high(z, y, 8), d, kind);
     return (vec_pair){v_narrow(low.y, high.y, 8, false), v_narrow(low.z, high.z, 8, false)};
 }
 
-INLINE vec_pair divide16_by(vec y, vec z, const divisor *d, divisor_form form) {
+INLINE vec_pair divide16_by(vec y, vec z, const prepared_x *d, divisor_kind kind) {
     vec low = v_zip_low(z, y, 16), high = v_zip_high(z, y, 16), m = d->multiplier;
-    if (form == LARGE_X) {
+    if (kind == LARGE_X) {
         low = v_sub(low, ~V_ZERO, 32);
         high = v_sub(high, ~V_ZERO, 32);
     }
@@ -70,7 +70,7 @@ INLINE vec_pair divide16_by(vec y, vec z, const divisor *d, divisor_form form) {
  * that make n * 2^32 / X fall short of t by under 3 + 1/8. That leaves a remainder below 2^15,
  * which the rule above divides exactly, with W = 8.
  */
-INLINE vec_pair divide16_by_small(vec y, vec z, const divisor *d) {
+INLINE vec_pair divide16_by_small(vec y, vec z, const prepared_x *d) {
     vec most = v_add(v_add(v_mullo(y, d->whole, 16), v_mulhi16(y, d->fraction, false), 16),
                      v_mulhi16(z, d->whole, false), 16);
     vec left = v_sub(z, v_mullo(most, d->x, 16), 16);
@@ -85,12 +85,12 @@ INLINE vec_pair divide16_by_small(vec y, vec z, const divisor *d) {
  * under 2^-11 and 2^-8, so the estimate is q or q + 1, and the remainder is within 0.51 X of 0: a
  * signed 32 bits hold it.
  */
-INLINE vec estimate32_by(vec n, const divisor *d) {
+INLINE vec estimate32_by(vec n, const prepared_x *d) {
     return (vec)vd_fma((vecd)(v_shr(n, d->cut, 64) | (vec)vd_splat(0x1p52)), d->reciprocal32,
                        d->offset32);
 }
 
-INLINE vec_pair divide32_by(vec y, vec z, const divisor *d) {
+INLINE vec_pair divide32_by(vec y, vec z, const prepared_x *d) {
     vec quotient = v_low_halves(estimate32_by(v_zip_low(z, y, 32), d),
                                 estimate32_by(v_zip_high(z, y, 32), d), 32);
     vec remainder = v_sub(z, v_mullo(quotient, d->x, 32), 32);
@@ -101,7 +101,7 @@ INLINE vec_pair divide32_by(vec y, vec z, const divisor *d) {
  * For an X so large that they might not: the method of Moller and Granlund, "Improved division by
  * invariant integers" (2011), with m = (2^64 - 1) / X - 2^32. Its first step leaves q or q - 1.
  */
-INLINE vec_pair divide32_by_large(vec y, vec z, const divisor *d) {
+INLINE vec_pair divide32_by_large(vec y, vec z, const prepared_x *d) {
     vec low = v_zip_low(z, y, 32), high = v_zip_high(z, y, 32);
     low += v_mul_even(low >> 32, d->multiplier, false);
     high += v_mul_even(high >> 32, d->multiplier, false);
@@ -112,23 +112,21 @@ INLINE vec_pair divide32_by_large(vec y, vec z, const divisor *d) {
                           d->x, 32);
 }
 
-INLINE divisor prepare_divisor(uint32_t x, unsigned bits, divisor_form form) {
-    divisor d = {.x = v_splat(x, lane_bits(bits))};
-    if (!x)
-        return d;
+INLINE prepared_x prepare_divisor(uint32_t x, unsigned bits, divisor_kind kind) {
+    prepared_x d = {.x = v_splat(x, lane_bits(bits))};
     d.log2 = mdu_detail_log2(x);
-    if (form == POWER_OF_TWO)
+    if (kind == POWER_OF_TWO)
         return d;
-    if (form == SMALL_X) {
+    if (kind == SMALL_X) {
         uint32_t reciprocal = UINT32_MAX / x;
         d.whole = v_splat(reciprocal >> 16, 16);
         d.fraction = v_splat(reciprocal, 16);
         d.multiplier = v_splat((reciprocal >> (16 - d.log2)) + 1, 16);
     } else if (bits <= 16) {
-        d.multiplier = v_splat(magic_power(x, bits) / x + (form == FIXED_X), 2 * bits);
+        d.multiplier = v_splat(magic_power(x, bits) / x + (kind == FIXED_X), 2 * bits);
     } else if (bits == 24) {
         d.reciprocal24 = vf_reciprocal(vf_from_small(d.x));
-    } else if (form == LARGE_X) {
+    } else if (kind == LARGE_X) {
         d.multiplier = v_splat(UINT64_MAX / x, 32);
     } else {
         d.cut = d.log2 > 11 ? d.log2 - 11 : 0;
@@ -141,22 +139,22 @@ INLINE divisor prepare_divisor(uint32_t x, unsigned bits, divisor_form form) {
 }
 
 /* With X = 1, Y is 0 and any shift of it will do. */
-INLINE vec_pair divide_by_power(vec y, vec z, const divisor *d, unsigned bits) {
+INLINE vec_pair divide_by_power(vec y, vec z, const prepared_x *d, unsigned bits) {
     unsigned lane = lane_bits(bits);
     vec remainder = z & v_sub(d->x, v_splat(1, lane), lane);
     return (vec_pair){remainder, v_shl(y, (bits - d->log2) % lane, lane) | v_shr(z, d->log2, lane)};
 }
 
-INLINE vec_pair divide_by(vec y, vec z, const divisor *d, unsigned bits, divisor_form form) {
-    if (form == POWER_OF_TWO)
+INLINE vec_pair divide_by(vec y, vec z, const prepared_x *d, unsigned bits, divisor_kind kind) {
+    if (kind == POWER_OF_TWO)
         return divide_by_power(y, z, d, bits);
-    if (bits > 16 && form == FIXED_X && !VEC_HAS_FMA)
+    if (bits > 16 && kind == FIXED_X && !VEC_HAS_FMA)
         return divide(y, z, d->x, bits);
-    return form == SMALL_X   ? divide16_by_small(y, z, d)
-           : bits == 8       ? divide8_by(y, z, d, form)
-           : bits == 16      ? divide16_by(y, z, d, form)
+    return kind == SMALL_X   ? divide16_by_small(y, z, d)
+           : bits == 8       ? divide8_by(y, z, d, kind)
+           : bits == 16      ? divide16_by(y, z, d, kind)
            : bits == 24      ? finish24(estimate24(y, z, d->x, d->reciprocal24), y, z, d->x)
-           : form == LARGE_X ? divide32_by_large(y, z, d)
+           : kind == LARGE_X ? divide32_by_large(y, z, d)
                              : divide32_by(y, z, d);
 }
 

@@ -2,7 +2,12 @@
 #ifndef MDU_LIB_BATCH_PRODUCTS_PER_TIER_H
 #define MDU_LIB_BATCH_PRODUCTS_PER_TIER_H
 
-#include "lib/batch/pair_per_tier.h"
+#include "lib/batch/element.h"
+
+/* The MDU's Y and Z. */
+typedef struct {
+    vec y, z;
+} vec_pair;
 
 /* Double-width results of the even and the odd lanes, split into high and low halves. */
 INLINE vec_pair split_halves(vec even, vec odd, unsigned lane) {

@@ -8,7 +8,7 @@
 #ifndef MDU_LIB_BATCH_QUOTIENTS_PER_TIER_H
 #define MDU_LIB_BATCH_QUOTIENTS_PER_TIER_H
 
-#include "lib/batch/pair_per_tier.h"
+#include "lib/batch/products_per_tier.h"
 
 /* What a method hands from its first part to its second: one vector, or two. */
 typedef struct {
@@ -78,8 +78,8 @@ INLINE vec_pair finish8_half(vec quotient, vec y, vec z, vec x, bool high) {
 #else
 /* 8 bits, in floats. A quotient that is not whole is 2^-16 of itself away from that, or more. */
 INLINE vec quotient8(vec n, vec x, bool high) {
-    return vf_truncate(vf_from_small(v_zip(n, V_ZERO, 16, high)) /
-                       vf_from_small(v_zip(x, V_ZERO, 16, high)));
+    return vf_truncate(vf_true_divide(vf_from_small(v_zip(n, V_ZERO, 16, high)),
+                                      vf_from_small(v_zip(x, V_ZERO, 16, high))));
 }
 
 INLINE vec estimate8(vec y, vec z, vec x, bool high) {
@@ -155,7 +155,7 @@ INLINE bool estimates_fill_two(unsigned bits) {
 }
 
 /* No operand has bits above `bits`. */
-INLINE estimates estimate(vec y, vec z, vec x, unsigned bits) {
+INLINE estimates estimate_quotients(vec y, vec z, vec x, unsigned bits) {
     if (bits == 8)
         return (estimates){estimate8(y, z, x, false), estimate8(y, z, x, true)};
     if (bits == 16)
@@ -168,7 +168,7 @@ INLINE estimates estimate(vec y, vec z, vec x, unsigned bits) {
 }
 
 /* Here Y may have any top byte at 24 bits. */
-INLINE vec_pair finish(estimates e, vec y, vec z, vec x, unsigned bits) {
+INLINE vec_pair finish_quotients(estimates e, vec y, vec z, vec x, unsigned bits) {
     return bits == 8                   ? finish8(e, y, z, x)
            : bits == 16                ? finish16(e.low, y, z, x)
            : bits == 24 && VEC_HAS_FMA ? finish24(e.low, y, z, x)
@@ -176,7 +176,7 @@ INLINE vec_pair finish(estimates e, vec y, vec z, vec x, unsigned bits) {
 }
 
 INLINE vec_pair divide(vec y, vec z, vec x, unsigned bits) {
-    return finish(estimate(y, z, x, bits), y, z, x, bits);
+    return finish_quotients(estimate_quotients(y, z, x, bits), y, z, x, bits);
 }
 
 #endif

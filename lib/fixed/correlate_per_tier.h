@@ -24,7 +24,7 @@ INLINE size_t stage_lanes(mdu_qtype type) {
     return 8 * VEC_BYTES / stage_lane(type);
 }
 
-APART static vec load_few(const uint8_t *from, size_t bytes) {
+NEVER_INLINE static vec load_few(const uint8_t *from, size_t bytes) {
     return v_load_part(from, bytes);
 }
 
@@ -90,27 +90,106 @@ INLINE vec add_tap(vec sum, vec samples, const uint8_t *tap, mdu_qtype type) {
                                   : sum + v_mul_even(samples, v_splat(word, 32), type_signed(type));
 }
 
-/* One group of outputs. Those from `wanted` on come out as 0. */
-INLINE group_sums correlate(const vec *samples, const staged_taps *taps, size_t tap_count,
-                            size_t wanted, mdu_qtype type) {
+/* Adds the products of the samples at a byte offset. The taps are read from their end. */
+INLINE void add_taps_at(group_sums *sums, const vec *samples, const staged_taps *taps,
+                        size_t tap_count, size_t offset, mdu_qtype type) {
     size_t size = stage_lane(type) / 8;
+    const uint8_t *tap = (const uint8_t *)taps->vectors + VEC_BYTES + tap_count * size - 4 - offset;
+    UNROLLED
+    for (size_t i = 0; i < GROUP_VECTORS; i++) {
+        vec some = v_opaque(v_load((const uint8_t *)(samples + i) + offset));
+        sums->even[i] = v_opaque(add_tap(sums->even[i], some, tap, type));
+        sums->odd[i] = v_opaque(add_tap(sums->odd[i], some, tap + size, type));
+    }
+}
+
+/* One group of outputs. */
+INLINE group_sums correlate(const vec *samples, const staged_taps *taps, size_t tap_count,
+                            mdu_qtype type) {
     vec start = type == MDU_QTYPE_U16 ? v_splat(taps->total << 15, 32) : V_ZERO;
     group_sums sums = {{start, start}, {start, start}};
-    const uint8_t *from = (const uint8_t *)samples;
-    const uint8_t *tap = (const uint8_t *)taps->vectors + VEC_BYTES + tap_count * size;
-    for (const uint8_t *last = from + tap_count * size; from <= last; from += 4) {
-        tap -= 4;
-        _Pragma("GCC unroll 2") for (size_t i = 0; i < GROUP_VECTORS; i++) {
-            vec some = v_opaque(v_load(from + i * VEC_BYTES));
-            sums.even[i] = v_opaque(add_tap(sums.even[i], some, tap, type));
-            sums.odd[i] = v_opaque(add_tap(sums.odd[i], some, tap + size, type));
+    for (size_t offset = 0; offset <= tap_count * (stage_lane(type) / 8); offset += 4)
+        add_taps_at(&sums, samples, taps, tap_count, offset, type);
+    return sums;
+}
+
+/*
+ * For s16, the offsets cut into spans. The taps of a span have magnitudes that sum to under 2^16,
+ * or else are one pair. So the sum of a span's products, less 1, fits 32 bits.
+ */
+typedef struct {
+    size_t count;
+    uint16_t ends[RUN_TAPS / 2 + 1];
+} tap_spans;
+
+INLINE void split_taps(tap_spans *spans, const staged_taps *taps, size_t tap_count) {
+    uint32_t weights[RUN_TAPS / 2 + 1 + VEC_BYTES / 4], used = 0;
+    size_t pairs = tap_count / 2 + 1, count = 0;
+    const uint8_t *first = (const uint8_t *)taps->vectors + VEC_BYTES + 2 * tap_count - 4 * pairs;
+    for (size_t at = 0; at < pairs; at += VEC_BYTES / 4) {
+        vec even = v_abs(v_load(first + 4 * at), 16), odd = v_abs(v_load(first + 4 * at + 2), 16);
+        vec low = v_splat(0xFFFF, 32);
+        v_store(weights + at, v_max(v_add(even & low, v_shr(even, 16, 32), 32),
+                                    v_add(odd & low, v_shr(odd, 16, 32), 32), 32));
+    }
+    for (size_t k = 0; k < pairs; k++) {
+        uint32_t weight = weights[pairs - 1 - k];
+        used += weight;
+        if (used > 0xFFFF && k) {
+            spans->ends[count++] = (uint16_t)(4 * k);
+            used = weight;
         }
     }
-    if (wanted >= GROUP_VECTORS * stage_lanes(type))
+    spans->ends[count] = (uint16_t)(4 * pairs);
+    spans->count = count + 1;
+}
+
+/*
+ * `high` adds up the spans' high halves, which falls short of the sum's by under 130. Where it
+ * shows that the sum is above 1.25 * 2^30 or so, a number as large stands for it: no result with up
+ * to 15 fraction bits fits either. Elsewhere the sum modulo 2^32 is the sum.
+ */
+INLINE vec true_or_large(vec wrapped, vec high) {
+    vmask large = v_greater(v_abs(high, 32), v_splat(0x5000, 32), 32);
+    return v_select(large, v_sign(high, 32) ^ v_splat(0x50000000, 32), wrapped, 32);
+}
+
+INLINE group_sums correlate_in_spans(const vec *samples, const staged_taps *taps, size_t tap_count,
+                                     const tap_spans *spans) {
+    vec count = v_splat(spans->count, 32);
+    group_sums wrapped = {{count, count}, {count, count}}, high = {0};
+    for (size_t k = 0, offset = 0; k < spans->count; k++) {
+        group_sums span = {{~V_ZERO, ~V_ZERO}, {~V_ZERO, ~V_ZERO}};
+        size_t end = spans->ends[k];
+        do
+            add_taps_at(&span, samples, taps, tap_count, offset, MDU_QTYPE_S16);
+        while ((offset += 4) < end);
+        UNROLLED
+        for (size_t i = 0; i < GROUP_VECTORS; i++) {
+            wrapped.even[i] = v_add(wrapped.even[i], span.even[i], 32);
+            wrapped.odd[i] = v_add(wrapped.odd[i], span.odd[i], 32);
+            high.even[i] = v_add(high.even[i], v_sar(span.even[i], 16, 32), 32);
+            high.odd[i] = v_add(high.odd[i], v_sar(span.odd[i], 16, 32), 32);
+        }
+    }
+    UNROLLED
+    for (size_t i = 0; i < GROUP_VECTORS; i++) {
+        wrapped.even[i] = true_or_large(wrapped.even[i], high.even[i]);
+        wrapped.odd[i] = true_or_large(wrapped.odd[i], high.odd[i]);
+    }
+    return wrapped;
+}
+
+/* The outputs from `wanted` on become 0. */
+INLINE group_sums first_outputs(group_sums sums, size_t wanted, mdu_qtype type) {
+    size_t size = stage_lane(type) / 8, lanes = stage_lanes(type);
+    if (wanted >= GROUP_VECTORS * lanes)
         return sums;
-    _Pragma("GCC unroll 2") for (size_t i = 0; i < GROUP_VECTORS; i++) {
-        size_t left = left_after(wanted, i * stage_lanes(type));
-        left = left < stage_lanes(type) ? left : stage_lanes(type);
+    UNROLLED
+    for (size_t i = 0; i < GROUP_VECTORS; i++) {
+        size_t left = wanted < i * lanes           ? 0
+                      : wanted - i * lanes < lanes ? wanted - i * lanes
+                                                   : lanes;
         sums.even[i] &= ~v_beyond((ptrdiff_t)((left + 1) / 2 * 2 * size));
         sums.odd[i] &= ~v_beyond((ptrdiff_t)(left / 2 * 2 * size));
     }

@@ -2,51 +2,23 @@
 #ifndef MDU_LIB_FIXED_FIT_PER_TIER_H
 #define MDU_LIB_FIXED_FIT_PER_TIER_H
 
-#include "lib/fixed/options.h"
+#include "lib/fixed/calls.h"
+#include "lib/loop/steps_per_tier.h"
 
-/* What a form knows of the format. Its bits from OWN_FORM up are the operation's own. */
-enum {
-    ANY_FIT = 0,
-    FULL = 1, /* it saturates, at the type's width */
-    WORD = 2, /* it saturates, at a narrower one */
-    WRAPS = 3,
-    FIT_MASK = 3,
-    WHOLE_TYPE = 1 << 10, /* with WRAPS: at the type's width */
-
-    BY_BIT = 0,   /* any rounding */
-    BY_SIGN = 4,  /* one whose bias depends on the sign at most */
-    CONSTANT = 8, /* one whose bias does not */
-    BIAS_MASK = 12,
-
-    DEEP = 16,    /* more fraction bits than a lane has */
-    HOPEFUL = 32, /* see loops_per_tier.h */
-    DETOUR = 64,  /* likewise */
-
-    ROUND_SHIFT = 7, /* three bits: 0, or one more than the very rounding */
-    OWN_FORM = 1 << 11
-};
-#define ROUNDS(name) ((MDU_ROUND_##name + 1) << ROUND_SHIFT)
-
-INLINE mdu_qtype type_of(variant v) {
-    return (mdu_qtype)v.type;
-}
-
-/* The call's rule, with all that the form knows as constants. */
-INLINE mdu_detail_rule rule_for(operand options, mdu_qtype type, unsigned form) {
-    mdu_detail_rule rule = rule_of(options, type);
-    unsigned fit = form & FIT_MASK, round = form >> ROUND_SHIFT & 7;
-    rule.bits = fit == FULL || form & WHOLE_TYPE ? type_bits(type) : rule.bits;
-    rule.saturate = fit == ANY_FIT ? rule.saturate : fit != WRAPS;
-    rule.round = round ? (mdu_round)(round - 1) : rule.round;
-    return rule;
-}
+/* Here and in every general kernel, a test of the rule is a branch that goes one way all along. */
 
 /* Fills the top byte of 24-bit elements with their sign, or with zeros. */
 INLINE vec extend(vec a, mdu_qtype type) {
     return type == MDU_QTYPE_S24 ? v_sar(v_shl(a, 8, 32), 8, 32) : v_trim(a, type_bits(type));
 }
 
-#if VEC_HAS_FLOATS
+/* A vector of the elements from `at` on, in lanes of that width. */
+INLINE vec load_widened(arrays r, size_t at, mdu_qtype type, unsigned lane) {
+    size_t size = type_size(type);
+    vec a = v_load_low(r.a + at * size, 8 * VEC_BYTES / lane * size);
+    return extend(v_widen(a, type_lane(type), lane, type_signed(type)), type);
+}
+
 /* The floats nearest to extended elements. */
 INLINE vecf vf_from_elements(vec a, mdu_qtype type) {
     if (type != MDU_QTYPE_U32 || VEC_HAS_MASKS)
@@ -54,7 +26,6 @@ INLINE vecf vf_from_elements(vec a, mdu_qtype type) {
     return vf_fma(vf_from_small(v_shr(a, 16, 32)), vf_splat(0x1p16F),
                   vf_from_small(a & v_splat(0xFFFF, 32)));
 }
-#endif
 
 INLINE vec least_lanes(mdu_detail_rule rule, unsigned lane) {
     return v_splat((uint32_t)mdu_detail_least(rule), lane);
@@ -91,14 +62,14 @@ INLINE vec saturate_to_lane(numbers x, vtally *misfits) {
     return x.saturated;
 }
 
-INLINE vec fit(numbers x, mdu_detail_rule rule, unsigned form, vtally *misfits) {
+INLINE vec fit(numbers x, mdu_detail_rule rule, vtally *misfits) {
     unsigned lane = x.lane;
-    if (RARELY(!rule.saturate)) {
+    if (!rule.saturate) {
         vec value = wrap_lanes(x.wrapped, rule, lane);
         tally_add_others(misfits, mask_and(x.in_lane, v_equal(value, x.wrapped, lane)), lane);
         return value;
     }
-    if ((form & FIT_MASK) != WORD && type_bits(rule.type) == lane && rule.bits == lane)
+    if (type_bits(rule.type) == lane && rule.bits == lane)
         return saturate_to_lane(x, misfits);
     vec most = most_lanes(rule, lane);
     vec value = x.is_signed ? v_max_signed(v_min_signed(x.saturated, most, lane),
@@ -111,7 +82,7 @@ INLINE vec fit(numbers x, mdu_detail_rule rule, unsigned form, vtally *misfits) 
 }
 
 /* a + b or a - b, in lanes that they fill. */
-INLINE numbers sums(vec a, vec b, bool subtract, unsigned lane, bool is_signed) {
+INLINE numbers sums_in_lane(vec a, vec b, bool subtract, unsigned lane, bool is_signed) {
     vec wrapped = subtract ? v_sub(a, b, lane) : v_add(a, b, lane);
     if (lane == 32 && !is_signed && !subtract) {
         vmask no_carry = v_ge(wrapped, a, lane);
@@ -127,6 +98,24 @@ INLINE numbers numbers_of(vec wrapped, vmask in_lane, vec high, unsigned lane, b
     vec saturated = is_signed ? v_select(in_lane, wrapped, v_limit_toward(high, lane), lane)
                               : v_ones_unless(in_lane, wrapped, lane);
     return (numbers){wrapped, saturated, in_lane, lane, is_signed, false};
+}
+
+/* Whether a block of 16-bit results has one whose magnitude is INT16_MAX or more. */
+INLINE bool any_at_q15_limits(const vec values[BLOCK_VECTORS]) {
+    vec largest = v_abs(values[0], 16);
+    UNROLLED
+    for (size_t i = 1; i < BLOCK_VECTORS; i++)
+        largest = v_max(largest, v_abs(values[i], 16), 16);
+    return v_any_common(v_add(largest, v_splat(1, 16), 16), v_top_bit(16));
+}
+
+/* The bytes that a general kernel takes, where all its arrays have the rule's type. */
+INLINE size_t bytes_to_fit(const job *j, mdu_detail_rule rule) {
+    return countable_vectors(j, type_size(rule.type), type_lane(rule.type));
+}
+
+INLINE progress progress_of(size_t bytes, vtally misfits, mdu_detail_rule rule) {
+    return (progress){bytes / type_size(rule.type), tally_sum(misfits, type_lane(rule.type))};
 }
 
 /* Results in 32-bit lanes, as the first elements of a vector. */

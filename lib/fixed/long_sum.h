@@ -48,10 +48,4 @@ INLINE mdu_detail_fitted fit_long(long_sum sum, mdu_detail_rule rule) {
                                true};
 }
 
-/* The most elements that a dot_kernel takes. */
-enum {
-    MOST_DOT_ELEMENTS = 1 << 15
-};
-typedef long_sum dot_kernel(const void *a, const void *b, size_t n);
-
 #endif

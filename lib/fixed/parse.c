@@ -88,8 +88,15 @@ static ptrdiff_t parse(void *out, const char *text, mdu_qformat format, mdu_qtyp
     return put_result(out, 0, mdu_detail_fit_exact(value_of(&d, rule.frac_bits), rule), type);
 }
 
-#define DEFINE_CALL(S, T, type)                                                                    \
-    ptrdiff_t mdu_qparse_##S(T(*out), const char *text, mdu_qformat q) {                           \
+#define DEFINE_CALL(name, T, type)                                                                 \
+    ptrdiff_t name(T(*out), const char *text, mdu_qformat q) {                                     \
         return parse(out, text, q, type);                                                          \
     }
-EACH_QTYPE(DEFINE_CALL)
+DEFINE_CALL(mdu_qparse_s8, int8_t, MDU_QTYPE_S8)
+DEFINE_CALL(mdu_qparse_u8, uint8_t, MDU_QTYPE_U8)
+DEFINE_CALL(mdu_qparse_s16, int16_t, MDU_QTYPE_S16)
+DEFINE_CALL(mdu_qparse_u16, uint16_t, MDU_QTYPE_U16)
+DEFINE_CALL(mdu_qparse_s24, int32_t, MDU_QTYPE_S24)
+DEFINE_CALL(mdu_qparse_u24, uint32_t, MDU_QTYPE_U24)
+DEFINE_CALL(mdu_qparse_s32, int32_t, MDU_QTYPE_S32)
+DEFINE_CALL(mdu_qparse_u32, uint32_t, MDU_QTYPE_U32)

@@ -54,8 +54,15 @@ static ptrdiff_t print(char *text, size_t size, int64_t value, mdu_qformat forma
     return (ptrdiff_t)length;
 }
 
-#define DEFINE_CALL(S, T, type)                                                                    \
-    ptrdiff_t mdu_qprint_##S(char *text, size_t size, T a, mdu_qformat q) {                        \
+#define DEFINE_CALL(name, T, type)                                                                 \
+    ptrdiff_t name(char *text, size_t size, T a, mdu_qformat q) {                                  \
         return print(text, size, get_value(&a, 0, type), q, type);                                 \
     }
-EACH_QTYPE(DEFINE_CALL)
+DEFINE_CALL(mdu_qprint_s8, int8_t, MDU_QTYPE_S8)
+DEFINE_CALL(mdu_qprint_u8, uint8_t, MDU_QTYPE_U8)
+DEFINE_CALL(mdu_qprint_s16, int16_t, MDU_QTYPE_S16)
+DEFINE_CALL(mdu_qprint_u16, uint16_t, MDU_QTYPE_U16)
+DEFINE_CALL(mdu_qprint_s24, int32_t, MDU_QTYPE_S24)
+DEFINE_CALL(mdu_qprint_u24, uint32_t, MDU_QTYPE_U24)
+DEFINE_CALL(mdu_qprint_s32, int32_t, MDU_QTYPE_S32)
+DEFINE_CALL(mdu_qprint_u32, uint32_t, MDU_QTYPE_U32)

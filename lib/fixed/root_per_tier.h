@@ -1,29 +1,39 @@
 /*
- * The rule on square roots, in vectors. A root is never negative and never a tie, so it rounds to
- * floor(sqrt(n) + h), with h = 0 or 1/2. Floats give sqrt(n) to within 1/4, so the whole part of
- * that, less a quarter if h is 0, is the result or one less. The exact n - r^2 tells which.
+ * The rule on square roots, in vectors. A root is never negative and never a tie, so it is rounded
+ * down, to the nearest or up. Floats give it to within 1/4. With -1/4, 0 or 1/4 added, the whole
+ * part of that is the result or one less, and the exact n - r^2 tells which.
  */
 #ifndef MDU_LIB_FIXED_ROOT_PER_TIER_H
 #define MDU_LIB_FIXED_ROOT_PER_TIER_H
 
 #include "lib/fixed/fit_per_tier.h"
 
-INLINE bool rounds_to_nearest(mdu_detail_rule rule) {
-    return rule.round >= MDU_ROUND_HALF_UP;
+/* -1, 0 or 1: down, to the nearest, or up. */
+INLINE int root_direction(mdu_detail_rule rule) {
+    return rule.round == MDU_ROUND_CEIL ? 1 : rule.round <= MDU_ROUND_FLOOR ? -1 : 0;
 }
 
-/* r + 1 is the result if n - r^2 is above r, or with h = 0 above 2 r. `lane` is the width of n. */
+/* `if_down`, `if_nearest` or `if_up`, which are constants. */
+INLINE vecf by_direction(mdu_detail_rule rule, float if_down, float if_nearest, float if_up) {
+    return vf_splat(root_direction(rule) < 0 ? if_down : root_direction(rule) ? if_up : if_nearest);
+}
+
+INLINE vecf root_offset(mdu_detail_rule rule) {
+    return by_direction(rule, -0.25F, 0, 0.25F);
+}
+
+/* r + 1 is the result if n - r^2 is above 2 r, r or 0. `lane` is the width of n. */
 INLINE vec correct_root(vec root, vec n, unsigned lane, mdu_detail_rule rule) {
     vec square = lane == 64 ? v_mul_even(root, root, false) : v_mullo(root, root, lane);
-    vec most = v_add(root, root & v_splat((uint64_t)rounds_to_nearest(rule) - 1, 64), lane);
+    vec most = v_add(root & v_splat(-(uint64_t)(root_direction(rule) < 1), 64),
+                     root & v_splat(-(uint64_t)(root_direction(rule) < 0), 64), lane);
     return v_inc_if(v_greater(v_sub(n, square, lane), most, lane), root, lane);
 }
 
 /* n has 16 bits, and goes into the mantissa of 2^23. A half more keeps 0 from being special. */
 INLINE vec rough_root(vec n, bool high, mdu_detail_rule rule) {
     vecf real = vf_add((vecf)v_zip(n, v_splat(0x4B00, 16), 16, high), vf_splat(0.5F - 0x1p23F));
-    vecf offset = vf_splat(rounds_to_nearest(rule) ? 0 : -0.25F);
-    return vf_truncate(vf_fma(real, vf_inverse_root(real), offset));
+    return vf_truncate(vf_fma(real, vf_inverse_root(real), root_offset(rule)));
 }
 
 INLINE vec root_of_16_bits(vec n, mdu_detail_rule rule) {
@@ -33,7 +43,7 @@ INLINE vec root_of_16_bits(vec n, mdu_detail_rule rule) {
 
 /* `real` is n, or nearly, and not 0. */
 INLINE vec root_of_32_bits(vec n, vecf real, mdu_detail_rule rule) {
-    vec root = vf_truncate(vf_add(vf_root(real), vf_splat(rounds_to_nearest(rule) ? 0 : -0.25F)));
+    vec root = vf_truncate(vf_add(vf_root(real), root_offset(rule)));
     return correct_root(root, n, 32, rule);
 }
 
@@ -46,14 +56,17 @@ INLINE vec root_of_48_bits(vec low, vecf real, mdu_detail_rule rule) {
     vecf inverse = vf_inverse_root(real);
     vec guess = vf_round(VEC_HAS_MASKS ? vf_mul(real, inverse) : vf_root(real));
     vecf whole = vf_from_signed(guess), residue = vf_fma(-whole, whole, real);
-    vecf offset = vf_splat(rounds_to_nearest(rule) ? -0.5F : -1);
+    vecf offset = by_direction(rule, -1, -0.5F, 0);
     vec step = vf_round(vf_fma(residue, vf_mul(inverse, vf_splat(0.5F)), offset));
     return correct_root(v_max_signed(v_add(guess, step, 32), V_ZERO, 32), low, 32, rule);
 }
 
 /* `real` is nearly n, and at least 1/4. Adding 2^44 leaves 8 fraction bits in the low word. */
 INLINE vec root_of_64_bits(vec n, vecd real, mdu_detail_rule rule) {
-    vecd lifted = vd_add(vd_root(real), vd_splat(rounds_to_nearest(rule) ? 0x1p44 : 0x1p44 - 0.25));
+    int direction = root_direction(rule);
+    vecd lifted = vd_add(vd_root(real), vd_splat(direction < 0 ? 0x1p44 - 0.25
+                                                 : direction   ? 0x1p44 + 0.25
+                                                               : 0x1p44));
     return correct_root((vec)lifted >> 8 & UINT32_MAX, n, 64, rule);
 }
 
@@ -62,7 +75,7 @@ INLINE vec fit_root(vec root, vmask valid, mdu_detail_rule rule, vtally *misfits
     unsigned lane = type_lane(rule.type);
     vec saturated = v_min(root, most_lanes(rule, lane), lane);
     tally_add_others(misfits, mask_and(valid, v_equal(saturated, root, lane)), lane);
-    return RARELY(!rule.saturate) ? wrap_lanes(root, rule, lane) : saturated;
+    return !rule.saturate ? wrap_lanes(root, rule, lane) : saturated;
 }
 
 #endif

@@ -14,10 +14,6 @@ enum {
     QTYPES = MDU_QTYPE_U32 + 1
 };
 
-/* For where a constant expression is needed. */
-#define IS_SIGNED(type) ((type) % 2 == 0)
-#define HAS_32_BIT_LANES(type) ((type) >= MDU_QTYPE_S24)
-
 INLINE unsigned type_bits(mdu_qtype type) {
     return mdu_detail_width(type);
 }

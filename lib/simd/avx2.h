@@ -6,7 +6,6 @@
 
 #if BUILDS_X86
 #define TIER avx2
-#include <immintrin.h>
 
 #ifdef __clang__
 #undef TIER_TARGET
@@ -15,13 +14,27 @@
 #pragma GCC target("avx2,fma,bmi,bmi2,popcnt")
 #endif
 
+/* gcc takes longer over all of <immintrin.h> than over most kernels, so it gets only these parts.
+ */
+#if !defined(__clang__) && __GNUC__ >= 11 && __GNUC__ <= 14 && !defined(_IMMINTRIN_H_INCLUDED)
+#include <smmintrin.h>
+#define _IMMINTRIN_H_INCLUDED // NOLINT(bugprone-reserved-identifier)
+#include <avxintrin.h>
+
+#include <avx2intrin.h>
+#include <fmaintrin.h>
+#undef _IMMINTRIN_H_INCLUDED
+#else
+#include <immintrin.h>
+#endif
+
 #define VEC_BYTES 32
 #include "lib/simd/unmasked_per_tier.h"
 
 #define X86(name) _mm256_##name
 #define I(a) ((__m256i)(a))
-#if defined(__clang__) || __GNUC__ >= 12 /* so that a load can be part of a widening instruction   \
-                                          */
+/* Written so, a load can be part of a widening instruction. */
+#if defined(__clang__) || __GNUC__ >= 12
 #define LOW_16(a) ((__m128i)__builtin_shufflevector(I(a), I(a), 0, 1))
 #define FROM_16(a) ((vec)__builtin_shufflevector(a, a, 0, 1, -1, -1))
 #else
@@ -32,8 +45,9 @@
 #define EACH_16_BYTES(low, high) ((vec){low, high, low, high})
 #include "lib/simd/avx_per_tier.h"
 
-#include "lib/simd/floats_per_tier.h"
 #include "lib/simd/mxcsr.h"
+
+#include "lib/simd/floats_per_tier.h"
 #include "lib/simd/parts_per_tier.h"
 
 INLINE vmask avx2_ge(vec a, vec b, unsigned lane) {
@@ -63,39 +77,8 @@ INLINE bool v_any_common(vec a, vec b) {
     return !_mm256_testz_si256(I(a), I(b));
 }
 
-INLINE uint32_t byte_bits(vmask mask) {
-    return (uint32_t)_mm256_movemask_epi8(I(mask));
-}
-
 INLINE bool mask_any(vmask mask) {
-    return byte_bits(mask);
-}
-
-#define MASK_STRIDE(lane) ((lane) / 8)
-INLINE uint64_t mask_bits(vmask mask, unsigned lane) {
-    return byte_bits(mask) & UINT32_MAX / mdu_detail_mask(lane / 8);
-}
-
-typedef struct {
-    size_t bytes, skipped;
-} vtally;
-
-INLINE void tally_skip(vtally *tally, size_t bytes) {
-    tally->skipped = bytes;
-}
-
-INLINE void tally_add(vtally *tally, vmask mask, unsigned lane) {
-    (void)lane;
-    tally->bytes += (size_t)__builtin_popcountll(byte_bits(mask) >> tally->skipped);
-}
-
-INLINE void tally_add_others(vtally *tally, vmask mask, unsigned lane) {
-    (void)lane;
-    tally->bytes += (size_t)__builtin_popcountll((uint32_t)~byte_bits(mask) >> tally->skipped);
-}
-
-INLINE size_t tally_sum(vtally tally, unsigned lane) {
-    return tally.bytes / (lane / 8);
+    return _mm256_movemask_epi8(I(mask));
 }
 
 INLINE vec v_give_sign(vec size, vec sign, unsigned lane) {
@@ -185,11 +168,6 @@ INLINE void v_store_low(uint8_t *to, vec value, size_t bytes) {
     v_store_part(to, value, bytes);
 }
 
-INLINE vec v_load_halves(const uint8_t *first, const uint8_t *second) {
-    return (vec)_mm256_set_m128i((__m128i)load_up_to_16(second, 16),
-                                 (__m128i)load_up_to_16(first, 16));
-}
-
 INLINE vec v_flags(vmask mask, unsigned lane) {
     if (lane > 8) {
         __m128i packed = _mm_packs_epi16(LOW_16(mask), HIGH_16(mask));
@@ -199,11 +177,11 @@ INLINE vec v_flags(vmask mask, unsigned lane) {
 }
 
 INLINE vecf vf_fma(vecf a, vecf b, vecf c) {
-    return _mm256_fmadd_ps(a, b, c);
+    return vf_opaque(_mm256_fmadd_ps(a, b, c));
 }
 
 INLINE vecd vd_fma(vecd a, vecd b, vecd c) {
-    return _mm256_fmadd_pd(a, b, c);
+    return vd_opaque(_mm256_fmadd_pd(a, b, c));
 }
 
 INLINE vecf vf_from_unsigned(vec a) {
@@ -222,26 +200,26 @@ INLINE vecf vf_inverse_root(vecf a) {
     return _mm256_rsqrt_ps(a);
 }
 
-INLINE vecf vf_root(vecf a) {
-    return _mm256_sqrt_ps(a);
+INLINE vecf vf_rough_reciprocal(vecf a) {
+    return _mm256_rcp_ps(a);
 }
 
-INLINE vecd vd_root(vecd a) {
-    return _mm256_sqrt_pd(a);
+INLINE vecd vd_rough_reciprocal(vecd a) {
+    return _mm256_cvtps_pd(_mm_rcp_ps(_mm256_cvtpd_ps(a)));
 }
 
 #define QUIET (_MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC)
 
 INLINE vec vf_nearest(vecf a, vecf *rest) {
-    vecf whole = _mm256_round_ps(a, QUIET);
-    *rest = a - whole;
+    vecf whole = vf_opaque(_mm256_round_ps(a, QUIET));
+    *rest = vf_add(a, -whole);
     return vf_truncate(whole);
 }
 
 INLINE vec vd_nearest(vecd a, vecd *rest) {
-    vecd whole = _mm256_round_pd(a, QUIET);
-    *rest = a - whole;
-    return (vec)(whole + 0x1.8p52) - (vec)vd_splat(0x1.8p52);
+    vecd whole = vd_opaque(_mm256_round_pd(a, QUIET));
+    *rest = vd_add(a, -whole);
+    return (vec)vd_add(whole, vd_splat(0x1.8p52)) - (vec)vd_splat(0x1.8p52);
 }
 
 INLINE vecd vd_from_signed(vec a) {

@@ -7,6 +7,7 @@
 #if BUILDS_AVX512
 #define TIER avx512
 
+/* A build for tests includes stand-ins for the intrinsics ahead of each file. */
 #ifndef MDU_EMULATE_AVX512
 #include <immintrin.h>
 #ifdef __clang__
@@ -22,10 +23,6 @@
 #define VEC_BYTES 64
 #define VEC_HAS_MASKS 1
 #include "lib/simd/vector_per_tier.h"
-
-#ifdef MDU_EMULATE_AVX512
-#include "tests/support/avx512_standins.h"
-#endif
 
 /* Without optimisation gcc's rounding intrinsics are macros that pass -1 as an unsigned mask. */
 #ifndef __OPTIMIZE__
@@ -46,10 +43,12 @@ INLINE vec v_give_sign(vec size, vec sign, unsigned lane) {
     return MASKED(sub, size, v_negative(sign, lane), V_ZERO, size, lane);
 }
 
-#ifndef MDU_EMULATE_AVX512
 /* Most CPUs of this tier have VBMI too. As assembly it needs no target of its own. */
 #define VEC_MAY_LOOK_UP_BYTES
-
+#ifdef MDU_EMULATE_AVX512
+#define can_look_up_256 standin_has_vbmi
+#define lookup_128(table, index) ((vec)standin_lookup_128(table, I(index)))
+#else
 INLINE bool can_look_up_256(void) {
     return atomic_load_explicit(&mdu_x86_has_vbmi, memory_order_relaxed);
 }
@@ -60,12 +59,12 @@ INLINE vec lookup_128(const uint8_t *table, vec index) {
             : "v"(v_load(table)), "v"(v_load(table + VEC_BYTES)));
     return index;
 }
+#endif
 
 INLINE vec v_lookup_256(const uint8_t table[256], vec index) {
     return v_select(v_negative(index, 8), lookup_128(table + 128, index), lookup_128(table, index),
                     8);
 }
-#endif
 
 INLINE vec v_in_order(vec a) {
     return (vec)_mm512_permutexvar_epi64(I(((vec){0, 2, 4, 6, 1, 3, 5, 7})), I(a));
@@ -124,21 +123,12 @@ INLINE __mmask64 first_bits(size_t count) {
     return _bzhi_u64(UINT64_MAX, (unsigned)count);
 }
 
-/* The bytes of a mask; the others are those of `spare`. */
-INLINE vec v_load_masked(const uint8_t *from, uint64_t bytes, vec spare) {
-    return (vec)_mm512_mask_loadu_epi8(I(spare), bytes, from);
-}
-
-INLINE void v_store_masked(uint8_t *to, uint64_t bytes, vec value) {
-    _mm512_mask_storeu_epi8(to, bytes, I(value));
-}
-
 INLINE vec v_load_part(const uint8_t *from, size_t bytes) {
-    return v_load_masked(from, first_bits(bytes), V_ZERO);
+    return (vec)_mm512_mask_loadu_epi8(I(V_ZERO), first_bits(bytes), from);
 }
 
 INLINE void v_store_part(uint8_t *to, vec value, size_t bytes) {
-    v_store_masked(to, first_bits(bytes), value);
+    _mm512_mask_storeu_epi8(to, first_bits(bytes), I(value));
 }
 
 INLINE vec v_load_low(const uint8_t *from, size_t bytes) {
@@ -162,7 +152,8 @@ INLINE void v_store_low(uint8_t *to, vec value, size_t bytes) {
 }
 
 INLINE vec v_flags(vmask mask, unsigned lane) {
-    return (vec)_mm512_maskz_mov_epi8(mask_bits(mask, lane), I(v_splat(1, 8)));
+    (void)lane;
+    return (vec)_mm512_maskz_mov_epi8(mask_bits(mask), I(v_splat(1, 8)));
 }
 
 #include "lib/simd/derived_per_tier.h"

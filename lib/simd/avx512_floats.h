@@ -2,20 +2,18 @@
 #ifndef MDU_LIB_SIMD_AVX512_FLOATS_H
 #define MDU_LIB_SIMD_AVX512_FLOATS_H
 
-/* Every instruction carries its own rounding and raises nothing, so MXCSR is left alone. */
+/* Every instruction carries its own rounding and raises nothing, so MXCSR is left alone.
+ * No fast-math flag lets a compiler rewrite such an instruction. */
 #define QUIET (_MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC)
+#define QUIET_DOWN (_MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC)
 typedef int fp_state;
 
-INLINE fp_state fp_enter(const uint32_t *anchor) {
-    (void)anchor;
+INLINE fp_state fp_enter(fp_mode mode) {
+    (void)mode;
     return 0;
 }
 
 INLINE void fp_leave(fp_state saved) {
-    (void)saved;
-}
-
-INLINE void fp_leave_any(fp_state saved) {
     (void)saved;
 }
 
@@ -31,6 +29,19 @@ INLINE vecf vf_fma(vecf a, vecf b, vecf c) {
     return _mm512_fmadd_round_ps(a, b, c, QUIET);
 }
 
+INLINE vecf vf_fma_down(vecf a, vecf b, vecf c) {
+    return _mm512_fmadd_round_ps(a, b, c, QUIET_DOWN);
+}
+
+INLINE vecf vf_true_divide(vecf a, vecf b) {
+    return _mm512_div_round_ps(a, b, QUIET);
+}
+
+INLINE vecf vf_divide_down(vecf a, vecf b) {
+    return _mm512_div_round_ps(a, b, QUIET_DOWN);
+}
+
+#define vf_rough_reciprocal vf_reciprocal
 INLINE vecf vf_reciprocal(vecf a) {
     return _mm512_rcp14_ps(a);
 }
@@ -64,6 +75,10 @@ INLINE vec vf_round(vecf a) {
     return (vec)_mm512_cvt_roundps_epi32(a, QUIET);
 }
 
+INLINE vec vf_round_down(vecf a) {
+    return (vec)_mm512_cvt_roundps_epi32(a, QUIET_DOWN);
+}
+
 INLINE vec vf_truncate(vecf a) {
     return (vec)_mm512_cvtt_roundps_epi32(a, _MM_FROUND_NO_EXC);
 }
@@ -85,9 +100,29 @@ INLINE vecd vd_fma(vecd a, vecd b, vecd c) {
     return _mm512_fmadd_round_pd(a, b, c, QUIET);
 }
 
+INLINE vecd vd_add_down(vecd a, vecd b) {
+    return _mm512_add_round_pd(a, b, QUIET_DOWN);
+}
+
+INLINE vecd vd_fma_down(vecd a, vecd b, vecd c) {
+    return _mm512_fmadd_round_pd(a, b, c, QUIET_DOWN);
+}
+
+INLINE vecd vd_true_divide(vecd a, vecd b) {
+    return _mm512_div_round_pd(a, b, QUIET);
+}
+
+INLINE vecd vd_divide_down(vecd a, vecd b) {
+    return _mm512_div_round_pd(a, b, QUIET_DOWN);
+}
+
+INLINE vecd vd_rough_reciprocal(vecd a) {
+    return _mm512_rcp14_pd(a);
+}
+
 /* As vf_divide, with one more term: dropping e^3 costs 2^-42. */
 INLINE vecd vd_divide(vecd a, vecd b) {
-    vecd r = _mm512_rcp14_pd(b), first = vd_mul(a, r);
+    vecd r = vd_rough_reciprocal(b), first = vd_mul(a, r);
     vecd e = _mm512_fnmadd_round_pd(b, r, vd_splat(1), QUIET);
     return vd_fma(first, vd_fma(e, e, e), first);
 }

@@ -46,18 +46,6 @@ INLINE vmask v_below(vec a, vec b, unsigned lane) {
     return COMPARE(cmplt_epu, lane, I(a), I(b));
 }
 
-INLINE vmask vf_less(vecf a, vecf b) {
-    return (vmask){.of32 = _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ)};
-}
-
-INLINE vmask vd_less(vecd a, vecd b) {
-    return (vmask){.of64 = _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)};
-}
-
-INLINE vmask vd_equal(vecd a, vecd b) {
-    return v_equal((vec)a, (vec)b, 64);
-}
-
 INLINE vmask mask_or(vmask a, vmask b) {
     return (vmask){a.of8 | b.of8, a.of16 | b.of16, (__mmask16)(a.of32 | b.of32),
                    (__mmask8)(a.of64 | b.of64)};
@@ -120,24 +108,23 @@ INLINE bool v_any_common(vec a, vec b) {
     return _mm512_test_epi32_mask(I(a), I(b));
 }
 
-#define MASK_STRIDE(lane) 1
-INLINE uint64_t mask_bits(vmask mask, unsigned lane) {
-    (void)lane;
+INLINE uint64_t mask_bits(vmask mask) {
     return mask.of8 | mask.of16 | mask.of32 | mask.of64;
 }
 
 INLINE bool mask_any(vmask mask) {
-    return mask_bits(mask, 8);
+    return mask_bits(mask);
 }
 
 typedef size_t vtally;
 
 INLINE void tally_add(vtally *tally, vmask mask, unsigned lane) {
-    *tally += (size_t)__builtin_popcountll(mask_bits(mask, lane));
+    (void)lane;
+    *tally += (size_t)__builtin_popcountll(mask_bits(mask));
 }
 
 INLINE void tally_add_others(vtally *tally, vmask mask, unsigned lane) {
-    *tally += 8 * VEC_BYTES / lane - (size_t)__builtin_popcountll(mask_bits(mask, lane));
+    *tally += 8 * VEC_BYTES / lane - (size_t)__builtin_popcountll(mask_bits(mask));
 }
 
 INLINE size_t tally_sum(vtally tally, unsigned lane) {

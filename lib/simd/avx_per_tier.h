@@ -2,13 +2,9 @@
 #ifndef MDU_LIB_SIMD_AVX_PER_TIER_H
 #define MDU_LIB_SIMD_AVX_PER_TIER_H
 
-#define VEC_IS_TUNED 1
 #define VEC_HAS_LOOKUP 1
-#define VEC_HAS_FLOATS 1
 #define VEC_HAS_FMA 1
-#define VEC_HAS_SATURATION 1
-#define VEC_HAS_Q15 1
-#define VEC_ROUNDS_EXACTLY 1
+#define VEC_HAS_ESTIMATES 1
 #include "lib/simd/x86_per_tier.h"
 
 #define BY_LANE(op, a, b, lane)                                                                    \
@@ -43,6 +39,14 @@ INLINE vec avx_sar(vec a, unsigned count, unsigned lane) {
                : v_sar(a, count, lane);
 }
 #define v_sar avx_sar
+
+INLINE vec v_shl_each(vec a, vec counts) {
+    return (vec)X86(sllv_epi32)(I(a), I(counts));
+}
+
+INLINE vec v_shr_each(vec a, vec counts) {
+    return (vec)X86(srlv_epi32)(I(a), I(counts));
+}
 
 INLINE vec v_min(vec a, vec b, unsigned lane) {
     return BY_LANE(min_epu, a, b, lane);

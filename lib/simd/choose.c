@@ -7,7 +7,7 @@
 #include <string.h>
 
 static const char *const names[TIERS] = {"scalar",
-                                         IF_AVX2("avx2", ) IF_AVX512("avx512", ) IF_NEON("neon", )};
+                                         IF_X86("avx2", ) IF_AVX512("avx512", ) IF_NEON("neon", )};
 
 static bool runs_here(int tier) {
 #if BUILDS_X86 && !defined(MDU_EMULATE_AVX512)

@@ -1,18 +1,16 @@
-/*
- * The vector layer's functions that are made of others. A tier includes this last. It has said with
- * VEC_HAS_SATURATION and VEC_HAS_Q15 whether it has instructions for some of them.
- */
+/* The vector layer's functions that are made of others. A tier includes this last. */
 #ifndef MDU_LIB_SIMD_DERIVED_PER_TIER_H
 #define MDU_LIB_SIMD_DERIVED_PER_TIER_H
 
-#if VEC_BYTES == 16
-INLINE void tally_add(vtally *tally, vmask mask, unsigned lane) {
-    tally->sums += v_sum_bytes(mask & ~tally->skipped & v_splat(1, lane));
-}
-
-/* Counts the lanes that do not hold. */
-INLINE void tally_add_others(vtally *tally, vmask mask, unsigned lane) {
-    tally_add(tally, ~mask, lane);
+#if !VEC_HAS_MASKS
+INLINE size_t tally_sum(vtally tally, unsigned lane) {
+    vec counts = tally.lanes;
+    if (lane == 8)
+        counts = v_add(v_sar(v_shl(counts, 8, 16), 8, 16), v_sar(counts, 8, 16), 16);
+    if (lane <= 16)
+        counts = v_mul_pairs(counts, v_splat(1, 16));
+    uint64_t both = v_sum_pairs32(counts);
+    return (uint32_t)(tally.start + both + (both >> 32));
 }
 #endif
 
@@ -55,25 +53,22 @@ INLINE vec v_narrow(vec low, vec high, unsigned lane, bool is_signed) {
 }
 #endif
 
-#if !VEC_HAS_Q15
-/* The low 16 bits of the signed (a * b + 2^14) >> 15. */
-INLINE vec v_mul_q15(vec a, vec b) {
-    vec high = v_mulhi16(a, b, true), quarters = v_shr(v_mullo(a, b, 16), 14, 16);
-    return v_add(v_add(high, high, 16), v_shr(v_sub(quarters, ~V_ZERO, 16), 1, 16), 16);
+/* Of 32-bit lanes. With no two ones side by side, no rounding can carry into the exponent. */
+INLINE vec v_leading_zeros(vec a) {
+    vec exponent = v_shr((vec)vf_from_signed(a & ~v_shr(a, 1, 32)), 23, 32);
+    return v_min(v_saturated_sum(v_splat(127 + 31, 32), exponent, true, 16, false), v_splat(32, 32),
+                 16);
 }
-#endif
 
 /* The low halves of the lanes of two vectors, in order. */
 INLINE vec v_truncate(vec first, vec second, unsigned lane) {
     return v_in_order(v_low_halves(first, second, lane));
 }
 
-#if VEC_HAS_FLOATS
 /* Half of the unsigned 32-bit lanes, as a zip takes them, times 2^exponent. It is exact. */
 INLINE vecd vd_from_half(vec a, bool high, unsigned exponent) {
     vec words = v_splat((1023 + 52 + exponent) << 20, 32);
     return vd_add((vecd)v_zip(a, words, 32, high), -(vecd)(words << 32));
 }
-#endif
 
 #endif

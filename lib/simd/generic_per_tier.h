@@ -26,35 +26,6 @@ INLINE bool mask_any(vmask mask) {
     return mask[0] | mask[1];
 }
 
-/* One bit for each lane that holds: lane i has bit i * MASK_STRIDE(lane). */
-#define MASK_STRIDE(lane) ((lane) / 8)
-INLINE uint64_t mask_bits(vmask mask, unsigned lane) {
-    vec low = mask & v_splat(1, lane);
-    return low[0] * 0x0102040810204080 >> 56 | low[1] * 0x0102040810204080 >> 56 << 8;
-}
-
-/* Counts the lanes that hold in any number of masks. */
-typedef struct {
-    vec sums, skipped;
-} vtally;
-
-/* From now on the first bytes of a mask do not count. Only tiers without masks have this. */
-INLINE void tally_skip(vtally *tally, size_t bytes) {
-    tally->skipped = bytes ? ~v_beyond((ptrdiff_t)bytes) : V_ZERO;
-}
-
-/* The sum of the bytes of each 64-bit lane, for bytes of 0 or 1. */
-INLINE vec v_sum_bytes(vec a) {
-    a += a >> 32;
-    a += a >> 16;
-    return (a + (a >> 8)) & 0xFF;
-}
-
-INLINE size_t tally_sum(vtally tally, unsigned lane) {
-    (void)lane;
-    return (size_t)(tally.sums[0] + tally.sums[1]);
-}
-
 /* Arithmetic, on lanes of up to 32 bits. */
 
 INLINE vec v_min(vec a, vec b, unsigned lane) {
@@ -80,6 +51,15 @@ INLINE vec v_abs(vec a, unsigned lane) {
 /* -size where `sign` is negative. Where `sign` is 0, `size` must be. */
 INLINE vec v_give_sign(vec size, vec sign, unsigned lane) {
     return v_sub(size ^ v_sign(sign, lane), v_sign(sign, lane), lane);
+}
+
+/* Each 32-bit lane by a count of its own. A count of 32 or more gives 0. */
+INLINE vec v_shl_each(vec a, vec counts) {
+    return (vec)((vec_u32)a << ((vec_u32)counts & 31)) & (vec)((vec_u32)counts < 32);
+}
+
+INLINE vec v_shr_each(vec a, vec counts) {
+    return (vec)((vec_u32)a >> ((vec_u32)counts & 31)) & (vec)((vec_u32)counts < 32);
 }
 
 /* Moving lanes about. In wider vectors, each 16 bytes do so on their own. */
@@ -161,34 +141,14 @@ INLINE vec v_swap_pairs(vec a, unsigned lane) {
                       : v_shl(a, lane, 2 * lane) | v_shr(a, lane, 2 * lane);
 }
 
-/* Products. */
-
-INLINE vec widened16(vec a, bool odd, bool is_signed) {
-    a = odd ? a : v_shl(a, 16, 32);
-    return is_signed ? v_sar(a, 16, 32) : v_shr(a, 16, 32);
-}
-
-INLINE vec products16_of(vec a, vec b, bool odd, bool is_signed) {
-    return v_mullo(widened16(a, odd, is_signed), widened16(b, odd, is_signed), 32);
-}
-
-INLINE vec v_mulhi16(vec a, vec b, bool is_signed) {
-    return v_join_odd(products16_of(a, b, false, is_signed), products16_of(a, b, true, is_signed),
-                      16);
-}
-
-/* In each 32-bit lane, the sum of its two signed 16-bit products. */
-INLINE vec v_mul_pairs(vec a, vec b) {
-    return v_add(products16_of(a, b, false, true), products16_of(a, b, true, true), 32);
-}
-
-/* The 64-bit products of the even 32-bit lanes. */
-INLINE vec v_mul_even(vec a, vec b, bool is_signed) {
-    vec_s32 x = (vec_s32)a, y = (vec_s32)b;
-    if (is_signed)
-        return (vec)(vec_s64){(int64_t)x[0] * y[0], (int64_t)x[2] * y[2]};
-    return (a & UINT32_MAX) * (b & UINT32_MAX);
-}
+/*
+ * A tier adds the products:
+ *
+ *   v_mulhi16     the high halves of the 16-bit products
+ *   v_mul_pairs   in each 32-bit lane, the sum of its two signed 16-bit products
+ *   v_mul_q15     the low 16 bits of the signed (a * b + 2^14) >> 15
+ *   v_mul_even    the 64-bit products of the even 32-bit lanes
+ */
 
 /* The sum of all 64-bit lanes. */
 INLINE uint64_t v_sum64(vec a) {
@@ -217,11 +177,6 @@ INLINE vec v_load_low(const uint8_t *from, size_t bytes) {
 
 INLINE void v_store_low(uint8_t *to, vec value, size_t bytes) {
     store_up_to_16(to, value, bytes);
-}
-
-/* Each half of a vector from an address of its own. */
-INLINE vec v_load_halves(const uint8_t *first, const uint8_t *second) {
-    return (vec){load_up_to_16(first, 8)[0], load_up_to_16(second, 8)[0]};
 }
 
 /* A byte of 0 or 1 for each lane of a mask, at the start of a vector. */

@@ -10,15 +10,16 @@
 
 #if BUILDS_NEON
 #define TIER neon
-#define VEC_IS_TUNED 1
 #define VEC_HAS_LOOKUP 1
-#define VEC_HAS_FLOATS 1
 #define VEC_HAS_FMA 1
+#define VEC_HAS_ESTIMATES 0
 #define VEC_HAS_SATURATION 0
-#define VEC_HAS_Q15 1
-#define VEC_ROUNDS_EXACTLY 1
 #include "lib/simd/generic_per_tier.h"
 
+#define VEC_REGISTER "w"
+#define DIVIDE(a, b, x86, arm)                                                                     \
+    __asm__("fdiv %0." arm ", %1." arm ", %2." arm : "=w"(a) : "w"(a), "w"(b))
+#define ROOT(a, x86, arm) __asm__("fsqrt %0." arm ", %1." arm : "=w"(a) : "w"(a))
 #include "lib/simd/floats_per_tier.h"
 
 #include <arm_neon.h>
@@ -42,11 +43,6 @@ INLINE vec neon_extreme(vec a, vec b, unsigned lane, bool largest, bool is_signe
     if (is_signed)
         return largest ? BY_LANE(vmaxq_s, S, a, b, lane) : BY_LANE(vminq_s, S, a, b, lane);
     return largest ? BY_LANE(vmaxq_u, U, a, b, lane) : BY_LANE(vminq_u, U, a, b, lane);
-}
-
-#define v_sum_bytes neon_sum_bytes
-INLINE vec v_sum_bytes(vec a) {
-    return (vec)vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(U8(a))));
 }
 
 #define v_abs neon_abs
@@ -78,13 +74,11 @@ INLINE vec half_products16(vec a, vec b, bool high, bool is_signed) {
                       : vmull_u16(vget_low_u16(U16(a)), vget_low_u16(U16(b))));
 }
 
-#define v_mulhi16 neon_mulhi16
 INLINE vec v_mulhi16(vec a, vec b, bool is_signed) {
     return (vec)vuzp2q_u16(U16(half_products16(a, b, false, is_signed)),
                            U16(half_products16(a, b, true, is_signed)));
 }
 
-#define v_mul_pairs neon_mul_pairs
 INLINE vec v_mul_pairs(vec a, vec b) {
     return (vec)vpaddq_u32(U32(half_products16(a, b, false, true)),
                            U32(half_products16(a, b, true, true)));
@@ -95,7 +89,6 @@ INLINE vec v_mul_q15(vec a, vec b) {
                                   S32(half_products16(a, b, true, true)), 15);
 }
 
-#define v_mul_even neon_mul_even
 INLINE vec v_mul_even(vec a, vec b, bool is_signed) {
     return is_signed ? (vec)vmull_s32(vmovn_s64((int64x2_t)a), vmovn_s64((int64x2_t)b))
                      : (vec)vmull_u32(vmovn_u64((uint64x2_t)a), vmovn_u64((uint64x2_t)b));
@@ -105,52 +98,43 @@ INLINE vec v_mul_even(vec a, vec b, bool is_signed) {
 #define F64(a) ((float64x2_t)(a))
 
 INLINE vecf vf_fma(vecf a, vecf b, vecf c) {
-    return (vecf)vfmaq_f32(F32(c), F32(a), F32(b));
+    return vf_opaque((vecf)vfmaq_f32(F32(c), F32(a), F32(b)));
 }
 
 INLINE vecd vd_fma(vecd a, vecd b, vecd c) {
-    return (vecd)vfmaq_f64(F64(c), F64(a), F64(b));
+    return vd_opaque((vecd)vfmaq_f64(F64(c), F64(a), F64(b)));
 }
 
 INLINE vecf vf_from_unsigned(vec a) {
-    return (vecf)vcvtq_f32_u32(U32(a));
+    return vf_opaque((vecf)vcvtq_f32_u32(U32(a)));
 }
 
 INLINE vec vf_round(vecf a) {
     return (vec)vcvtnq_s32_f32(F32(a));
 }
 
+#undef vf_round_down
+INLINE vec vf_round_down(vecf a) {
+    return (vec)vcvtmq_s32_f32(F32(a));
+}
+
 INLINE vec vf_truncate(vecf a) {
     return (vec)vcvtq_s32_f32(F32(a));
 }
 
-INLINE vecf vf_root(vecf a) {
-    return (vecf)vsqrtq_f32(F32(a));
-}
-
 INLINE vecf vf_inverse_root(vecf a) {
-    return 1.0F / vf_root(a);
-}
-
-INLINE vecd vd_root(vecd a) {
-    return (vecd)vsqrtq_f64(F64(a));
-}
-
-/* `opaque`, or a compiler might convert `a` itself, which is inexact. */
-INLINE vec opaque(vec value) {
-    __asm__("" : "+w"(value));
-    return value;
+    return vf_reciprocal(vf_root(a));
 }
 
 INLINE vec vf_nearest(vecf a, vecf *rest) {
-    vecf whole = (vecf)opaque((vec)vrndnq_f32(F32(a)));
-    *rest = a - whole;
+    vecf whole = vf_opaque((vecf)vrndnq_f32(F32(a)));
+    *rest = vf_add(a, -whole);
     return vf_truncate(whole);
 }
 
 INLINE vec vd_nearest(vecd a, vecd *rest) {
-    vecd whole = (vecd)opaque((vec)vrndnq_f64(F64(a)));
-    *rest = a - whole;
+    vecd whole = vd_opaque((vecd)vrndnq_f64(F64(a)));
+    *rest = vd_add(a, -whole);
     return (vec)vcvtq_s64_f64(F64(whole));
 }
 
@@ -164,26 +148,26 @@ INLINE vecd vd_from_floats(vecf a) {
 
 typedef struct {
     uint64_t control, status;
+    bool changed;
 } fp_state;
 
-/* `anchor` passes through, so that no arithmetic on it can move ahead of this. */
-INLINE fp_state fp_enter(uint32_t *anchor) {
+INLINE fp_state fp_enter(fp_mode mode) {
+    uint64_t wanted = mode == FP_DOWN ? 2 << 22 : 0;
     fp_state saved;
-    __asm__ volatile("mrs %0, fpcr\n\tmrs %1, fpsr" : "=r"(saved.control), "=r"(saved.status));
-    if (saved.control)
-        __asm__ volatile("msr fpcr, xzr");
-    __asm__ volatile("" : "+r"(*anchor) : : "memory");
+    __asm__ volatile("mrs %0, fpcr\n\tmrs %1, fpsr"
+                     : "=r"(saved.control), "=r"(saved.status)
+                     :
+                     : "memory");
+    saved.changed = saved.control != wanted;
+    if (saved.changed)
+        __asm__ volatile("msr fpcr, %0" : : "r"(wanted) : "memory");
     return saved;
 }
 
 INLINE void fp_leave(fp_state saved) {
     __asm__ volatile("msr fpsr, %0" : : "r"(saved.status) : "memory");
-    if (saved.control)
+    if (saved.changed)
         __asm__ volatile("msr fpcr, %0" : : "r"(saved.control));
-}
-
-INLINE void fp_leave_any(fp_state saved) {
-    fp_leave(saved);
 }
 
 #include "lib/simd/derived_per_tier.h"

@@ -11,9 +11,9 @@ INLINE vmask v_equal(vec a, vec b, unsigned lane) {
     return LANEWISE(a, ==, b, lane);
 }
 
-/* Signed. In 64-bit lanes a - b must not overflow. */
+/* Signed. */
 INLINE vmask v_greater(vec a, vec b, unsigned lane) {
-    return lane == 64 && VEC_BYTES == 16 ? v_sign(b - a, 64) : LANEWISE_SIGNED(a, >, b, lane);
+    return LANEWISE_SIGNED(a, >, b, lane);
 }
 
 INLINE vmask v_negative(vec a, unsigned lane) {
@@ -84,6 +84,25 @@ INLINE vec v_ones_if(vmask mask, vec a, unsigned lane) {
 INLINE vec v_ones_unless(vmask mask, vec a, unsigned lane) {
     (void)lane;
     return a | ~mask;
+}
+
+/*
+ * Counts the lanes that hold in masks of one width. Each lane keeps a signed count of its own, so
+ * it takes 127 masks of 8-bit lanes, or 32,767 of wider ones. derived_per_tier.h has the sum.
+ */
+typedef struct {
+    vec lanes;
+    size_t start;
+} vtally;
+
+INLINE void tally_add(vtally *tally, vmask mask, unsigned lane) {
+    tally->lanes = v_opaque(v_sub(tally->lanes, mask, lane));
+}
+
+/* Counts the lanes that do not hold. */
+INLINE void tally_add_others(vtally *tally, vmask mask, unsigned lane) {
+    tally->lanes = v_opaque(v_add(tally->lanes, mask, lane));
+    tally->start += 8 * VEC_BYTES / lane;
 }
 
 #endif

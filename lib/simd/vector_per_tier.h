@@ -1,21 +1,22 @@
 /*
- * The vector layer that the kernels are written in. A tier's header (portable.h, avx2.h, avx512.h
- * or neon.h) defines TIER if this build has that tier, and puts the layer together:
+ * The vector layer that the kernels are written in. A tier's header (sse2.h, avx2.h, avx512.h or
+ * neon.h) defines TIER if this build has that tier, and puts the layer together:
  *
  *   vector_per_tier.h     what C's operators give on vectors of any size
  *   unmasked_per_tier.h   conditions, where they have no registers of their own
  *   generic_per_tier.h    the other integer functions, on the compiler's generic vectors
- *   floats_per_tier.h     floats, where C's operators will do
+ *   floats_per_tier.h     floats, where the instructions take their rounding from a register
+ *   derived_per_tier.h    what is made of those
  *
- * Those four say what each function does. A tier overrides the ones that it does better, and the
+ * Those five say what each function does. A tier overrides the ones that it does better, and the
  * AVX tiers, being wider, replace generic_per_tier.h whole. A tier also defines:
  *
  *   VEC_BYTES
- *   VEC_IS_TUNED      the tier is worth a kernel for each special case
- *   VEC_HAS_MASKS     conditions have registers of their own, and loads and stores can obey them
- *   VEC_HAS_LOOKUP    v_lookup exists
- *   VEC_HAS_FLOATS    the vf_ and vd_ functions exist
- *   VEC_HAS_FMA       vf_fma and vd_fma round once
+ *   VEC_HAS_MASKS       conditions have registers of their own
+ *   VEC_HAS_LOOKUP      v_lookup exists
+ *   VEC_HAS_FMA         vf_fma and vd_fma round once
+ *   VEC_HAS_ESTIMATES   vf_rough_reciprocal and vd_rough_reciprocal exist
+ *   VEC_HAS_SATURATION  there are instructions for v_narrow, and for narrow saturated sums
  *
  * `lane` is a lane's width in bits, and always a constant. The layer is little-endian.
  */
@@ -137,6 +138,12 @@ INLINE vec v_beyond(ptrdiff_t bytes) {
                                      -1,       -1, -1, -1, -1, -1, -1, -1};
     return v_load((const uint8_t *)edge + 64 - bytes);
 }
+
+/* How the floats round between fp_enter and fp_leave. */
+typedef enum {
+    FP_NEAREST,
+    FP_DOWN
+} fp_mode;
 
 INLINE vecf vf_splat(float value) {
     uint32_t bits;

@@ -2,15 +2,15 @@
 #ifndef MDU_LIB_SIMD_X86_PER_TIER_H
 #define MDU_LIB_SIMD_X86_PER_TIER_H
 
-INLINE vec x86_mulhi16(vec a, vec b, bool is_signed) {
+#define VEC_HAS_SATURATION 1
+
+INLINE vec v_mulhi16(vec a, vec b, bool is_signed) {
     return (vec)(is_signed ? X86(mulhi_epi16)(I(a), I(b)) : X86(mulhi_epu16)(I(a), I(b)));
 }
-#define v_mulhi16 x86_mulhi16
 
-INLINE vec x86_mul_pairs(vec a, vec b) {
+INLINE vec v_mul_pairs(vec a, vec b) {
     return (vec)X86(madd_epi16)(I(a), I(b));
 }
-#define v_mul_pairs x86_mul_pairs
 
 #define SATURATED(op, a, b, lane, is_signed)                                                       \
     ((vec)((lane) == 8 ? ((is_signed) ? X86(op##_epi8)(a, b) : X86(op##_epu8)(a, b))               \

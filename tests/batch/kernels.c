@@ -182,9 +182,51 @@ static void the_edges_of_each_quotient_are_right(void **state) {
     for_every_call(quotient_edges);
 }
 
+/* With no Y there are other estimates, which nothing corrects. */
+static void whole_quotient_edges(batch_call c) {
+    uint32_t mask = width_mask(c.bits);
+    for (size_t round = 0; c.divide && round < 400; round++) {
+        uint32_t x = round < 100 ? (uint32_t)round + 1 : random_divisor(c.bits);
+        for (size_t i = 0; i < 128; i++) {
+            uint32_t z = i % 4 < 2 ? mask - random_operand(&seed, c.bits / 2)
+                                   : random_operand(&seed, c.bits);
+            append(&c, x, 0, (z - z % x - (uint32_t)(next_random(&seed) & 1)) & mask);
+        }
+        c.y = NULL;
+        check_and_empty(&c);
+        c.y = store.y;
+    }
+}
+
+static void whole_quotients_are_right_beside_each_multiple(void **state) {
+    (void)state;
+    for_every_call(whole_quotient_edges);
+}
+
+/* Y wraps where Y - X and Z have a run of ones as long as X has leading zeros. */
+static void runs_of_ones(batch_call c) {
+    uint32_t mask = width_mask(c.bits);
+    for (size_t round = 0; c.divide && round < 300; round++) {
+        uint32_t x = ((uint32_t)next_random(&seed) & mask) >> round % c.bits;
+        for (size_t i = 0; i < 128; i++) {
+            uint64_t zeros = 0, dice = next_random(&seed);
+            for (uint64_t place = dice % 8; place < 64; place += 1 + (dice >> 8) % c.bits)
+                zeros |= UINT64_C(1) << place;
+            append(&c, x, ((uint32_t) ~(zeros >> c.bits) + x * (uint32_t)(1 + i % 2)) & mask,
+                   (uint32_t)~zeros & mask);
+        }
+        check_and_empty(&c);
+    }
+}
+
+static void overflows_with_runs_of_ones_are_right(void **state) {
+    (void)state;
+    for_every_call(runs_of_ones);
+}
+
 static void lengths(batch_call c) {
     size_t element = lane_bits(c.bits) / 8;
-    /* Past the length from which stores are aligned first, by more than a block. */
+    /* Past a chunk of the divide, by more than a block. */
     for (size_t n = 0; n * element <= 1400; n++) {
         for (unsigned round = 0; round < 4; round++) {
             bool at_end = round & 1;
@@ -278,6 +320,8 @@ int main(int argc, char **argv) {
         cmocka_unit_test(operand_families_are_right),
         cmocka_unit_test(random_inputs_are_right),
         cmocka_unit_test(the_edges_of_each_quotient_are_right),
+        cmocka_unit_test(whole_quotients_are_right_beside_each_multiple),
+        cmocka_unit_test(overflows_with_runs_of_ones_are_right),
         cmocka_unit_test(every_length_stays_within_its_arrays),
         cmocka_unit_test(any_alignment_leaves_the_neighbours_alone),
         cmocka_unit_test(outputs_may_be_inputs_or_null),

@@ -7,8 +7,8 @@
 #include <libfixmath/fix16.h>
 #endif
 
-static size_t hopeful_length(mdu_qtype type) {
-    return HOPEFUL_BYTES / type_size(type);
+static size_t fast_pass_length(mdu_qtype type) {
+    return FAST_PASS_BYTES / type_size(type);
 }
 
 /* The inverse of an odd number modulo 2^32. */
@@ -50,9 +50,9 @@ static void fill_quotient_ties(const fixed_call *c) {
     }
 }
 
-/* The 15 elements take the careful path. With a `b` of 2^f, a * b / c has a quotient's ties. */
+/* The 15 elements take the general kernel. With a `b` of 2^f, a * b / c has a quotient's ties. */
 static void check_ties(fixed_call c) {
-    c.n = c.op != MAC ? hopeful_length(c.type) : 30;
+    c.n = c.op != MAC ? fast_pass_length(c.type) : 30;
     fixed_call pairs = c;
     pairs.op = c.op == DIV || c.op == MULDIV ? DIV : MUL;
     (pairs.op == MUL ? fill_product_ties : fill_quotient_ties)(&pairs);
@@ -76,9 +76,9 @@ void ties_and_their_neighbours_are_right(void **state) {
     in_many_formats(MULDIV, check_ties);
 }
 
-/* The pair stands alone among 0 and 1, so that nothing else can raise the block's alarm. */
+/* The pair stands alone among 0 and 1, so that nothing else can stop the fast pass. */
 static void check_alone(const fixed_call *c, size_t lane, uint32_t a, uint32_t b) {
-    static uint32_t expected[HOPEFUL_BYTES];
+    static uint32_t expected[FAST_PASS_BYTES];
     size_t bytes = c->n * type_size(c->type);
     memset(as, 0, bytes), memset(bs, 1, bytes), memset(expected, 0, bytes);
     put_pair(c, lane, a, b);
@@ -95,7 +95,7 @@ static void check_alone(const fixed_call *c, size_t lane, uint32_t a, uint32_t b
 static void check_limits(fixed_call c) {
     unsigned bits = (c.word ? c.word : type_bits(c.type)) - type_signed(c.type);
     int64_t one = INT64_C(1) << (c.format.frac_bits < 62 ? c.format.frac_bits : 62);
-    c.n = hopeful_length(c.type);
+    c.n = fast_pass_length(c.type);
     for (int k = 0; k < 12; k++) {
         double power = (double)(INT64_C(1) << bits);
         double limit = k % 2 && type_signed(c.type) ? -power : power - 0.5 * (k % 3);
@@ -121,10 +121,22 @@ void an_extreme_in_any_lane_or_the_tail_is_seen(void **state) {
         uint32_t most = type_max(c.type), least = (uint32_t)type_min(c.type);
         const uint32_t pairs[][2] = {{least, least}, {least, UINT32_MAX}, {most, most}, {most, 1},
                                      {least, 0},     {1, least},          {0, 0}};
-        c.n = hopeful_length(c.type) + 7;
+        c.n = fast_pass_length(c.type) + 7;
         c.form = BATCH;
         for (size_t lane = 0; (c.op <= DIV || c.op == MULDIV) && lane < c.n; lane++)
             check_alone(&c, lane, pairs[(k + lane) % 7][0], pairs[(k + lane) % 7][1]);
+    }
+}
+
+void a_sum_at_a_limit_is_seen_among_small_ones(void **state) {
+    (void)state;
+    for (size_t k = 0; k < 400; k++) {
+        fixed_call c = on_store(k % 2 ? ADD : SUB, MDU_QTYPE_S16, MDU_Q15, 300);
+        for (size_t i = 0; i < c.n; i++)
+            put_pair(&c, i, (uint32_t)random_below(30000) - 15000,
+                     (uint32_t)random_below(30000) - 15000);
+        put_pair(&c, random_below(c.n), k & 2 ? 0x7FFE : 0x8001, (uint32_t)random_below(7) - 3);
+        check_call(&c);
     }
 }
 
@@ -168,6 +180,10 @@ void whole_division_is_right_beside_each_multiple(void **state) {
             put_pair(&c, i,
                      (uint32_t)(i == 33 ? type_max(type) : a - a % by + (int64_t)(i % 3) - 1), b);
         }
+        check_call(&c);
+        c.form = BATCH;
+        for (size_t i = 0; i < c.n; i++)
+            put_element(bs, i, b, type_bits(type));
         check_call(&c);
     }
 }

@@ -16,7 +16,7 @@
 /* A constant format takes a way of its own. These are the widest for each way, and common ones. */
 // clang-format off
 #define EACH_CONSTANT_FORMAT(X)                                                                    \
-    X(S8, 7) X(U8, 8) X(S16, 5) X(U16, 4) X(S16, 6) X(S16, 15) X(U16, 16) X(U24, 24) X(S32, 16)    \
+    X(S8, 7) X(U8, 8) X(S16, 1) X(U16, 0) X(S16, 2) X(S16, 15) X(U16, 16) X(U24, 24) X(S32, 16)    \
     X(S32, 17) X(U32, 0) X(U32, 16) X(S32, 22) X(S32, 31)
 // clang-format on
 #define TRY_FORMAT(TYPE, f)                                                                        \

@@ -1,5 +1,7 @@
 #include "tests/fixed/inputs.h"
 
+#include "tests/support/test.h"
+
 #include <string.h>
 
 _Alignas(64) uint64_t as[STORE_BYTES / 8], bs[STORE_BYTES / 8], cs[STORE_BYTES / 8],
@@ -53,6 +55,21 @@ static fixed_call in_random_format(operation op, mdu_qtype type, bool word) {
     return c;
 }
 
+enum {
+    COMMON_FORMATS = 4 + QTYPES
+};
+
+/* These have kernels of their own: four named formats, and whole numbers of each type. */
+static fixed_call in_common_format(operation op, size_t which) {
+    static const mdu_qtype types[] = {MDU_QTYPE_S8, MDU_QTYPE_S16, MDU_QTYPE_S32, MDU_QTYPE_S32};
+    const mdu_qformat formats[] = {MDU_Q7, MDU_Q15, MDU_Q31, MDU_Q16_16};
+    if (which < COUNT(types))
+        return on_store(op, types[which], formats[which], 0);
+    mdu_qtype type = (mdu_qtype)(which - COUNT(types));
+    return on_store(op, serves(op, type) ? type : type - 1, MDU_QFORMAT(0, MDU_ROUND_ZERO, true),
+                    0);
+}
+
 void in_many_formats(operation op, void (*check)(fixed_call c)) {
     size_t thinning = sweep_step() > 1 ? 6 : 1;
     for (mdu_qtype type = MDU_QTYPE_S8; type <= MDU_QTYPE_U32; type++) {
@@ -64,6 +81,8 @@ void in_many_formats(operation op, void (*check)(fixed_call c)) {
         for (size_t k = 0; serves(op, type) && k < 300 / thinning; k++)
             check(in_random_format(op, type, true));
     }
+    for (size_t k = 0; k < COMMON_FORMATS * (24 / thinning); k++)
+        check(in_common_format(op, k % COMMON_FORMATS));
 }
 
 fixed_call random_call(size_t n) {
@@ -71,6 +90,8 @@ fixed_call random_call(size_t n) {
     op = op > CABS ? op - CABS - 1 : op; /* more of the two that have most kernels */
     mdu_qtype type = (mdu_qtype)random_below(QTYPES);
     fixed_call c = in_random_format(op, serves(op, type) ? type : type - 1, !random_below(3));
+    if (!random_below(4))
+        c = in_common_format(op, random_below(random_below(2) ? 4 : COMMON_FORMATS));
     c.form = op <= MAC && !random_below(3) ? BY : BATCH;
     c.n = n;
     return c;

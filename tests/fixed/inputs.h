@@ -7,7 +7,7 @@
 enum {
     ROUNDINGS = MDU_ROUND_HALF_ODD + 1,
     STORE_BYTES = 1 << 18,
-    HOPEFUL_BYTES = 512 /* the least for which every tier hopes that all will fit */
+    FAST_PASS_BYTES = 512 /* enough for a fast pass on every tier */
 };
 
 /* The arrays of on_store, aligned to 64 bytes. */
@@ -21,8 +21,8 @@ size_t random_below(size_t count);
 void in_every_format(void (*check)(mdu_qtype type, mdu_qformat format));
 
 /*
- * Calls `check` with the operation in each plain format, and in a sample of those with a word
- * length. With SWEEP_STEP set it thins both out.
+ * Calls `check` with the operation in each plain format, in a sample of those with a word length,
+ * and several times in each common one. With SWEEP_STEP set it thins them out.
  */
 void in_many_formats(operation op, void (*check)(fixed_call c));
 
@@ -53,7 +53,7 @@ void put_pair(const fixed_call *c, size_t i, uint32_t a, uint32_t b);
 /* Of a multiply or a divide. The library's own rule says so, which only chooses inputs here. */
 bool fits(const fixed_call *c, uint32_t a, uint32_t b);
 
-/* Also with the other sign, and with a divisor that no kernel leaves to its careful path. */
+/* Also with the other sign, and with a divisor that no kernel leaves to its general path. */
 bool fits_with_ease(const fixed_call *c, int64_t a, uint32_t b);
 
 #endif

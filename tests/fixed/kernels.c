@@ -16,6 +16,7 @@ static void known_batches_come_out(void **state) {
     } cases[] = {
         {MUL, MDU_QTYPE_S16, 0, 15, MDU_ROUND_HALF_UP, {-32768}, {-32768}, 0, {32767}, 1},
         {DIV, MDU_QTYPE_S32, 0, 16, MDU_ROUND_HALF_AWAY, {-196608}, {262144}, 0, {-49152}, 0},
+        {DIV, MDU_QTYPE_S32, 0, 16, MDU_ROUND_HALF_AWAY, {-125979}, {17238}, 0, {-478951}, 0},
         {DIV, MDU_QTYPE_S32, 0, 16, MDU_ROUND_HALF_AWAY, {76 << 16}, {17 << 16}, 0, {292984}, 0},
         {MUL, MDU_QTYPE_S32, 0, 31, MDU_ROUND_HALF_AWAY, {6}, {0x40000000}, 0, {3}, 0},
         {MUL, MDU_QTYPE_S32, 0, 31, MDU_ROUND_HALF_UP, {INT32_MIN}, {INT32_MIN}, 0, {INT32_MAX}, 1},
@@ -91,7 +92,7 @@ static void check_random(fixed_call c) {
         c.n = c.op == DOT || c.op == DOT64 ? 1 + random_below(20) : 70;
         fill(&c, 1);
         check_call(&c);
-        c.n = (size_t)HOPEFUL_BYTES / type_size(c.type) + 3;
+        c.n = (size_t)FAST_PASS_BYTES / type_size(c.type) + 3;
         if (c.op <= DIV) {
             fill(&c, 0);
             check_call(&c);

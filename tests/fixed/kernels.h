@@ -15,6 +15,7 @@
     X(ties_and_their_neighbours_are_right)                                                         \
     X(results_at_and_beside_the_limits_are_right)                                                  \
     X(an_extreme_in_any_lane_or_the_tail_is_seen)                                                  \
+    X(a_sum_at_a_limit_is_seen_among_small_ones)                                                   \
     X(all_mixes_of_extremes_are_right)                                                             \
     X(whole_division_is_right_beside_each_multiple)                                                \
     X(roots_beside_squares_and_halves_are_right)                                                   \
@@ -26,6 +27,7 @@
     /* sums.c */                                                                                   \
     X(a_sum_may_pass_64_bits_and_come_back)                                                        \
     X(the_longest_sums_of_extremes_are_exact)                                                      \
+    X(a_quiet_sum_may_turn_loud_and_back)                                                          \
     X(filters_of_any_length_and_gain_are_right)                                                    \
     X(filters_at_the_edge_of_their_lanes_are_right)
 

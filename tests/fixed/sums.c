@@ -57,6 +57,22 @@ void the_longest_sums_of_extremes_are_exact(void **state) {
     }
 }
 
+/* Sums of s16 go a quicker way until a lane's passes 1.0, which here it may do anywhere. */
+void a_quiet_sum_may_turn_loud_and_back(void **state) {
+    (void)state;
+    for (size_t k = 0; k < 600; k++) {
+        fixed_call c =
+            on_store(k % 2 ? DOT : DOT64, MDU_QTYPE_S16, MDU_Q15, 200 + random_below(600));
+        fill_with(as, 0, c.n, (int64_t)random_below(4000) - 2000, c.type);
+        fill_with(bs, 0, c.n, (int64_t)random_below(30000), c.type);
+        for (size_t loud = random_below(6), at = random_below(c.n) & ~(size_t)1; loud--; at += 32) {
+            fill_with(as, at, 2, random_below(3) ? INT16_MIN : INT16_MAX, c.type);
+            fill_with(bs, at, 1 + random_below(2), INT16_MIN, c.type);
+        }
+        check_call(&c);
+    }
+}
+
 static void check_filter(fixed_call c) {
     static const size_t long_counts[] = {0, 64, 255, 256, 257, 600};
     size_t dice = random_below(200);

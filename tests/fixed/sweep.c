@@ -1,5 +1,7 @@
 /* The slow sweeps of one tier: every input, against the single values, which single.c holds to GMP.
  */
+#include <mdu/batch.h>
+
 #include "tests/fixed/calls.h"
 #include "tests/support/test.h"
 #include "tests/support/tier.h"
@@ -33,11 +35,12 @@ static void sweep_roots(mdu_qtype type, unsigned frac_bits, mdu_round round) {
 
 static void every_root_in_floats_is_right(void **state) {
     (void)state;
-    for (mdu_round round = MDU_ROUND_FLOOR; round <= MDU_ROUND_HALF_UP; round++) {
+    static const mdu_round rounds[] = {MDU_ROUND_FLOOR, MDU_ROUND_HALF_UP, MDU_ROUND_CEIL};
+    for (size_t k = 0; k < COUNT(rounds); k++) {
         for (unsigned f = 0; f <= 16; f++)
-            sweep_roots(MDU_QTYPE_U16, f, round);
+            sweep_roots(MDU_QTYPE_U16, f, rounds[k]);
         for (unsigned f = 0; f <= 24; f += f % 4 ? 1 : 3)
-            sweep_roots(MDU_QTYPE_U24, f, round);
+            sweep_roots(MDU_QTYPE_U24, f, rounds[k]);
     }
     sweep_roots(MDU_QTYPE_U32, 16, MDU_ROUND_HALF_UP);
 }
@@ -60,10 +63,47 @@ static void every_float_is_right_in_q15(void **state) {
     }
 }
 
+/*
+ * Whether q is the 16-bit quotient of n / b, rounded half up or toward zero, where b is not 0. A
+ * result at a limit may stand for one beyond it, which is counted.
+ */
+static bool is_quotient(int64_t q, int64_t n, int64_t b, bool half_up, ptrdiff_t *misfits) {
+    n = b < 0 ? -n : n;
+    b = b < 0 ? -b : b;
+    int64_t rest = n + (half_up ? b / 2 : n < 0 ? b - 1 : 0) - q * b;
+    *misfits += rest < 0 || rest >= b;
+    return (rest >= 0 || q == INT16_MIN) && (rest < b || q == INT16_MAX);
+}
+
+/* Half the lanes take an estimate, so the dividends change lanes from one divisor to the next. */
+static void every_pair_divides_right_at_16_bits(void **state) {
+    (void)state;
+    static int16_t ramp[2 * 65536], b[65536], q15[65536], whole[65536];
+    static uint16_t unsigned_whole[65536];
+    for (size_t i = 0; i < COUNT(ramp); i++)
+        ramp[i] = (int16_t)i;
+    for (uint32_t x = 1; x < 65536; x++) {
+        const int16_t *a = ramp + x;
+        for (size_t i = 0; i < COUNT(b); i++)
+            b[i] = (int16_t)x;
+        ptrdiff_t counted = mdu_qdiv_s16_batch(q15, a, b, COUNT(b), MDU_Q15), misfits = 0;
+        counted += mdu_qdiv_s16_batch(whole, a, b, COUNT(b), MDU_QFORMAT(0, MDU_ROUND_ZERO, true));
+        counted += (ptrdiff_t)mdu_div16_batch(NULL, unsigned_whole, NULL, NULL, (const uint16_t *)a,
+                                              (const uint16_t *)b, COUNT(b));
+        for (size_t i = 0; i < COUNT(b); i++)
+            if (!is_quotient(q15[i], a[i] * INT64_C(32768), b[0], true, &misfits) ||
+                !is_quotient(whole[i], a[i], b[0], false, &misfits) ||
+                (uint16_t)a[i] - unsigned_whole[i] * x >= x)
+                fail_msg("%d / %d", a[i], b[0]);
+        assert_int_equal(counted, misfits);
+    }
+}
+
 int main(int argc, char **argv) {
     use_tier(argc, argv);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_root_in_floats_is_right),
+        cmocka_unit_test(every_pair_divides_right_at_16_bits),
         cmocka_unit_test(every_float_is_right_in_q15),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

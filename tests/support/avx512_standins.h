@@ -1,7 +1,7 @@
 /*
  * AVX-512 for an x86-64 CPU without it: SIMDe, and our own stand-ins for what SIMDe 0.7 lacks.
  *
- * Like the instructions, the floating-point ones round to nearest whatever the caller's mode, and
+ * Like the instructions, the floating-point ones round as they are told, whatever the mode, and
  * neither trap nor leave a flag. The reciprocals are as coarse as their documented bound allows.
  */
 #ifndef MDU_TESTS_SUPPORT_AVX512_STANDINS_H
@@ -12,6 +12,8 @@
 #include <simde/x86/avx512.h>
 #undef I /* of <complex.h> */
 
+#define VEC_BYTES 64
+#define VEC_HAS_MASKS 1
 #include "lib/simd/vector_per_tier.h"
 
 #include <math.h>
@@ -47,6 +49,18 @@ STANDIN __m512i standin_srav_epi32(__m512i a, __m512i counts) {
     return (__m512i)lanes;
 }
 
+/* The answer changes, so that the kernels with and without VBMI both run. */
+STANDIN bool standin_has_vbmi(void) {
+    static unsigned calls;
+    return calls++ % 3;
+}
+
+STANDIN __m512i standin_lookup_128(const uint8_t *table, __m512i index) {
+    vec_u8 bytes = (vec_u8)index;
+    EACH_LANE(bytes) bytes[i] = table[bytes[i] % 128];
+    return (__m512i)bytes;
+}
+
 /* The first elements of a narrower vector, each converted. */
 #define WIDENING_STANDIN(name, Result, Element, Operand)                                           \
     STANDIN Result name(Operand a) {                                                               \
@@ -73,10 +87,10 @@ STANDIN void standin_mask_storeu_epi8(uint8_t *to, uint64_t mask, __m512i value)
 
 /* The barriers hold the arithmetic between the two changes of MXCSR. */
 #define FLOAT_STANDIN(name, Result, Operand, lane)                                                 \
-    STANDIN Result name(Operand a, Operand b, Operand c) {                                         \
+    STANDIN Result name(Operand a, Operand b, Operand c, int rounding) {                           \
         Result result;                                                                             \
         unsigned saved = __builtin_ia32_stmxcsr();                                                 \
-        __builtin_ia32_ldmxcsr(0x1F80); /* to nearest, no traps */                                 \
+        __builtin_ia32_ldmxcsr(0x1F80 | (unsigned)(rounding & 3) << 13); /* no traps */            \
         __asm__ volatile("" : "+m"(a), "+m"(b), "+m"(c) : : "memory");                             \
         EACH_LANE(result) result[i] = (lane);                                                      \
         __asm__ volatile("" : "+m"(result) : : "memory");                                          \
@@ -96,6 +110,8 @@ FLOAT_STANDIN(standin_add_ps, vecf, vecf, a[i] + b[i])
 FLOAT_STANDIN(standin_add_pd, vecd, vecd, a[i] + b[i])
 FLOAT_STANDIN(standin_mul_ps, vecf, vecf, a[i] * b[i])
 FLOAT_STANDIN(standin_mul_pd, vecd, vecd, a[i] * b[i])
+FLOAT_STANDIN(standin_div_ps, vecf, vecf, a[i] / b[i])
+FLOAT_STANDIN(standin_div_pd, vecd, vecd, a[i] / b[i])
 FLOAT_STANDIN(standin_fma_ps, vecf, vecf, fmaf(a[i], b[i], c[i]))
 FLOAT_STANDIN(standin_fma_pd, vecd, vecd, fma(a[i], b[i], c[i]))
 /* The margins are for rounding the result. */
@@ -116,35 +132,34 @@ FLOAT_STANDIN(standin_cvttps_epi32, vec_s32, vecf,
               fabsf(a[i]) < 0x1p31F ? (int32_t)a[i] : INT32_MIN)
 FLOAT_STANDIN(standin_cvtpd_epi64, vec_s64, vecd, fabs(a[i]) < 0x1p63 ? llrint(a[i]) : INT64_MIN)
 
-/* Only the rounding that the kernels use is modelled, so another must not compile. */
-#define REQUIRE(holds) ((void)sizeof(char[(holds) ? 1 : -1]))
-#define NEAREST(rounding, value)                                                                   \
-    (REQUIRE((rounding) == (_MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC)), value)
+/* An instruction that could raise an exception is not modelled, so it must not compile. */
+#define TERNARY(standin, a, b, c, rounding)                                                        \
+    ((void)sizeof(char[(rounding)&_MM_FROUND_NO_EXC ? 1 : -1]), standin(a, b, c, rounding))
+#define BINARY(standin, a, b, rounding) TERNARY(standin, a, b, b, rounding)
+#define UNARY(standin, Operand, a, rounding) BINARY(standin, (Operand)(a), (Operand){0}, rounding)
 
-#define UNARY(standin, Operand, a) standin((Operand)(a), (Operand){0}, (Operand){0})
-#define _mm512_add_round_ps(a, b, rounding) NEAREST(rounding, standin_add_ps(a, b, (vecf){0}))
-#define _mm512_add_round_pd(a, b, rounding) NEAREST(rounding, standin_add_pd(a, b, (vecd){0}))
-#define _mm512_mul_round_ps(a, b, rounding) NEAREST(rounding, standin_mul_ps(a, b, (vecf){0}))
-#define _mm512_mul_round_pd(a, b, rounding) NEAREST(rounding, standin_mul_pd(a, b, (vecd){0}))
-#define _mm512_fmadd_round_ps(a, b, c, rounding) NEAREST(rounding, standin_fma_ps(a, b, c))
-#define _mm512_fmadd_round_pd(a, b, c, rounding) NEAREST(rounding, standin_fma_pd(a, b, c))
-#define _mm512_fnmadd_round_ps(a, b, c, rounding) NEAREST(rounding, standin_fma_ps(-(a), b, c))
-#define _mm512_fnmadd_round_pd(a, b, c, rounding) NEAREST(rounding, standin_fma_pd(-(a), b, c))
-#define _mm512_rcp14_ps(a) UNARY(standin_rcp14_ps, vecf, a)
-#define _mm512_rcp14_pd(a) UNARY(standin_rcp14_pd, vecd, a)
-#define _mm512_cvt_roundepu32_ps(a, rounding)                                                      \
-    NEAREST(rounding, UNARY(standin_cvtepu32_ps, vec_u32, a))
-#define _mm512_cvt_roundepu64_pd(a, rounding) NEAREST(rounding, UNARY(standin_cvtepu64_pd, vec, a))
-#define _mm512_cvt_roundps_epi32(a, rounding) NEAREST(rounding, UNARY(standin_cvtps_epi32, vecf, a))
-#define _mm512_cvt_roundepi32_ps(a, rounding)                                                      \
-    NEAREST(rounding, UNARY(standin_cvtepi32_ps, vec_s32, a))
-#define _mm512_cvt_roundpd_epi64(a, rounding) NEAREST(rounding, UNARY(standin_cvtpd_epi64, vecd, a))
-#define _mm512_cvtt_roundps_epi32(a, rounding)                                                     \
-    (REQUIRE((rounding)&_MM_FROUND_NO_EXC), UNARY(standin_cvttps_epi32, vecf, a))
-#define _mm512_reduce_ps(a, rounding) NEAREST(rounding, UNARY(standin_reduce_ps, vecf, a))
-#define _mm512_reduce_pd(a, rounding) NEAREST(rounding, UNARY(standin_reduce_pd, vecd, a))
-#define _mm512_rsqrt14_ps(a) UNARY(standin_rsqrt14_ps, vecf, a)
-#define _mm512_rsqrt14_pd(a) UNARY(standin_rsqrt14_pd, vecd, a)
+#define _mm512_add_round_ps(a, b, rounding) BINARY(standin_add_ps, a, b, rounding)
+#define _mm512_add_round_pd(a, b, rounding) BINARY(standin_add_pd, a, b, rounding)
+#define _mm512_mul_round_ps(a, b, rounding) BINARY(standin_mul_ps, a, b, rounding)
+#define _mm512_mul_round_pd(a, b, rounding) BINARY(standin_mul_pd, a, b, rounding)
+#define _mm512_div_round_ps(a, b, rounding) BINARY(standin_div_ps, a, b, rounding)
+#define _mm512_div_round_pd(a, b, rounding) BINARY(standin_div_pd, a, b, rounding)
+#define _mm512_fmadd_round_ps(a, b, c, rounding) TERNARY(standin_fma_ps, a, b, c, rounding)
+#define _mm512_fmadd_round_pd(a, b, c, rounding) TERNARY(standin_fma_pd, a, b, c, rounding)
+#define _mm512_fnmadd_round_ps(a, b, c, rounding) TERNARY(standin_fma_ps, -(a), b, c, rounding)
+#define _mm512_fnmadd_round_pd(a, b, c, rounding) TERNARY(standin_fma_pd, -(a), b, c, rounding)
+#define _mm512_rcp14_ps(a) UNARY(standin_rcp14_ps, vecf, a, _MM_FROUND_NO_EXC)
+#define _mm512_rcp14_pd(a) UNARY(standin_rcp14_pd, vecd, a, _MM_FROUND_NO_EXC)
+#define _mm512_rsqrt14_ps(a) UNARY(standin_rsqrt14_ps, vecf, a, _MM_FROUND_NO_EXC)
+#define _mm512_rsqrt14_pd(a) UNARY(standin_rsqrt14_pd, vecd, a, _MM_FROUND_NO_EXC)
+#define _mm512_cvt_roundepu32_ps(a, rounding) UNARY(standin_cvtepu32_ps, vec_u32, a, rounding)
+#define _mm512_cvt_roundepu64_pd(a, rounding) UNARY(standin_cvtepu64_pd, vec, a, rounding)
+#define _mm512_cvt_roundps_epi32(a, rounding) UNARY(standin_cvtps_epi32, vecf, a, rounding)
+#define _mm512_cvt_roundepi32_ps(a, rounding) UNARY(standin_cvtepi32_ps, vec_s32, a, rounding)
+#define _mm512_cvt_roundpd_epi64(a, rounding) UNARY(standin_cvtpd_epi64, vecd, a, rounding)
+#define _mm512_cvtt_roundps_epi32(a, rounding) UNARY(standin_cvttps_epi32, vecf, a, rounding)
+#define _mm512_reduce_ps(a, rounding) UNARY(standin_reduce_ps, vecf, a, rounding)
+#define _mm512_reduce_pd(a, rounding) UNARY(standin_reduce_pd, vecd, a, rounding)
 
 #undef _mm512_madd_epi16 /* SIMDe's alias has the wrong parameters */
 #define _mm512_madd_epi16 simde_mm512_madd_epi16

@@ -1,3 +1,0 @@
-#include "lib/simd/avx2.h"
-
-#include "lib/batch/divide_single_per_tier.h"

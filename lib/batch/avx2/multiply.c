@@ -1,3 +1,0 @@
-#include "lib/simd/avx2.h"
-
-#include "lib/batch/multiply_per_tier.h"

@@ -1,3 +1,0 @@
-#include "lib/simd/neon.h"
-
-#include "lib/fixed/add_per_tier.h"

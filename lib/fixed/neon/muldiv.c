@@ -1,3 +1,0 @@
-#include "lib/simd/neon.h"
-
-#include "lib/fixed/muldiv_per_tier.h"

@@ -1,3 +1,0 @@
-#include "lib/simd/portable.h"
-
-#include "lib/fixed/dot_per_tier.h"

@@ -1,3 +1,0 @@
-#include "lib/simd/portable.h"
-
-#include "lib/fixed/from_double_per_tier.h"

@@ -1,3 +1,0 @@
-#include "lib/simd/portable.h"
-
-#include "lib/fixed/muldiv_per_tier.h"

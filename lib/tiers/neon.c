@@ -1,0 +1,3 @@
+#include "lib/simd/neon.h"
+
+#include "lib/tiers/operations.h"

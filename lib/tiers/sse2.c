@@ -1,0 +1,3 @@
+#include "lib/simd/sse2.h"
+
+#include "lib/tiers/operations.h"

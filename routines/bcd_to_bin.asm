@@ -7,7 +7,7 @@
 ;@ out    error = DF
 ;@ expect error == (!isbcd(digits) || digits > 0x65535)
 ;@ expect n == (error ? digits & 0xFFFF : bcd(digits))
-;@ keeps  R0 R1 R4 R5 R6 R8 R9 RA RB RC RD X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 R9 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "shelf.inc"
@@ -21,7 +21,7 @@ shelf_bcd_check MACRO bad
         BDF  bad
         ENDM
 
-; Adds to RE the word that lies D bytes into the table.
+; Adds to M(R2):RE.0 the word that lies D bytes into the table.
 shelf_bcd_add MACRO table
         ADI  low(table + 1)
         PLO  RF
@@ -29,9 +29,9 @@ shelf_bcd_add MACRO table
         ADD
         PLO  RE
         DEC  RF
-        GHI  RE
+        LDN  R2
         ADC
-        PHI  RE
+        STR  R2
         ENDM
 
         shelf_fit 149
@@ -56,7 +56,7 @@ bcd_to_bin:
         SM
         PLO  RE
         LDI  0
-        PHI  RE
+        STR  R2
 
         LDI  high(.hundreds)
         PHI  RF

@@ -4,7 +4,7 @@
 ;@ in     a = R7
 ;@ out    digits = R9.0:R7
 ;@ expect digits == tobcd(a)
-;@ keeps  R0 R1 R4 R5 R6 R8 R9.1 RA RB RC RD RE X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 R9.1 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "shelf.inc"

@@ -7,7 +7,7 @@
 ;@ out    end = RF
 ;@ expect digits == decimal(a)
 ;@ expect end == 0xC0FD + len(digits)
-;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
 ; Counts how often R7 holds `weight`. RE.0 is 0 until a digit has been written.

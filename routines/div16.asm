@@ -10,12 +10,12 @@
 ;@ expect error == (b == 0)
 ;@ expect q == (b == 0 ? a : a / b)
 ;@ expect r == (b == 0 ? 0 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "divide.inc"
 
-        shelf_fit 220
+        shelf_fit 225
 div16:
         GHI  R8
         BNZ  .divide
@@ -28,7 +28,7 @@ div16:
 .divide:
         shelf_push_divisor
         shelf_divide16 .done
-.done:  INC  R2
+.done:  shelf_pop_divisor
         ADI  0                  ; clears DF
         RETN
-        ASSERT $ - div16 <= 220
+        ASSERT $ - div16 <= 225

@@ -10,18 +10,18 @@
 ;@ expect error == (b <= (a >> 16))
 ;@ expect q == (error ? a & 0xFFFF : a / b)
 ;@ expect r == (error ? a >> 16 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "divide.inc"
 
-        shelf_fit 178
+        shelf_fit 183
 div32:
         shelf_push_divisor
         shelf_try_divisor
         BDF  .done
         shelf_16_steps shelf_word_step 1
         ADI  0                  ; clears DF
-.done:  INC  R2
+.done:  shelf_pop_divisor
         RETN
-        ASSERT $ - div32 <= 178
+        ASSERT $ - div32 <= 183

@@ -4,12 +4,22 @@
 SHELF_DIVIDE_INCLUDED EQU 1
         INCLUDE "shelf.inc"
 
+; It saves RE.1 first, which belongs to the BIOS under Elf/OS.
 shelf_push_divisor MACRO
+        GHI  RE
+        STXD
         shelf_stack_word
         GLO  R8
         STR  R2
         GHI  R8
         STR  RF
+        ENDM
+
+shelf_pop_divisor MACRO
+        INC  R2
+        INC  R2
+        LDX
+        PHI  RE
         ENDM
 
 shelf_push_magnitude MACRO

@@ -5,7 +5,7 @@
 ;@ in     b = RB:R8 as float32
 ;@ out    r = RA:R7 as float32
 ;@ expect same(r, float32(a + b))
-;@ keeps  R0 R1 R4 R5 R6 X Q
+;@ keeps  R0 R1 R4 R5 R6 RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "float.inc"
@@ -21,9 +21,9 @@ shelf_exchange MACRO take, give, one, other
 
 fadd:   GHI  RB                 ; the greater in size goes first
         ORI  0x80
-        PLO  RD
+        PLO  RE
         shelf_reaches_b RA, R7
-        GLO  RD
+        GLO  RE
         STR  R2
         GHI  RA
         ORI  0x80
@@ -34,54 +34,54 @@ fadd:   GHI  RB                 ; the greater in size goes first
         shelf_exchange GHI, PHI, R7, R8
         shelf_exchange GLO, PLO, R7, R8
 .sorted:
-        shelf_unpack RA, RE
+        shelf_unpack RA, RD
         shelf_unpack RB, RF
         GHI  RB
         STR  R2
         GHI  RA
         XOR
         ANI  0x80
-        PHI  RD                 ; not 0 where the signs differ
-        GLO  RE
+        PHI  RF                 ; not 0 where the signs differ
+        GLO  RD
         XRI  0xFF
         LBNZ .finite
         shelf_unless_digits RA, R7, 0x80, fadd.nan
         GLO  RF
         XRI  0xFF
         LBNZ .inf
-        GHI  RD
+        GHI  RF
         LBZ  .inf
         LBR  .nan
 .finite:
         LDI  0
-        PLO  RD
+        PLO  RE
         GLO  RF
         STR  R2
-        GLO  RE
+        GLO  RD
         SM
         PLO  RF
         LBZ  .aligned
         SMI  26
         LBDF .pack
 .align: ADI  0                  ; clears DF
-        shelf_right_sticky RB, R8, RD
+        shelf_right_sticky RB, R8, RE
         DEC  RF
         GLO  RF
         LBNZ .align
 .aligned:
-        GHI  RD
+        GHI  RF
         LBNZ .subtract
         shelf_with_b RA, R7, ADD, ADC
         LBNF .pack
-        shelf_right_sticky RA, R7, RD
-        INC  RE
+        shelf_right_sticky RA, R7, RE
+        INC  RD
         LBR  .pack
 .subtract:
-        GLO  RD
+        GLO  RE
         SDI  0
-        PLO  RD
+        PLO  RE
         shelf_with_b RA, R7, SMB, SMB
-        GLO  RD
+        GLO  RE
         LBNZ .pack
         shelf_unless_digits RA, R7, 0, fadd.pack
         PHI  RA                 ; x - x is +0

@@ -5,7 +5,7 @@
 ;@ in     b = RB:R8 as float32
 ;@ out    r = RA:R7 as float32
 ;@ expect same(r, float32(a / b))
-;@ keeps  R0 R1 R4 R5 R6 X Q
+;@ keeps  R0 R1 R4 R5 R6 RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "float.inc"

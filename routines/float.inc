@@ -1,5 +1,5 @@
 ; IEEE single floats, RA:R7 and RB:R8. Unpacked, their digits are RA.0:R7 and RB.0:R8, their signs
-; stay in RA.1 and RB.1, and their exponents are RE and RF. All branches are long.
+; stay in RA.1 and RB.1, and their exponents are RD and RF. All branches are long.
         IFNDEF SHELF_FLOAT_INCLUDED
 SHELF_FLOAT_INCLUDED EQU 1
 
@@ -119,33 +119,33 @@ again:  GLO  upper
 done:
         ENDM
 
-; Rounds the digits RA.0:R7, with the guard byte RD.0, and returns. The other ways out follow.
+; Rounds the digits RA.0:R7, with the guard byte RE.0, and returns. The other ways out follow.
 shelf_pack MACRO zero, infinity, nan
 left:   GLO  RA
         SHL
         LBDF range
-        GLO  RE
+        GLO  RD
         XRI  1
         LBZ  range
-        GLO  RD
+        GLO  RE
         SHL
-        PLO  RD
+        PLO  RE
         shelf_left RA, R7
-        DEC  RE
+        DEC  RD
         LBR  left
-range:  GHI  RE
+range:  GHI  RD
         LBZ  byte
         SHL
         LBNF infinity
-        GLO  RE
+        GLO  RD
         SMI  low(-25)
         LBNF zero
 right:  ADI  0                  ; clears DF
-        shelf_right_sticky RA, R7, RD
-        INC  RE
-        GHI  RE
+        shelf_right_sticky RA, R7, RE
+        INC  RD
+        GHI  RD
         LBNZ right
-byte:   GLO  RE
+byte:   GLO  RD
         LBZ  right
         XRI  0xFF
         LBZ  infinity
@@ -153,10 +153,10 @@ byte:   GLO  RE
         SHL
         PLO  RA
         LBDF normal
-        DEC  RE
+        DEC  RD
 normal: GHI  RA
         SHL
-        GLO  RE
+        GLO  RD
         SHRC
         PHI  RA
         GLO  RA
@@ -164,7 +164,7 @@ normal: GHI  RA
         PLO  RA
         GLO  R7                 ; up if the guard is above a half, or a half and the digits odd
         SHR
-        GLO  RD
+        GLO  RE
         ADCI 0x7F
         LBNF done
         INC  R7
@@ -192,14 +192,14 @@ shelf_special MACRO first, second
 
 ; What a multiply and a divide begin with: the result's sign, and no NaN left.
 shelf_float_operands MACRO nan
-        shelf_unpack RA, RE
+        shelf_unpack RA, RD
         shelf_unpack RB, RF
         GHI  RB
         STR  R2
         GHI  RA
         XOR
         PHI  RA
-        shelf_refuse_nan RA, R7, RE, nan
+        shelf_refuse_nan RA, R7, RD, nan
         shelf_refuse_nan RB, R8, RF, nan
         ENDM
 
@@ -212,17 +212,17 @@ shelf_float_multiply MACRO multiply
         LBZ  nan
         LBR  zero
 has_a:  shelf_unless_digits RB, R8, 0, has_b
-        GLO  RE
+        GLO  RD
         XRI  0xFF
         LBZ  nan
         LBR  zero
-has_b:  GLO  RE
+has_b:  GLO  RD
         XRI  0xFF
         LBZ  inf
         GLO  RF
         XRI  0xFF
         LBZ  inf
-        shelf_normalize RA, R7, RE
+        shelf_normalize RA, R7, RD
         shelf_normalize RB, R8, RF
         shelf_exponent ADD, ADC, -126
         multiply
@@ -235,7 +235,7 @@ has_b:  GLO  RE
         STR  R2
         GLO  RA
         OR
-        PLO  RD
+        PLO  RE
         GLO  RC
         PLO  RA
         GHI  R9
@@ -248,24 +248,24 @@ inf:    shelf_special 0x7F, 0x80
 nan:    shelf_special 0x7F, 0xC0
         ENDM
 
-; RE = RE and RF, by `first` and `rest`, plus `bias`.
+; RD = RD and RF, by `first` and `rest`, plus `bias`.
 shelf_exponent MACRO first, rest, bias
         GLO  RF
         STR  R2
-        GLO  RE
+        GLO  RD
         first
-        PLO  RE
+        PLO  RD
         GHI  RF
         STR  R2
-        GHI  RE
+        GHI  RD
         rest
-        PHI  RE
-        GLO  RE
+        PHI  RD
+        GLO  RD
         ADI  low(bias)
-        PLO  RE
-        GHI  RE
+        PLO  RD
+        GHI  RD
         ADCI high(bias)
-        PHI  RE
+        PHI  RD
         ENDM
 
 ; `divide` leaves RC.0:R9:RA.0:R7 / RB.0:R8 in RA.0:R7, and the remainder in RC.0:R9.
@@ -274,11 +274,11 @@ shelf_float_divide MACRO divide
         GLO  RF
         XRI  0xFF
         LBNZ finite
-        GLO  RE
+        GLO  RD
         XRI  0xFF
         LBZ  nan
         LBR  zero
-finite: GLO  RE
+finite: GLO  RD
         XRI  0xFF
         LBZ  inf
         shelf_unless_digits RA, R7, 0, has_a
@@ -286,7 +286,7 @@ finite: GLO  RE
         LBR  nan
 has_a:  shelf_unless_digits RB, R8, 0, has_b
         LBR  inf
-has_b:  shelf_normalize RA, R7, RE
+has_b:  shelf_normalize RA, R7, RD
         shelf_normalize RB, R8, RF
         shelf_exponent SM, SMB, 126
         GLO  RA
@@ -301,7 +301,7 @@ has_b:  shelf_normalize RA, R7, RE
         PLO  R7
         shelf_reaches_b RC, R9
         LBNF fits
-        INC  RE                 ; halves the dividend, so that the quotient has 24 bits
+        INC  RD                 ; halves the dividend, so that the quotient has 24 bits
         ADI  0
         shelf_right RC, R9
         GLO  RA
@@ -309,17 +309,17 @@ has_b:  shelf_normalize RA, R7, RE
         PLO  RA
 fits:   divide
         LDI  0
-        PLO  RD
+        PLO  RE
         shelf_unless_digits RC, R9, 0, rest
         LBR  pack
-rest:   INC  RD                 ; twice the remainder is never just the divisor
+rest:   INC  RE                 ; twice the remainder is never just the divisor
         ADI  0
         shelf_left RC, R9
         LBDF above
         shelf_reaches_b RC, R9
         LBNF pack
 above:  LDI  0xC0
-        PLO  RD
+        PLO  RE
 pack:   shelf_pack zero, inf, nan
 zero:   shelf_special 0, 0
 inf:    shelf_special 0x7F, 0x80

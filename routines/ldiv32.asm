@@ -10,7 +10,7 @@
 ;@ expect error == (b == 0)
 ;@ expect q == (error ? a : a / b)
 ;@ expect r == (error ? 0 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R8 RB RD RF X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RB RD RE.1 RF X Q
 ;@ writes M(R2)
 
 ldiv32:

@@ -13,7 +13,7 @@
 ;@ expect error == (b <= (a >> 16))
 ;@ expect q == (error ? a & 0xFFFF : a / b)
 ;@ expect r == (error ? a >> 16 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE RF X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE.1 RF X Q
 ;@ writes M(R2)
 
         INCLUDE "driver.inc"

@@ -13,7 +13,7 @@
 ;@ expect error == (b <= (a >> 24))
 ;@ expect q == (error ? a & 0xFFFFFF : a / b)
 ;@ expect r == (error ? a >> 24 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R8 RA.1 RB RC.1 RD RE RF X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA.1 RB RC.1 RD RE.1 RF X Q
 ;@ writes M(R2)
 
         INCLUDE "driver.inc"

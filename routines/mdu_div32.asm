@@ -13,7 +13,7 @@
 ;@ expect error == (b <= (a >> 32))
 ;@ expect q == (error ? a & 0xFFFFFFFF : a / b)
 ;@ expect r == (error ? a >> 32 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R8 RB RD RE RF X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RB RD RE.1 RF X Q
 ;@ writes M(R2)
 
         INCLUDE "driver.inc"

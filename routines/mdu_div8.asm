@@ -13,7 +13,7 @@
 ;@ expect error == (b <= (a >> 8))
 ;@ expect q == (error ? a & 0xFF : a / b)
 ;@ expect r == (error ? a >> 8 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R7.1 R8 R9.1 RA RB RC RD RE RF X Q
+;@ keeps  R0 R1 R4 R5 R6 R7.1 R8 R9.1 RA RB RC RD RE.1 RF X Q
 ;@ writes M(R2)
 
         INCLUDE "driver.inc"

@@ -7,7 +7,7 @@
 ;@ in     b = RB:R8
 ;@ out    p = RC:R9:RA:R7
 ;@ expect p == a * b
-;@ keeps  R0 R1 R4 R5 R6 R8 RB RD RE RF DF X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RB RD RE.1 RF DF X Q
 ;@ writes M(R2)
 
         INCLUDE "driver.inc"

@@ -5,7 +5,7 @@
 ;@ in     b = R8
 ;@ out    p = R9:R7
 ;@ expect p == a * b
-;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "multiply.inc"

@@ -7,7 +7,7 @@
 ;@ out    not_below = DF
 ;@ expect signed(order) == (signed(a) > signed(b)) - (signed(a) < signed(b))
 ;@ expect not_below == (signed(a) >= signed(b))
-;@ keeps  R0 R1 R4 R5 R6 R7 R8 R9.1 RA RB RC RD RE RF X Q
+;@ keeps  R0 R1 R4 R5 R6 R7 R8 R9.1 RA RB RC RD RE.1 RF X Q
 ;@ writes M(R2)
 
         INCLUDE "shelf.inc"

@@ -13,12 +13,12 @@
 ;@ expect error == (b == 0 || (a == -32768 && b == -1))
 ;@ expect signed(q) == (error ? a : a / b)
 ;@ expect signed(r) == (error ? 0 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "divide.inc"
 
-        shelf_fit 241
+        shelf_fit 243
 sdiv16:
         GHI  R8
         BNZ  .divide
@@ -36,9 +36,9 @@ sdiv16:
         shelf_negate R7
 .plus:  shelf_push_magnitude
         shelf_divide16 .signs
-        ASSERT $ - sdiv16 < 241 ; the rest may lie in the next page
+        ASSERT $ - sdiv16 < 243 ; the rest may lie in the next page
 
-.signs: INC  R2
+.signs: shelf_pop_divisor
         INC  R2
         LDX                     ; the dividend's high byte
         SHL

@@ -13,12 +13,12 @@
 ;@ expect error == (b == 0 || a / b < -32768 || a / b > 32767)
 ;@ expect error ? q == (a & 0xFFFF) : signed(q) == a / b
 ;@ expect signed(r) == (error ? a >> 16 : a % b)
-;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
         INCLUDE "divide.inc"
 
-        shelf_fit 217
+        shelf_fit 225
 sdiv32:
         GLO  R7                 ; an overflow may show only at the end
         STXD
@@ -42,7 +42,7 @@ sdiv32:
         BDF  .large
         shelf_16_steps shelf_word_step 0
 
-        INC  R2
+        shelf_pop_divisor
         INC  R2
         LDX                     ; the dividend's high byte
         SHL
@@ -67,7 +67,7 @@ sdiv32:
         ADI  0                  ; clears DF
         RETN
 
-.large: INC  R2
+.large: shelf_pop_divisor
         INC  R2
 .restore:
         LDXA
@@ -80,4 +80,4 @@ sdiv32:
         PLO  R7
         SMI  0                  ; sets DF
         RETN
-        ASSERT $ - sdiv32 <= 217
+        ASSERT $ - sdiv32 <= 225

@@ -4,7 +4,7 @@
 ;@ in     a = R7
 ;@ out    root = R7
 ;@ expect root == isqrt(a)
-;@ keeps  R0 R1 R4 R5 R6 R8 R9 RA RB RC RD RE RF X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 R9 RA RB RC RD RE.1 RF X Q
 ;@ writes M(R2)
 
         INCLUDE "shelf.inc"

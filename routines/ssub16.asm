@@ -7,7 +7,7 @@
 ;@ out    overflow = DF
 ;@ expect result == ((a - b) & 0xFFFF)
 ;@ expect overflow == (signed(result) != signed(a) - signed(b))
-;@ keeps  R0 R1 R4 R5 R6 R8 R9 RA RB RC RD RE RF X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 R9 RA RB RC RD RE.1 RF X Q
 ;@ writes M(R2)
 
 ssub16:

@@ -13,7 +13,7 @@
 ;@ out    error = DF
 ;@ expect error == (n > 65535)
 ;@ expect error || a == n && end == 0xC0FD + len(digits)
-;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE X Q
+;@ keeps  R0 R1 R4 R5 R6 R8 RA RB RC RD RE.1 X Q
 ;@ writes M(R2)
 
 shelf_text_double MACRO error

@@ -71,6 +71,8 @@ static void take_remarks(verify_report *report, mdu_verifier *verifier) {
     for (size_t i = 0; (w = mdu_verifier_warning(verifier, i)); i++)
         verify_add_warning(report, (mdu_warning){w->kind, verify_copy(report, w->message),
                                                  verify_copy(report, w->given), w->file, w->line});
+    for (size_t i = 0; mdu_verifier_hint(verifier, i); i++)
+        verify_add_hint(report, mdu_verifier_hint(verifier, i));
     for (size_t i = 0; (slow.reason = mdu_verifier_slow_inputs(verifier, &slow.inputs, i)); i++)
         verify_add_slow(report, (verify_slow){verify_copy(report, slow.reason), slow.inputs});
     for (size_t i = 0; (line = mdu_verifier_broken_line(verifier, i)); i++)

@@ -116,6 +116,8 @@ static void join_measure(verify_measure *whole, const verify_measure *next, uint
 static void join_lists(verify_report *whole, const verify_report *next) {
     for (size_t i = 0; i < next->warnings.count; i++)
         verify_add_warning(whole, next->warnings.items[i]);
+    for (size_t i = 0; i < next->hints.count; i++)
+        verify_add_hint(whole, next->hints.items[i]);
     for (size_t i = 0; i < next->slow.count; i++)
         verify_add_slow(whole, next->slow.items[i]);
     for (size_t i = 0; i < next->broken.count; i++)

@@ -298,6 +298,12 @@ static void put_remarks(mdu_json *json, const verify_report *report) {
         mdu_json_close_object(json);
     }
     mdu_json_close_array(json);
+    if (report->hints.count && !report->tally.failures) {
+        mdu_json_open_array(json, "hints");
+        for (size_t i = 0; i < report->hints.count; i++)
+            mdu_json_string(json, NULL, report->hints.items[i]);
+        mdu_json_close_array(json);
+    }
     if (!report->slow.count)
         return;
     mdu_json_open_array(json, "slow");

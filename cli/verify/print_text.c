@@ -347,6 +347,10 @@ static void put_remarks(const verify_report *report) {
         putchar('\n');
         put_source((run_source){w->file, w->line});
     }
+    for (size_t i = 0; i < report->hints.count && !report->tally.failures; i++) {
+        put_label("hint");
+        put_between("", report->hints.items[i], "\n");
+    }
     for (size_t i = 0; i < report->slow.count; i++) {
         put_label("slow");
         put_count(report->slow.items[i].inputs, "input");

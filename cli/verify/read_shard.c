@@ -318,6 +318,9 @@ static void read_remarks(reading *r, const json_value *object) {
         warning.line = (unsigned long)line;
         verify_add_warning(r->report, warning);
     }
+    for (item = first_of(r, object, "hints", MAX_REMARKS); item && !r->failed; item = item->next)
+        verify_add_hint(r->report,
+                        verify_copy(r->report, typed(r, item, "hints", JSON_STRING)->text));
     uint64_t left = r->end - r->first;
     for (item = first_of(r, object, "slow", MAX_REMARKS); item && !r->failed; item = item->next) {
         const json_value *from = typed(r, item, "slow", JSON_OBJECT);

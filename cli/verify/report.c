@@ -20,6 +20,7 @@ const char *verify_copy(verify_report *report, const char *text) {
 
 void verify_report_free(verify_report *report) {
     free(report->warnings.items);
+    free((void *)report->hints.items);
     free(report->slow.items);
     free(report->broken.items);
     free(report->flow.items);
@@ -55,6 +56,14 @@ static int by_kind_and_message(const void *first, const void *second) {
 
 void verify_add_warning(verify_report *report, mdu_warning warning) {
     (void)SORT_IN(report, warnings, warning, by_kind_and_message);
+}
+
+static int by_text(const void *first, const void *second) {
+    return strcmp(*(const char *const *)first, *(const char *const *)second);
+}
+
+void verify_add_hint(verify_report *report, const char *hint) {
+    (void)SORT_IN(report, hints, hint, by_text);
 }
 
 static int by_reason(const void *first, const void *second) {

@@ -87,6 +87,7 @@ typedef struct {
         mdu_timing timing;
     } against;
     VERIFY_LIST(mdu_warning) warnings;    /* by kind and message */
+    VERIFY_LIST(const char *) hints;      /* sorted; shown only without a failure */
     VERIFY_LIST(verify_slow) slow;        /* by reason */
     VERIFY_LIST(mdu_broken_line) broken;  /* in their order */
     VERIFY_LIST(verify_instruction) flow; /* by address; without a profile, only branches */
@@ -112,6 +113,7 @@ void verify_report_free(verify_report *report);                   /* and leaves 
 
 /* Each sorts an item into its list, or adds its counts to its like. They copy no string. */
 void verify_add_warning(verify_report *report, mdu_warning warning);
+void verify_add_hint(verify_report *report, const char *hint);
 void verify_add_slow(verify_report *report, verify_slow slow);
 void verify_add_broken(verify_report *report, mdu_broken_line line);
 void verify_add_instruction(verify_report *report, verify_instruction instruction);

@@ -13,7 +13,7 @@
 
 const cli_option verify_keyword_options[] = {
     {"--entry", "ADDR", "the routine's first instruction; picks its contract, or starts one"},
-    {"--call", "STYLE", "scrt, 'sep PC BACK', 'mark PC', 'scal LINK' or 'jump END [PC]'"},
+    {"--call", "STYLE", "scrt, elfos, 'sep PC BACK', 'mark PC', 'scal LINK' or 'jump END [PC]'"},
     {"--inline", "'EXPR, ...'", "bytes that follow the call"},
     {"--in", "'NAME = PLACE'", "an input, over all values of its place"},
     {"--range", "'NAME = LO..HI'", "narrow an input, or declare one with no place"},

@@ -202,6 +202,9 @@ typedef struct {
  */
 MDU_API const mdu_warning *mdu_verifier_warning(const mdu_verifier *verifier, size_t which);
 
+/* Likewise, each hint: advice about a routine that passes, which is no warning. */
+MDU_API const char *mdu_verifier_hint(const mdu_verifier *verifier, size_t which);
+
 /*
  * Likewise, each reason for which the lane engine has left inputs to the far slower scalar one, and
  * in *count how many. NULL after the last.

@@ -207,6 +207,8 @@ static void try_a_routine(uint64_t seed) {
         INPUTS - 1, (unsigned long long)next_random(&p.random), TABLE, BUFFER, MAPPED_AT - 2);
     if (p.board.mapped && !p.board.grouped)
         say(&t.contract, "set BE(%u, 6) = a\n", MAPPED_AT);
+    if (p.has_calls && !roll(&p, 3))
+        say(&t.contract, "call elfos\n");
     read_the_contract(&t);
     write_down_what_the_board_does(&t);
     read_the_contract(&t);

@@ -15,25 +15,12 @@ enum {
     REACH_BELOW_OWN_STACK = 16
 };
 
-/* The opcodes of the caller and the helpers. */
+/* The caller's opcodes. */
 enum {
-    INC = 0x10,
-    DEC = 0x20,
-    LDA = 0x40,
-    STR = 0x50,
     PREFIX = 0x68,
-    LDXA = 0x72,
-    STXD = 0x73,
     MARK = 0x79,
-    GLO = 0x80,
     SCAL = 0x80,
-    GHI = 0x90,
-    PLO = 0xA0,
-    PHI = 0xB0,
-    LBR = 0xC0,
-    SEP = 0xD0,
-    SEX = 0xE0,
-    LDX = 0xF0
+    SEP = 0xD0
 };
 
 /* Returns the address after them. */
@@ -51,18 +38,19 @@ static void fix(mdu_layout *layout, uint8_t n, unsigned value) {
     layout->fixed[layout->fixed_count++] = (mdu_preset){n, (uint16_t)value};
 }
 
-/* Each parks D in the free byte at R2. The manual has this code, and it may not change. */
-static unsigned put_helpers(mdu_layout *layout, const mdu_convention *c, unsigned call) {
-    unsigned link = c->link;
-    layout->helpers = (int32_t)call;
-    unsigned ret = PUT(layout, call, SEP | 3, SEX | 2, DEC | 2, DEC | 2, STR | 2, INC | 2, INC | 2,
-                       GHI | link, STXD, GLO | link, STXD, GHI | 3, PHI | link, GLO | 3, PLO | link,
-                       LDA | link, PHI | 3, LDA | link, PLO | 3, LDX, LBR, call >> 8, call);
-    fix(layout, c->call, call + 1);
-    fix(layout, c->ret, ret + 1);
-    return PUT(layout, ret, SEP | 3, SEX | 2, STR | 2, GHI | link, PHI | 3, GLO | link, PLO | 3,
-               INC | 2, LDXA, PLO | link, LDX, PHI | link, DEC | 2, DEC | 2, LDXA, INC | 2, LBR,
-               ret >> 8, ret);
+void mdu_layout_put_helpers(mdu_layout *layout, mdu_helpers kind, unsigned link) {
+    mdu_helper_code(layout->bytes + layout->helpers, kind, link, (unsigned)layout->helpers);
+    memset(layout->known + layout->helpers, 0xFF, MDU_HELPER_BYTES);
+    layout->watches_link = kind == MDU_HELPERS_ELF_BIOS;
+}
+
+static unsigned put_helpers(mdu_layout *layout, const mdu_convention *c, unsigned at) {
+    at = c->is_elfos ? mdu_place_for_elfos_helpers(at) : at;
+    layout->helpers = (int32_t)at;
+    mdu_layout_put_helpers(layout, c->is_elfos ? MDU_HELPERS_ELF_BIOS : MDU_HELPERS_SCRT, c->link);
+    fix(layout, c->call, at + 1);
+    fix(layout, c->ret, at + MDU_RETURN_HELPER_AT + 1);
+    return at + MDU_HELPER_BYTES;
 }
 
 static void put_caller(mdu_layout *layout, const mdu_contract *contract, unsigned at) {

@@ -3,6 +3,7 @@
 #define MDU_VERIFY_CALL_LAYOUT_H
 
 #include "emu/image/image.h"
+#include "verify/call/helpers.h"
 #include "verify/contract/evaluate/contract.h"
 
 enum {
@@ -46,6 +47,7 @@ typedef struct {
     uint64_t helpers_change;
     uint8_t helpers_leave[MDU_CPU_CELLS];
     uint8_t return_helper; /* its P, or MDU_NO_REGISTER */
+    bool watches_link;     /* for MDU_SITE_SAVED_LINK */
     const mdu_image *image;
 } mdu_layout;
 
@@ -64,6 +66,9 @@ static inline mdu_code_line mdu_code_line_at(const mdu_layout *layout, unsigned 
 /* *layout is zeroed. */
 mdu_status mdu_layout_init(mdu_layout *layout, const mdu_contract *contract, const mdu_image *image,
                            const mdu_board_config *board, const mdu_diagnostics *diagnostics);
+
+/* Replaces the built-in helpers, before the layout is used. */
+void mdu_layout_put_helpers(mdu_layout *layout, mdu_helpers kind, unsigned link);
 
 /* Adds a byte. mdu_layout_find_known_runs must follow the last. */
 static inline void mdu_layout_put(mdu_layout *layout, unsigned address, uint8_t byte) {

@@ -24,8 +24,9 @@ enum {
     MDU_UNITED = 1 << 24,
     MDU_TRAVELLING = 2 * MDU_UNITED - 1,
     /* These belong to a byte of memory, and stay there. */
-    MDU_STORED = 1 << 25, /* in this call */
-    MDU_EXPOSED = 1 << 26 /* since then it has lain below R2, while interrupts were on */
+    MDU_STORED = 1 << 25,    /* in this call */
+    MDU_EXPOSED = 1 << 26,   /* since then it has lain below R2, while interrupts were on */
+    MDU_SAVED_LINK = 1 << 27 /* by the call helper, in a layout that watches for that */
 };
 
 static inline mdu_marks mdu_marks_at_home(uint32_t cell) {

@@ -28,7 +28,9 @@ typedef enum {
     MDU_SITE_STORE_IN_IMAGE, /* at the address */
     MDU_SITE_IMAGE_CHANGED,  /* at the address, after the return */
     MDU_SITE_READS_R2,
-    MDU_SITE_EXIT, /* at 0; for `call sep`, at the instruction that hands back */
+    MDU_SITE_EXIT,       /* at 0; for `call sep`, at the instruction that hands back */
+    MDU_SITE_RE1,        /* at one of MDU_RE1_CHANGED and so on */
+    MDU_SITE_SAVED_LINK, /* at 0; see mdu_load_shows_link_order */
     MDU_SITE_KINDS
 } mdu_site_kind;
 
@@ -100,6 +102,49 @@ static inline bool mdu_keeping_is_unsure(uint32_t cell, mdu_marks before, mdu_ma
 static inline bool mdu_must_keep_ie(const mdu_contract *contract) {
     return contract->convention.style != MDU_STYLE_JUMP &&
            !(contract->out_cells >> MDU_CELL_IE & 1);
+}
+
+/* How a call under Elf/OS leaves RE.1. In the last two ways it is the same, but perhaps by chance.
+ */
+enum {
+    MDU_RE1_CHANGED,
+    MDU_RE1_DERIVED, /* from unset bits alone, as by a count in RE */
+    MDU_RE1_REPLACED
+};
+
+static inline bool mdu_must_keep_re1(const mdu_contract *contract) {
+    return contract->convention.is_elfos && !(contract->out_cells >> MDU_CELL_RE1 & 1);
+}
+
+/* The site of an RE.1 that ends with its first value and these marks, or MDU_SITES if it has none.
+ */
+static inline mdu_site mdu_unsure_re1_site(const mdu_task *task, mdu_marks marks) {
+    mdu_marks before =
+        mdu_task_leaves_unset(task, MDU_CELL_RE1) ? mdu_marks_at_home(MDU_CELL_RE1) : 0;
+    if (!mdu_keeping_is_unsure(MDU_CELL_RE1, before, marks))
+        return MDU_SITES;
+    return mdu_site_at(MDU_SITE_RE1,
+                       !before || marks == MDU_UNSET ? MDU_RE1_DERIVED : MDU_RE1_REPLACED);
+}
+
+static inline bool mdu_in_watched_helpers(const mdu_layout *layout, unsigned pc) {
+    return layout->watches_link && mdu_in_helpers(layout, pc);
+}
+
+/* What a store by this instruction adds to its byte's marks. */
+static inline mdu_marks mdu_store_marks(const mdu_layout *layout, unsigned pc) {
+    return MDU_STORED | (mdu_in_watched_helpers(layout, pc) ? MDU_SAVED_LINK : 0);
+}
+
+/*
+ * Whether a load could show in which order a call pushes LINK's bytes: the routine reads one of
+ * them, or the return helper reads another byte in their place.
+ */
+static inline bool mdu_load_shows_link_order(const mdu_layout *layout, unsigned pc,
+                                             mdu_marks marks) {
+    if (mdu_in_watched_helpers(layout, pc) && (int32_t)pc >= layout->helpers + MDU_RETURN_HELPER_AT)
+        return (marks & (MDU_SAVED_LINK | MDU_UNITED)) != MDU_SAVED_LINK;
+    return marks & MDU_SAVED_LINK;
 }
 
 #endif

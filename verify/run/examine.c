@@ -22,6 +22,7 @@ static mdu_status search(mdu_verifier *v, mdu_tally *tally, const mdu_sightings 
 /* A routine that fails is not tried in other circumstances, where it would only fail again. */
 mdu_status mdu_examine(mdu_verifier *v, mdu_tally *tally, const mdu_sightings *sightings) {
     mdu_warn_of_visits(&v->examiner, sightings);
+    mdu_warn_of_re1(&v->examiner, sightings);
     mdu_suspect any = {.end = NULL};
     if (!tally->failures && mdu_next_suspect(&v->examiner, &any, sightings, MDU_UNSET_KINDS)) {
         mdu_status status = search(v, tally, sightings);
@@ -33,6 +34,7 @@ mdu_status mdu_examine(mdu_verifier *v, mdu_tally *tally, const mdu_sightings *s
     if (!tally->failures) {
         mdu_try_second_calls(&v->examiner, sightings);
         mdu_try_stack_positions(&v->examiner, sightings);
+        mdu_hint_at_elfos(&v->examiner, tally);
     }
     return MDU_OK;
 }

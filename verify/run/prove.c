@@ -245,6 +245,8 @@ mdu_status mdu_verifier_prove(mdu_verifier *v, const mdu_proof **proof, double s
         status = ask_the_engine(
             v, (uint64_t)((seconds > 0 ? seconds : MDU_DEFAULT_PROOF_SECONDS) * 1e9));
     }
+    if (!status)
+        status = mdu_prove_with_mbios(v, is, seconds);
     if (!status && v->warnings->out_of_memory)
         status = mdu_out_of_memory(&v->diagnostics);
     *proof = status ? NULL : is;

@@ -304,6 +304,17 @@ static void describe_unset_state(replay *r, mdu_verifier *v) {
                           mdu_scalar_byte_before(v->scalar, &r->made, sources->origins[n].cell));
 }
 
+static void blame_elfos(replay *r, mdu_verifier *v) {
+    mdu_setting bytes[MDU_HELPER_BYTES];
+    if (!v->task.layout.watches_link)
+        return;
+    mdu_call_options options = mdu_with_helpers(bytes, &v->task, MDU_HELPERS_SCRT);
+    options.without_reference = options.may_lose_re0 = false;
+    options.cycle_limit = CYCLES_TO_TRACE;
+    if (mdu_scalar_call_given(v->scalar, &r->made, options) && mdu_scalar_passed(v->scalar))
+        ADD(r, "it passes under 'call scrt'; Elf/OS's call and return each copy D into RE.0");
+}
+
 /* The text need not name a background, if the call fails in the same way on the first. */
 static void drop_the_background(replay *r, mdu_verifier *v) {
     uint64_t background = r->made.background;
@@ -371,6 +382,7 @@ static mdu_status make_call(replay *r, mdu_verifier *v, uint64_t index, const md
         return complain(r, v, index);
     if (mdu_scalar_failed(v->scalar)) {
         describe_unset_state(r, v);
+        blame_elfos(r, v);
         if (index >= MDU_NO_INDEX || v->owner)
             drop_the_background(r, v);
     }

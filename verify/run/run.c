@@ -74,6 +74,7 @@ static mdu_status check_indices(mdu_verifier *v, mdu_tally *tally, uint64_t firs
     if (status)
         return status;
     *tally = outcome.tally;
+    mdu_note_saved_link(v, sightings);
     mdu_findings_join(&v->findings, &outcome.findings);
     /* Each thread notices a few clean calls while it learns. The report leaves those out. */
     uint64_t *false_notices = &outcome.slow_inputs[MDU_SLOW_FALSE_NOTICES];
@@ -138,6 +139,7 @@ mdu_status mdu_verifier_run(mdu_verifier *verifier, mdu_tally *tally, uint64_t f
     if (!status && first != end && !verifier->interrupted) {
         status = check_indices(verifier, tally, first, end);
         status = status ? status : check_further(verifier, tally, first, end);
+        status = status ? status : mdu_run_with_mbios(verifier, tally, first, end - first);
     }
     return mdu_verifier_leave(verifier, &mode, finish(verifier, tally, status));
 }
@@ -163,6 +165,8 @@ static mdu_status check_the_given(mdu_verifier *v, mdu_tally *tally) {
     for (unsigned i = 0; able && !tally->failures && i < v->scalar->tracker.visit_count; i++)
         able = mdu_sightings_add(sightings,
                                  (mdu_sighting){MDU_GIVEN, 0, v->scalar->tracker.visits[i].site});
+    if (able)
+        mdu_note_saved_link(v, sightings);
     status = able ? mdu_examine(v, tally, sightings) : mdu_out_of_memory(&v->diagnostics);
     mdu_sightings_free(sightings);
     return status;
@@ -177,6 +181,8 @@ mdu_status mdu_verifier_run_one(mdu_verifier *verifier, mdu_tally *tally, uint64
         status = check_the_given(verifier, tally);
     else if (!status && index < verifier->task.plan.indices && !verifier->interrupted)
         status = check_indices(verifier, tally, index, index + 1);
+    if (!status && tally->inputs)
+        status = mdu_run_with_mbios(verifier, tally, index, 0);
     return mdu_verifier_leave(verifier, &mode, finish(verifier, tally, status));
 }
 
@@ -203,6 +209,13 @@ mdu_verdict mdu_verifier_verdict(const mdu_verifier *verifier, const mdu_tally *
 
 const mdu_warning *mdu_verifier_warning(const mdu_verifier *verifier, size_t which) {
     return verifier && which < verifier->warnings->count ? &verifier->warnings->items[which] : NULL;
+}
+
+const char *mdu_verifier_hint(const mdu_verifier *verifier, size_t which) {
+    for (unsigned hint = 0; verifier && hint < MDU_HINTS; hint++)
+        if (verifier->warnings->hints >> hint & 1 && !which--)
+            return mdu_hint_text((mdu_hint)hint);
+    return NULL;
 }
 
 const char *mdu_verifier_slow_inputs(const mdu_verifier *verifier, uint64_t *count, size_t which) {

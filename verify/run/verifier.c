@@ -141,6 +141,8 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
     if (!status)
         status = mdu_layout_init(&v->task.layout, mdu_contracts_get(v->contracts, v->which), image,
                                  &v->task.options.board, &v->diagnostics);
+    if (!status && v->with_mbios)
+        mdu_layout_put_helpers(&v->task.layout, MDU_HELPERS_MBIOS, contract->convention.link);
     if (!status)
         status = mdu_order_new(&v->task.order, contract, &v->task.options, &v->diagnostics);
     if (!status && v->purpose == MDU_FOR_EDGES)
@@ -201,6 +203,7 @@ static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, 
     v->which = which;
     v->purpose = purpose;
     v->owner = owner;
+    v->with_mbios = owner && (owner->with_mbios || verifier == &owner->mbios);
     v->slips_found = purpose == MDU_FOR_EDGES || narrowed || (owner && owner->slips_found);
     v->warnings = owner && !narrowed ? owner->warnings : &v->own_warnings;
     v->task.host_mode = owner ? owner->task.host_mode : &v->host_mode;
@@ -248,6 +251,7 @@ void mdu_verifier_free(mdu_verifier *verifier) {
         return;
     mdu_replay_free(verifier->replay);
     mdu_verifier_free(verifier->further);
+    mdu_verifier_free(verifier->mbios);
     mdu_warnings_free(&verifier->own_warnings);
     mdu_scalar_free(verifier->scalar);
     free(verifier->sources);
@@ -277,6 +281,14 @@ mdu_status mdu_verifier_make_whole(mdu_verifier *verifier) {
 mdu_status mdu_verifier_make_edges(mdu_verifier *verifier) {
     const mdu_order *order = verifier->task.order;
     return make_further(verifier, mdu_edges_before(order, order->total), MDU_FOR_EDGES);
+}
+
+mdu_status mdu_verifier_make_mbios(mdu_verifier *v) {
+    if (v->mbios && !v->mbios->interrupted)
+        return MDU_OK;
+    mdu_verifier_free(v->mbios);
+    return make(&v->mbios, v->contracts, v->which, &v->task.options, &v->diagnostics, v, NULL,
+                v->purpose);
 }
 
 const mdu_verify_plan *mdu_verifier_plan(const mdu_verifier *verifier) {

@@ -52,6 +52,8 @@ struct mdu_verifier {
 
     /* The one that goes on where a sample has passed, once it is made. */
     mdu_verifier *further;
+    mdu_verifier *mbios; /* likewise the one with the helpers of mbios */
+    bool with_mbios;     /* this is that one, or belongs to it */
     mdu_verifier *owner; /* of such a one, or of a proof's sample; NULL for the user's own */
     mdu_float_mode host_mode;
     unsigned public_calls;                /* that have begun and not ended */
@@ -102,6 +104,9 @@ mdu_status mdu_verifier_new_narrowed(mdu_verifier **inner, mdu_verifier *owner,
 mdu_status mdu_verifier_make_whole(mdu_verifier *verifier);
 mdu_status mdu_verifier_make_edges(mdu_verifier *verifier);
 
+/* Makes `mbios`, if it is not there. */
+mdu_status mdu_verifier_make_mbios(mdu_verifier *verifier);
+
 /* Each public call that works anything out lies between these. The second returns `status`. */
 mdu_float_mode mdu_verifier_enter(mdu_verifier *verifier);
 mdu_status mdu_verifier_leave(mdu_verifier *verifier, const mdu_float_mode *mode,
@@ -122,6 +127,12 @@ mdu_status mdu_examine(mdu_verifier *verifier, mdu_tally *tally, const mdu_sight
 
 /* sparse.c: says that `where`, or `known`, leaves no input. `among` may be empty. */
 mdu_status mdu_complain_of_no_input(const mdu_verifier *verifier, const char *among);
+
+/* mbios.c: these repeat work that has passed, if need be. A `count` of 0 is for one call. */
+void mdu_note_saved_link(mdu_verifier *verifier, const mdu_sightings *sightings);
+mdu_status mdu_run_with_mbios(mdu_verifier *verifier, mdu_tally *tally, uint64_t first,
+                              uint64_t count);
+mdu_status mdu_prove_with_mbios(mdu_verifier *verifier, mdu_proof *proof, double seconds);
 
 /* replay.c */
 void mdu_replay_free(struct mdu_replay *replay);

@@ -58,6 +58,18 @@ bool mdu_bits_to_search(uint8_t *bits, const mdu_sources *sources, const mdu_use
 void mdu_try_second_calls(const mdu_examiner *x, const mdu_sightings *sightings);
 void mdu_try_stack_positions(const mdu_examiner *x, const mdu_sightings *sightings);
 
+/* Whether a call that passes in the usual way does not with these options. */
+bool mdu_goes_wrong_with(const mdu_examiner *x, const mdu_given *call, mdu_call_options options);
+
+/* elfos.c: a warning under `call elfos`, and the hints for a run under `call scrt` that has passed.
+ */
+void mdu_warn_of_re1(const mdu_examiner *x, const mdu_sightings *sightings);
+void mdu_hint_at_elfos(const mdu_examiner *x, const mdu_tally *tally);
+
+/* The options for a call with other built-in helpers. They refer to `bytes`. */
+mdu_call_options mdu_with_helpers(mdu_setting bytes[MDU_HELPER_BYTES], const mdu_task *task,
+                                  mdu_helpers kind);
+
 /* slips.c: the `contract` warnings, which rest on no run. */
 void mdu_warn_of_slips(const mdu_examiner *x);
 void mdu_warn_of_line(const mdu_examiner *x, const mdu_source_line *line, const char *advice);

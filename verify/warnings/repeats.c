@@ -51,6 +51,11 @@ static bool goes_wrong(const mdu_examiner *x, const usual *u, const mdu_given *c
            mdu_ask_reference(x->task, &expected, u->values) < 0;
 }
 
+bool mdu_goes_wrong_with(const mdu_examiner *x, const mdu_given *call, mdu_call_options options) {
+    usual u;
+    return passes(x, &u, call) && goes_wrong(x, &u, call, options);
+}
+
 /* R3 is loaded anew for each routine, as by Forth's NEXT; and so is a register that is an output.
  */
 static bool must_lead_back_in(const mdu_contract *contract) {

@@ -9,10 +9,20 @@ enum {
     MDU_WARNINGS_PER_KIND = 32
 };
 
+typedef enum {
+    MDU_HINT_RE1,
+    MDU_HINT_HELPERS,
+    MDU_HINTS
+} mdu_hint;
+
+const char *mdu_hint_text(mdu_hint hint);
+
 /* All zeros is an empty list. It is kept sorted. */
 typedef struct {
     size_t count, room;
     mdu_warning *items;
+    unsigned hints;     /* as a set */
+    bool needs_mbios;   /* a call has reached MDU_SITE_SAVED_LINK */
     bool out_of_memory; /* so one has been lost */
 } mdu_warnings;
 

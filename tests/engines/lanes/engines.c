@@ -46,6 +46,8 @@ static void random_programs_give_the_same_report_on_both_engines(void **state) {
         text contract = {0};
         mdu_image *image = random_program(&p, &contract);
         describe_call(&p, &contract);
+        if (p.has_calls && seed % 2)
+            say(&contract, "call elfos\n");
         mdu_verify_options options = {.board = p.board,
                                       .keep_going = roll(&p, 5),
                                       .samples = roll(&p, 2) << 20,

@@ -32,6 +32,8 @@ enum {
 
 /* A cell is what a place is made of. Cell 2n is Rn.0 and cell 2n + 1 is Rn.1. */
 enum {
+    MDU_CELL_RE0 = 2 * 0xE, /* Elf/OS takes these two */
+    MDU_CELL_RE1,
     MDU_CELL_D = MDU_CHANGED_D,
     MDU_CELL_DF = MDU_CHANGED_DF,
     MDU_CELL_Q = MDU_CHANGED_Q,
@@ -172,6 +174,7 @@ typedef struct {
     uint8_t call, ret, link;
     uint16_t end;
     bool own_helpers;
+    bool is_elfos; /* SCRT, as the BIOSes of Elf/OS do it */
 } mdu_convention;
 
 typedef struct mdu_contract {

@@ -31,7 +31,7 @@ static bool read_registers(mdu_reader *reader, mdu_convention *c) {
     uint64_t end = 0;
     switch (c->style) {
     case MDU_STYLE_SCRT:
-        return mdu_at_end(reader) ||
+        return c->is_elfos || mdu_at_end(reader) ||
                (read_register(reader, &c->call, "the CALL register") &&
                 read_register(reader, &c->ret, "the RETURN register") &&
                 read_register(reader, &c->link, "the LINK register") &&
@@ -56,23 +56,25 @@ static bool read_registers(mdu_reader *reader, mdu_convention *c) {
 }
 
 bool mdu_read_convention(mdu_reader *reader) {
-    static const char *const styles[] = {"scrt", "sep", "mark", "scal", "jump"};
+    static const char *const styles[] = {"scrt", "sep", "mark", "scal", "jump", "elfos"};
     mdu_convention *convention = &reader->contract->convention;
     if (convention->line)
         return mdu_refuse(reader, "the contract has a 'call' line already");
     convention->line = reader->line;
     mdu_suggestion near = {.typed = mdu_take_name(reader)};
-    for (unsigned style = 0; style <= MDU_STYLE_JUMP; style++) {
+    for (unsigned style = 0; style < sizeof styles / sizeof *styles; style++) {
         mdu_suggest(&near, styles[style]);
         if (mdu_span_is(near.typed, styles[style])) {
-            convention->style = (mdu_call_style)style;
+            convention->is_elfos = style > MDU_STYLE_JUMP;
+            convention->style = convention->is_elfos ? MDU_STYLE_SCRT : (mdu_call_style)style;
             return read_registers(reader, convention);
         }
     }
     if (near.best)
         return mdu_refuse(reader, "unknown call '%.*s'; did you mean '%s'?", MDU_QUOTE(near.typed),
                           near.best);
-    return mdu_refuse(reader, "unknown call '%.*s'; there are scrt, sep, mark, scal and jump",
+    return mdu_refuse(reader,
+                      "unknown call '%.*s'; there are scrt, elfos, sep, mark, scal and jump",
                       MDU_QUOTE(near.typed));
 }
 

@@ -86,6 +86,19 @@ static void notice_changed_image(mdu_lanes *e, const lane_group *g, unsigned slo
     }
 }
 
+/* The marks of a group may be too many to tell the two unsure sites apart. */
+static void notice_re1(mdu_lanes *e, const lane_group *g) {
+    const uint8_t *mask = mdu_lanes_selected(e);
+    mdu_marks marks = g->marks[MDU_CELL_RE1];
+    mdu_site site = mdu_unsure_re1_site(e->task, marks);
+    if (mdu_lanes_has_changed(e, g, MDU_CELL_RE1))
+        mdu_lanes_notice(e, mdu_site_at(MDU_SITE_RE1, MDU_RE1_CHANGED), mask, 0);
+    if (site != MDU_SITES)
+        mdu_lanes_notice(e, site, mask, marks);
+    if (site != MDU_SITES && marks & MDU_UNITED)
+        mdu_lanes_notice(e, mdu_site_at(MDU_SITE_RE1, MDU_RE1_DERIVED), mask, marks);
+}
+
 void mdu_lanes_notice_the_end(mdu_lanes *e, const lane_group *g, uint64_t outputs) {
     const mdu_contract *contract = e->task->contract;
     if (contract->convention.style != MDU_STYLE_SEP)
@@ -96,6 +109,8 @@ void mdu_lanes_notice_the_end(mdu_lanes *e, const lane_group *g, uint64_t output
             notice_output(e, g, &out->place, output);
     if (mdu_lanes_has_changed(e, g, MDU_CELL_IE) && mdu_must_keep_ie(contract))
         mdu_lanes_notice(e, mdu_site_at(MDU_SITE_IE_CHANGED, 0), mdu_lanes_selected(e), 0);
+    if (mdu_must_keep_re1(contract))
+        notice_re1(e, g);
     for (unsigned slot = e->slots.first; slot < e->slots.count; slot++)
         if (base_of(e->slots.address[slot]) || e->layout->known[e->slots.address[slot]])
             notice_changed_image(e, g, slot);

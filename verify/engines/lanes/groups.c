@@ -186,7 +186,8 @@ static void merge_marks(const mdu_lanes *e, lane_group *g, const lane_group *oth
 }
 
 static mdu_marks marks_that_count(const struct lane_queue *q, mdu_marks marks) {
-    mdu_marks counted = marks & MDU_UNITED ? MDU_UNSURE | MDU_EXPOSED : ~(mdu_marks)MDU_STORED;
+    mdu_marks counted =
+        marks & MDU_UNITED ? MDU_UNSURE | MDU_EXPOSED | MDU_SAVED_LINK : ~(mdu_marks)MDU_STORED;
     return marks & (counted | (q->stores_apart ? MDU_STORED : 0));
 }
 

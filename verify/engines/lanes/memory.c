@@ -77,6 +77,9 @@ static lane_byte read_memory(mdu_lanes *e, lane_address address) {
     if (byte.marks & MDU_EXPOSED && e->groups.now)
         mdu_lanes_notice(e, mdu_site_at(MDU_SITE_EXPOSED_LOAD, e->step.at),
                          column_of(e, e->groups.now->mask), byte.marks);
+    if (mdu_load_shows_link_order(e->layout, e->step.at, byte.marks) && e->groups.now)
+        mdu_lanes_notice(e, mdu_site_at(MDU_SITE_SAVED_LINK, 0), column_of(e, e->groups.now->mask),
+                         byte.marks);
     return (lane_byte){byte.value, byte.marks & MDU_TRAVELLING};
 }
 

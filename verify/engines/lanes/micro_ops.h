@@ -201,7 +201,7 @@ MDU_INLINED bool op_load(isa_machine *m, lane_byte *byte, unsigned n, unsigned c
     unsigned slot = simple_slot(m, n);
     if (slot) {
         *byte = (lane_byte){g->slot[slot], g->marks[slot] & MDU_TRAVELLING};
-        return !(g->marks[slot] & MDU_EXPOSED);
+        return !(g->marks[slot] & (MDU_EXPOSED | MDU_SAVED_LINK));
     }
     if (!is_simple_pointer(m, n) || !e->slots.page_plain[g->slot[2 * n + 1]])
         return false;

@@ -76,12 +76,12 @@ MDU_INLINED bool run_straight(mdu_lanes *e, lane_group *g) {
     unsigned p = g->p, pc = register_of(g, p), steps = 0;
     if (e->slots.page_plain[pc >> 8] && NEVER_SIMPLE >> (e->layout->bytes[pc] >> 4) & 1)
         return true;
-    /* R2 is a part of the order, which says where the run ends. */
+    /* R2 is a part of the order, which says where the run ends. A saved link has marks to mind. */
     isa_machine m = {.e = e,
                      .g = g,
                      .straight = true,
                      .memory = e->layout->bytes,
-                     .fixed = 1U << p,
+                     .fixed = 1U << p | (mdu_in_watched_helpers(e->layout, pc) ? 1U << 2 : 0),
                      .still = 1U << p | (e->groups.next_order != NONE_WAITING ? 1U << 2 : 0)};
     unsigned end = straight_end(e, g, pc);
     for (; pc < end; pc = m.pc, steps++) {

@@ -137,7 +137,7 @@ bool mdu_lanes_note_stack_top(mdu_lanes *e, const lane_group *g) {
 void mdu_lanes_write_memory(mdu_lanes *e, unsigned n, lane_address address, lane_byte byte) {
     lane_group *g = e->groups.now;
     commit(&e->step);
-    byte.marks |= MDU_STORED;
+    byte.marks |= mdu_store_marks(e->layout, e->step.at);
     if (n != 2 && may_be_interrupted(e, g, e->step.at))
         byte.marks = exposed_if(e, byte.marks,
                                 lies_below(e, g, address, mdu_lanes_address_in(e, g, 2), 1,

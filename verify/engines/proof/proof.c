@@ -101,8 +101,25 @@ static void settle_the_cases(mdu_prover *p) {
         mdu_give_up(p->work, "%s", obstacle);
 }
 
+/* A carry may change it on a path that most inputs take. */
+static void list_changes_of_re1(mdu_prover *p, mdu_list *rare) {
+    if (!mdu_must_keep_re1(p->task->contract) || !mdu_task_leaves_unset(p->task, MDU_CELL_RE1))
+        return;
+    mdu_circuit *c = &p->circuit;
+    for (const mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
+        mdu_bit changes = MDU_FALSE;
+        for (unsigned i = 0; end->returned && i < 8; i++)
+            changes = mdu_or(c, changes,
+                             mdu_xor(c, end->returned->is.cell[MDU_CELL_RE1].bit[i],
+                                     p->unset[MDU_CELL_RE1].bit[i]));
+        if (changes != MDU_FALSE)
+            mdu_list_add(p->work, rare, mdu_and(c, end->question.care, changes));
+    }
+}
+
 static void report_rare_calls(mdu_prover *p, const mdu_proof_request *request) {
     mdu_list rare = {0};
+    list_changes_of_re1(p, &rare);
     mdu_log_begin(&p->work->log, "rare calls, for the warnings");
     mdu_patterns_focus(&p->patterns, p->wanted, MDU_RARE_CALL_CONFLICTS);
     for (unsigned at = 1; at <= p->flow->last_point && rare.count < MDU_RARE_CALLS; at++) {

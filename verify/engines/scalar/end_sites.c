@@ -56,6 +56,14 @@ static void track_kept(mdu_scalar *scalar) {
     }
 }
 
+static void track_re1(mdu_scalar *scalar) {
+    mdu_site site = scalar->result.changed >> MDU_CELL_RE1 & 1
+                        ? mdu_site_at(MDU_SITE_RE1, MDU_RE1_CHANGED)
+                        : mdu_unsure_re1_site(scalar->task, scalar->tracker.marks[MDU_CELL_RE1]);
+    if (site != MDU_SITES)
+        mdu_tracker_visit(&scalar->tracker, site, 0);
+}
+
 void mdu_scalar_track_the_end(mdu_scalar *scalar) {
     const mdu_task *task = scalar->task;
     const mdu_machine *machine = &scalar->machine;
@@ -65,6 +73,8 @@ void mdu_scalar_track_the_end(mdu_scalar *scalar) {
     for (const mdu_clause *out = task->contract->outs; out; out = out->next)
         track_output(scalar, &out->place, output++);
     track_kept(scalar);
+    if (mdu_must_keep_re1(task->contract))
+        track_re1(scalar);
     if (machine->cpu.state.ie != scalar->before[MDU_CELL_IE] && mdu_must_keep_ie(task->contract))
         mdu_tracker_visit(tracker, mdu_site_at(MDU_SITE_IE_CHANGED, 0), 0);
     for (size_t i = 0; i < machine->store_count; i++) {

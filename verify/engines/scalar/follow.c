@@ -275,6 +275,8 @@ MDU_INLINED bool op_load(isa_machine *m, isa_byte *byte, unsigned n, unsigned cy
     *byte = access ? read_chips(m, access) : peek(m, cell);
     if (!access && m->t->marks[cell] & MDU_EXPOSED)
         mdu_tracker_visit(m->t, mdu_site_at(MDU_SITE_EXPOSED_LOAD, m->t->pc), m->cpu->r[n]);
+    if (!access && mdu_load_shows_link_order(&m->t->task->layout, m->t->pc, m->t->marks[cell]))
+        mdu_tracker_visit(m->t, mdu_site_at(MDU_SITE_SAVED_LINK, 0), 0);
     return true;
 }
 
@@ -290,7 +292,7 @@ MDU_INLINED bool op_store(isa_machine *m, unsigned n, isa_byte byte, unsigned cy
     mdu_site site = mdu_store_site(t->task, address, t->callers_r2);
     if (site != MDU_SITES && t->machine->inside)
         mdu_tracker_visit(t, site, address);
-    byte.marks |= MDU_STORED;
+    byte.marks |= mdu_store_marks(&t->task->layout, t->pc);
     if (mdu_is_exposed(&t->task->layout, m->cpu->r[2] - address) && may_be_interrupted(m))
         byte.marks |= MDU_EXPOSED;
     /* The machine's list of stores is what clears the marks again. */

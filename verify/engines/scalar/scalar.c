@@ -233,6 +233,8 @@ static bool all_kept(mdu_scalar *scalar) {
         result->got = result->expected = mdu_wide_of(0);
         for (unsigned at = 0; kept < end && kept->clause == clause;
              at += mdu_cell_bits(kept++->cell)) {
+            if (kept->cell == MDU_CELL_RE0 && scalar->options.may_lose_re0)
+                continue;
             mdu_wide_deposit(&result->got, at, mdu_machine_get(&scalar->machine, kept->cell));
             mdu_wide_deposit(&result->expected, at, (uint8_t)kept->value);
         }

@@ -31,6 +31,7 @@ typedef struct {
     bool without_reference; /* only the contract judges it; a tracked call still has the other
                                routine */
     bool without_where;
+    bool may_lose_re0;     /* whatever a `keeps` line says */
     bool again;            /* on the state that the last call left; never tracked */
     bool reentered;        /* with `again`: the routine's program counter too is as it was left */
     uint64_t unset_inputs; /* inputs, as a set, that the tracker is to take for unset */

@@ -12,6 +12,7 @@ script_tests += tests/cli/verify/command.sh tests/cli/verify/interrupt.sh \
 	tests/cli/verify/against.sh tests/cli/verify/real_loops.sh tests/cli/verify/board.sh \
 	tests/cli/verify/programs.sh tests/cli/verify/summary.sh tests/cli/verify/causes.sh \
 	tests/cli/verify/depth.sh tests/cli/verify/decimals.sh tests/cli/verify/elfos.sh \
+	tests/cli/verify/why.sh \
 	tests/cli/verify/edges.sh tests/cli/verify/known.sh tests/cli/verify/chars.sh
 EXTRA_DIST += tests/cli/verify/agree.sh tests/cli/verify/first-release.json \
 	tests/cli/verify/first-release-needle.json \

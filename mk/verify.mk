@@ -12,11 +12,16 @@ libemu_la_SOURCES += verify/warnings/elfos.c verify/warnings/examiner.c verify/w
 	verify/warnings/sightings.c verify/warnings/sightings.h verify/warnings/sites.c \
 	verify/warnings/slips.c verify/warnings/warnings.c verify/warnings/warnings.h
 
+libemu_la_SOURCES += verify/run/why.c verify/why/history.c verify/why/history.h verify/why/why.c \
+	verify/why/why.h verify/why/wrong_bits.c verify/why/wrong_bits.h
+
 check_PROGRAMS += examples/reference
 script_tests += tests/verify/reference.sh
 EXTRA_DIST += tests/verify/trial.h
 
 if UNIT_TESTS
+unit_tests += tests/verify/why
+tests_verify_why_LDADD = $(TEST_LIBS)
 unit_tests += tests/verify/elfos
 tests_verify_elfos_LDADD = $(TEST_LIBS)
 unit_tests += tests/verify/unset tests/verify/verdict tests/verify/warnings tests/verify/float_mode

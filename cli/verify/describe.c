@@ -79,6 +79,20 @@ static void take_remarks(verify_report *report, mdu_verifier *verifier) {
         verify_add_broken(report, *line);
 }
 
+static void take_why(describer *d, verify_call *call, uint64_t index) {
+    const mdu_why *lines;
+    size_t count;
+    if (!cli_flag(d->request->args, "--why") || mdu_interruption())
+        return;
+    unsigned depth =
+        d->request->depth == RUN_ANY_DEPTH ? MDU_ANY_DEPTH : (unsigned)d->request->depth;
+    mdu_status status = mdu_verifier_why(d->verifier, &lines, &count, index, depth);
+    d->failed |= status && status != MDU_ERR_LIMIT;
+    mdu_why *kept = status ? NULL : verify_allocate(d->report, (count + 1) * sizeof *kept);
+    for (call->why = kept; kept && call->why_count < count; call->why_count++)
+        kept[call->why_count] = lines[call->why_count];
+}
+
 static void take_failures(describer *d) {
     verify_report *report = d->report;
     for (size_t i = 0; i < verify_report_call_count(report); i++) {
@@ -92,6 +106,7 @@ static void take_failures(describer *d) {
         }
         keep_call(report, &report->calls[i], call);
         report->calls[i].given = index >= MDU_NO_INDEX ? verify_copy(report, call->given) : NULL;
+        take_why(d, &report->calls[i], index);
     }
 }
 

@@ -43,6 +43,27 @@ static void put_compared(mdu_json *json, const char *key, const mdu_value *value
     mdu_json_close_object(json);
 }
 
+static void put_address(mdu_json *json, const char *key, int32_t address) {
+    if (address < 0)
+        mdu_json_null(json, key);
+    else
+        mdu_json_hex(json, key, (uint64_t)address, 4);
+}
+
+static void put_why(mdu_json *json, const verify_call *call) {
+    mdu_json_open_array(json, "why");
+    for (const mdu_why *at = call->why; at < call->why + call->why_count; at++) {
+        mdu_json_open_object(json, NULL);
+        put_address(json, "address", at->address);
+        mdu_json_string(json, "instruction", at->instruction);
+        put_cited(json, at->file, at->line, NULL);
+        if (at->folded)
+            mdu_json_unsigned(json, "folded", at->folded);
+        mdu_json_close_object(json);
+    }
+    mdu_json_close_array(json);
+}
+
 static void put_counterexample(mdu_json *json, const char *key, const verify_call *call,
                                uint64_t index) {
     mdu_json_open_object(json, key);
@@ -69,6 +90,8 @@ static void put_counterexample(mdu_json *json, const char *key, const verify_cal
         mdu_json_close_array(json);
     }
     mdu_json_string(json, "message", call->message);
+    if (call->why)
+        put_why(json, call);
     if (call->source.file) {
         mdu_json_open_object(json, "source");
         put_cited(json, call->source.file, call->source.line, NULL);
@@ -118,13 +141,6 @@ static void put_cycles(mdu_json *json, const verify_report *report) {
         put_histogram(json, t);
     }
     mdu_json_close_object(json);
-}
-
-static void put_address(mdu_json *json, const char *key, int32_t address) {
-    if (address < 0)
-        mdu_json_null(json, key);
-    else
-        mdu_json_hex(json, key, (uint64_t)address, 4);
 }
 
 static void put_setting(mdu_json *json, const verify_report *report) {

@@ -219,6 +219,24 @@ static void put_given(const char *given) {
     put_between("--given '", strchr(given, '\'') ? "" : given, "'");
 }
 
+static void put_why(const verify_call *call) {
+    enum {
+        SOURCE_COLUMN = 28
+    };
+    if (call->why && !call->why_count) {
+        put_label("why");
+        puts("no instruction has made the wrong bits: they are as the call found them");
+    }
+    for (const mdu_why *at = call->why; at && at < call->why + call->why_count; at++) {
+        put_label(at == call->why ? "why" : "");
+        int column = printf("%04X  ", at->address);
+        column += cli_put_text(stdout, at->instruction);
+        if (at->folded)
+            column += printf(" (%lu within)", at->folded);
+        run_trace_end_line(stdout, SOURCE_COLUMN - column, (run_source){at->file, at->line});
+    }
+}
+
 static void put_replay(const verify_report *report, const verify_call *call) {
     if (report->is_single && (!call->given || report->is_given))
         return;
@@ -242,6 +260,7 @@ static void put_known(const verify_report *report) {
 
 static void put_failures(const verify_report *report) {
     put_call(report->calls);
+    put_why(report->calls);
     put_replay(report, report->calls);
     for (size_t i = 1; i < verify_report_call_count(report); i++) {
         put_label(i == 1 ? "also" : "");

@@ -188,6 +188,22 @@ static void read_compared(reading *r, verify_values *values, const json_value *o
     }
 }
 
+static void read_why(reading *r, verify_call *call, const json_value *list) {
+    mdu_why *at = verify_allocate(r->report, (length_of(list) + 1) * sizeof *at);
+    call->why = at;
+    for (const json_value *item = list->first; at && item && !r->failed; item = item->next, at++) {
+        const json_value *from = typed(r, item, "why", JSON_OBJECT);
+        uint64_t line = 0;
+        *at = (mdu_why){.address = (uint16_t)hex(r, from, "address", "0x", 4)};
+        snprintf(at->instruction, sizeof at->instruction, "%s", string(r, from, "instruction"));
+        at->file = file_if_any(r, &line, from);
+        at->line = (unsigned long)line;
+        if (find(r, from, "folded"))
+            at->folded = (unsigned long)count(r, from, "folded", 1, 0x10000);
+        call->why_count++;
+    }
+}
+
 static void read_call(reading *r, verify_call *call, const json_value *object) {
     const char *reason = member(r, object, "reason", JSON_STRING)->text;
     for (unsigned outcome = MDU_CALL_EXPECT; outcome <= MDU_CALL_DIFFERS; outcome++)
@@ -203,6 +219,8 @@ static void read_call(reading *r, verify_call *call, const json_value *object) {
         read_compared(r, &call->compared, object);
     read_lets(r, &call->lets, object);
     call->message = string(r, object, "message");
+    if (find(r, object, "why"))
+        read_why(r, call, member(r, object, "why", JSON_ARRAY));
     if (find(r, object, "source"))
         call->source.file =
             file_if_any(r, &call->source.line, member(r, object, "source", JSON_OBJECT));

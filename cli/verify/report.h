@@ -25,8 +25,10 @@ typedef struct {
     verify_values compared; /* none, or what it got and what was expected */
     verify_values lets;     /* that the line reads */
     const char *message;
-    run_source source; /* of the instruction that the message names first */
-    const char *given; /* NULL for one that has an index */
+    run_source source;  /* of the instruction that the message names first */
+    const char *given;  /* NULL for one that has an index */
+    const mdu_why *why; /* NULL without --why */
+    size_t why_count;
 } verify_call;
 
 /* Inputs that the lanes left to the scalar engine. */

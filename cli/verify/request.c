@@ -101,6 +101,13 @@ static bool read_proof_options(verify_request *request) {
     return cli_number_option(&request->prove_seconds, args, "--prove-seconds", 1, 1000000000);
 }
 
+static bool read_depth(verify_request *request) {
+    request->depth = RUN_ANY_DEPTH;
+    return cli_flag(request->args, "--why")
+               ? cli_number_option(&request->depth, request->args, "--depth", 0, UINT16_MAX)
+               : run_trace_depth(&request->depth, request->args);
+}
+
 static bool read_options(verify_request *request) {
     const cli_args *args = request->args;
     mdu_verify_options *options = &request->options;
@@ -123,8 +130,8 @@ static bool read_options(verify_request *request) {
                 cli_number_option(&options->samples, args, "--samples", 1, VERIFY_MAX_INDICES) &&
                 cli_number_option(&options->seed, args, "--seed", 0, UINT64_MAX) &&
                 cli_number_option(&request->only, args, "--only", 0, VERIFY_MAX_INDICES) &&
-                run_trace_depth(&request->depth, args) && verify_may_print(args) &&
-                read_shard(request) && read_proof_options(request);
+                read_depth(request) && verify_may_print(args) && read_shard(request) &&
+                read_proof_options(request);
     options->threads = (unsigned)threads;
     if (request->is_single) /* an index means the same in every shard */
         request->shard = request->shards = 0;
@@ -254,7 +261,7 @@ static bool bears_on_a_replay(const char *option) {
     static const char *const others[] = {"--json",          "--shard",   "--only",       "--trace",
                                          "--threads",       "--engine",  "--keep-going", "--given",
                                          "--strict",        "--quiet",   "--profile",    "--prove",
-                                         "--prove-seconds", "--summary", "--depth"};
+                                         "--prove-seconds", "--summary", "--depth",      "--why"};
     for (size_t i = 0; i < sizeof others / sizeof *others; i++)
         if (!strcmp(option, others[i]))
             return false;

@@ -19,7 +19,7 @@ typedef struct {
     mdu_contracts *contracts; /* NULL if all are for other programs */
     mdu_verify_options options;
     uint64_t shard, shards; /* 0 without --shard */
-    uint64_t depth;         /* of a trace */
+    uint64_t depth;         /* of a trace, and of --why */
     bool proves;
     uint64_t prove_seconds; /* 0 unless given */
     bool is_single;

@@ -13,6 +13,12 @@ enum {
     MDU_EXECUTE_CYCLE
 };
 
+/* The two codes of op_counter that move a byte. */
+enum {
+    MDU_CODE_LDC = 0x06,
+    MDU_CODE_GEC = 0x08
+};
+
 /* Numbered as in the opcodes. */
 typedef enum {
     MDU_LOGIC_OR = 1,

@@ -279,6 +279,26 @@ typedef struct {
 MDU_API mdu_status mdu_verifier_replay(mdu_verifier *verifier, const mdu_call **call,
                                        uint64_t index, const mdu_tracer *tracer);
 
+typedef struct {
+    uint16_t address;
+    char instruction[32]; /* as mdu_disassemble writes it */
+    const char *file;     /* NULL if the image has no source for it */
+    unsigned long line;
+    unsigned long folded; /* for a call that stands for instructions of its subroutine, how many */
+    uint64_t reserved[4];
+} mdu_why;
+
+#define MDU_ANY_DEPTH 0xFFFFFFFFU
+
+/*
+ * For an input that fails, the instructions that made the wrong bits of its output, or that last
+ * changed the place that was to be kept; each once, in the order in which they ran. Calls deeper
+ * than `depth`, from 0 to 3, are folded; with MDU_ANY_DEPTH, only as far as a short list needs. It
+ * replays the input, with those errors. The list lasts until the next such call.
+ */
+MDU_API mdu_status mdu_verifier_why(mdu_verifier *verifier, const mdu_why **lines, size_t *count,
+                                    uint64_t index, unsigned depth);
+
 /*
  * The bytes of the instructions that the call at `index` runs, and of all that their branches and
  * calls lead to. SCRT's helpers and data do not count. It replays that call.

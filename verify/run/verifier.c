@@ -256,6 +256,7 @@ void mdu_verifier_free(mdu_verifier *verifier) {
     mdu_scalar_free(verifier->scalar);
     free(verifier->sources);
     free(verifier->proof);
+    free(verifier->why);
     free(verifier->sparse);
     free(verifier->task.comparison);
     free(verifier->flow);

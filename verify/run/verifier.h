@@ -82,6 +82,7 @@ struct mdu_verifier {
     uint64_t found_index; /* of the search whose failure `found` is; or 0 */
     mdu_given found;
     struct mdu_replay *replay;
+    mdu_why *why;
     struct mdu_proof_state *proof; /* the latest, or NULL */
 };
 

@@ -182,22 +182,11 @@ MDU_INLINED isa_byte peek(isa_machine *m, uint32_t cell) {
 
 /* NULL unless the chips have answered that cycle of the instruction. */
 MDU_INLINED const mdu_access *chips_in(isa_machine *m, unsigned cycle, bool write) {
-    const mdu_machine *machine = m->t->machine;
-    const mdu_timed_access *next = machine->accesses + m->next_access;
-    if (m->next_access == machine->access_count || next->cycle != m->cpu->cycles + cycle ||
-        next->access.write != write)
-        return NULL;
-    m->next_access++;
-    return &next->access;
-}
-
-static uint32_t cell_of(const mdu_access *access) {
-    return access->reg == MDU_REG_CONTROL ? MDU_CELL_OVERFLOW
-                                          : MDU_CELL_CHIP + 4U * access->reg + access->unit;
+    return mdu_machine_access_in(m->t->machine, &m->next_access, m->cpu->cycles + cycle, write);
 }
 
 static isa_byte read_chips(isa_machine *m, const mdu_access *access) {
-    isa_byte byte = get(m, cell_of(access), access->value);
+    isa_byte byte = get(m, mdu_cell_of_access(access), access->value);
     if (access->hazards & MDU_HAZARD_INVALID_RESULT)
         byte.marks =
             (byte.marks & MDU_UNSURE) | (access->reg == MDU_REG_CONTROL ? 0x100 : MDU_INVALID);
@@ -226,7 +215,7 @@ static void write_control(isa_machine *m, unsigned word) {
 
 static void write_chips(isa_machine *m, const mdu_access *access, isa_byte byte) {
     if (access->reg != MDU_REG_CONTROL) {
-        set(m, cell_of(access), byte);
+        set(m, mdu_cell_of_access(access), byte);
         return;
     }
     use(m, MDU_SITE_CONTROL, byte);
@@ -385,13 +374,9 @@ MDU_INLINED bool op_idle(isa_machine *m) {
 }
 
 MDU_INLINED bool op_counter(isa_machine *m, unsigned code) {
-    enum {
-        LDC = 0x06,
-        GEC = 0x08
-    };
-    if (code == LDC && m->t->machine->cpu.state.counter.mode == MDU_COUNTER_STOPPED)
+    if (code == MDU_CODE_LDC && m->t->machine->cpu.state.counter.mode == MDU_COUNTER_STOPPED)
         return set(m, MDU_CELL_COUNTER, op_d(m));
-    return code != GEC || op_set_d(m, get(m, MDU_CELL_COUNTER, 0));
+    return code != MDU_CODE_GEC || op_set_d(m, get(m, MDU_CELL_COUNTER, 0));
 }
 
 MDU_INLINED bool op_prefix(isa_machine *m, unsigned *code) {

@@ -49,6 +49,21 @@ void mdu_machine_resume(mdu_machine *machine);
 uint8_t mdu_machine_get(mdu_machine *machine, uint32_t cell);
 void mdu_machine_set(mdu_machine *machine, uint32_t cell, uint8_t value);
 
+/* The access at *next, which then moves on, if it is in that cycle and direction; else NULL. */
+static inline const mdu_access *mdu_machine_access_in(const mdu_machine *machine, unsigned *next,
+                                                      uint64_t cycle, bool write) {
+    const mdu_timed_access *at = machine->accesses + *next;
+    if (*next == machine->access_count || at->cycle != cycle || at->access.write != write)
+        return NULL;
+    ++*next;
+    return &at->access;
+}
+
+static inline uint32_t mdu_cell_of_access(const mdu_access *access) {
+    return access->reg == MDU_REG_CONTROL ? MDU_CELL_OVERFLOW
+                                          : MDU_CELL_CHIP + 4U * access->reg + access->unit;
+}
+
 /* Whether the routine, and not only the contract or the caller, stored there. */
 bool mdu_machine_routine_stored(const mdu_machine *machine, uint16_t address);
 

@@ -85,6 +85,7 @@ if EMU
 include mk/base.mk
 include mk/image.mk
 include mk/asm.mk
+include mk/link.mk
 include mk/load.mk
 include mk/board.mk
 include mk/cli.mk

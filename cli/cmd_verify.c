@@ -175,7 +175,7 @@ static int check_all(const verify_request *requests) {
     return mdu_interruption() ? 128 + mdu_interruption() : worst;
 }
 
-static int run(const cli_args *args) {
+static int check_programs(const cli_args *args) {
     verify_progress progress = {.is_quiet = cli_flag(args, "--quiet")};
     verify_request *requests = verify_requests_read(args);
     if (!requests)
@@ -189,6 +189,20 @@ static int run(const cli_args *args) {
     int status = check_all(requests);
     verify_requests_free(requests, args->operand_count);
     return status;
+}
+
+/* Without a PROGRAM, the first --link stands for it. */
+static int run(const cli_args *args) {
+    size_t cursor = 0;
+    const char *library = cli_next_value(args, &cursor, "--link");
+    if (args->operand_count)
+        return check_programs(args);
+    if (!library)
+        return cli_error("too few operands; usage: mdu verify PROGRAM...");
+    cli_args own = *args;
+    own.operands = &library;
+    own.operand_count = 1;
+    return check_programs(&own);
 }
 
 static const cli_option options[] = {
@@ -221,7 +235,7 @@ const cli_command cli_verify_command = {
     .name = "verify",
     .summary = "check an 1802 routine against its contract, on every input",
     .operands = "PROGRAM...",
-    .min_operands = 1,
+    .min_operands = 0,
     .max_operands = SIZE_MAX,
     .about =
         "Calls a routine with every input, or a sample if there are over 2^32, and holds each\n"
@@ -230,7 +244,8 @@ const cli_command cli_verify_command = {
         "what may go wrong on a real board, and count with --strict.\n\n"
         "Several programs are each checked on their own; a contract file then serves each that\n"
         "has the entry. A contract may wire the board, as with 'mdu 2' or 'clock 3.2MHz', and a\n"
-        "flag overrides its line.\n\n"
+        "flag overrides its line. With --dialect asm02, a PROGRAM may be a folder of procs: those\n"
+        "that the contracts name are linked, as they are from --link.\n\n"
         "example:\n"
         "  mdu verify mul.hex --entry 0x100 --in 'a = R7' --in 'b = R8' \\\n"
         "      --out 'p = RC:RB' --expect 'p == a * b'\n",

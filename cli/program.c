@@ -1,6 +1,7 @@
 #include "cli/program.h"
 
 #include "base/board_settings.h"
+#include "base/entry_names.h"
 #include "base/numeral.h"
 #include "base/os/files.h"
 #include "cli/number.h"
@@ -15,8 +16,9 @@
 /* clang-format off */
 #define SOURCE_OPTIONS \
     {"--cpu", "1802|1805", "the processor; 1805 adds the 68-prefixed instructions"}, \
-    {"--dialect", "common|rca", "the source's syntax; rca has ';' between statements"}, \
-    {"-D", "NAME[=VALUE]", "a constant for the source, 1 unless given; may be repeated"}, \
+    {"--dialect", "common|rca|asm02", "the source's syntax: the usual, RCA's own, or Asm/02's"}, \
+    {"--link", "PATH", "for asm02: a file or folder to take procs from; may be repeated"}, \
+    {"-D", "NAME[=VALUE]", "a constant, or for asm02 a #define; 1 unless given; may be repeated"}, \
     {"-I", "DIR", "another folder in which INCLUDE looks; may be repeated"}
 /* clang-format on */
 
@@ -120,12 +122,19 @@ static bool may_read(void *args, const char *path) {
     return cli_may_read(args, path);
 }
 
+bool cli_is_asm02(const cli_args *args) {
+    const char *name = cli_value(args, "--dialect");
+    return name && mdu_span_is(mdu_span_of(name), "asm02");
+}
+
 static bool set_dialect(mdu_image *image, const char *name) {
     if (!name || !strcmp(name, "common"))
         return true;
     if (mdu_span_is(mdu_span_of(name), "rca"))
         return mdu_image_set_dialect(image, MDU_DIALECT_RCA) == MDU_OK;
-    cli_error("--dialect must be common or rca, not '%.60s'", name);
+    if (mdu_span_is(mdu_span_of(name), "asm02"))
+        return mdu_image_set_dialect(image, MDU_DIALECT_ASM02) == MDU_OK;
+    cli_error("--dialect must be asm02, common or rca, not '%.60s'", name);
     return false;
 }
 
@@ -143,19 +152,32 @@ static bool read_signed(int64_t *value, const char *text) {
     return true;
 }
 
-static bool define(mdu_image *image, const char *text) {
+static bool define(mdu_image *image, const char *text, bool is_asm02) {
     size_t length = strcspn(text, "=");
     int64_t value = 1;
-    if (text[length] && !read_signed(&value, text + length + 1))
+    if (text[length] && !is_asm02 && !read_signed(&value, text + length + 1))
         return false;
     char *name = strndup(text, length);
-    mdu_status status = name ? mdu_image_define(image, name, value) : MDU_ERR_MEMORY;
+    mdu_status status = !name ? MDU_ERR_MEMORY
+                        : is_asm02 && text[length]
+                            ? mdu_image_define_text(image, name, text + length + 1)
+                            : mdu_image_define(image, name, value);
     if (status == MDU_ERR_ARGUMENT)
-        cli_error("-D: '%.60s' cannot be the name of a constant", name);
+        cli_error("-D: '%.60s' cannot be the name of a constant%s", name,
+                  !is_asm02 && mdu_is_digit(*name) ? "; one for Asm/02 needs --dialect asm02" : "");
     else if (status != MDU_OK)
         cli_error("%s", mdu_status_message(status));
     free(name);
     return status == MDU_OK;
+}
+
+static bool add_library(mdu_image *image, const char *path, bool is_asm02) {
+    if (!is_asm02)
+        return cli_refuse("--link takes the procs of Asm/02: give --dialect asm02");
+    if (!*path)
+        return cli_refuse("--link needs a file or a folder");
+    mdu_status status = mdu_image_add_library(image, cli_input_path(path));
+    return status == MDU_OK || cli_refuse("%s", mdu_status_message(status));
 }
 
 mdu_image *cli_image_new(const cli_args *args) {
@@ -169,7 +191,9 @@ mdu_image *cli_image_new(const cli_args *args) {
     bool ready = set_dialect(image, cli_value(args, "--dialect"));
     const char *text;
     for (size_t cursor = 0; ready && (text = cli_next_value(args, &cursor, "-D"));)
-        ready = define(image, text);
+        ready = define(image, text, cli_is_asm02(args));
+    for (size_t cursor = 0; ready && (text = cli_next_value(args, &cursor, "--link"));)
+        ready = add_library(image, text, cli_is_asm02(args));
     if (!ready)
         mdu_image_free(image);
     return ready ? image : NULL;
@@ -204,7 +228,7 @@ static bool load_all(cli_program *program, const cli_args *args, const mdu_load_
         return false;
     int32_t start = mdu_image_start(image);
     program->start = start < 0 ? 0 : (uint16_t)start;
-    while (start < 0 && mdu_image_byte(image, program->start) < 0)
+    while (start < 0 && program->start < UINT16_MAX && mdu_image_byte(image, program->start) < 0)
         program->start++;
 
     const char *text;
@@ -219,17 +243,41 @@ static bool load_all(cli_program *program, const cli_args *args, const mdu_load_
     return true;
 }
 
-bool cli_program_load(cli_program *program, const cli_args *args) {
+bool cli_require(mdu_image *image, mdu_span name) {
+    char *copy = strndup(name.at, mdu_span_length(name));
+    mdu_status status = copy ? mdu_image_require(image, copy) : MDU_ERR_MEMORY;
+    free(copy);
+    return status == MDU_OK || cli_refuse("%s", mdu_status_message(status));
+}
+
+bool cli_program_load_with(cli_program *program, const cli_args *args, cli_preparation *prepare,
+                           const void *context) {
     mdu_load_options options;
     *program = (cli_program){0};
     if (!cli_load_options(&options, args))
         return false;
     program->cpu = options.cpu;
     program->image = cli_image_new(args);
-    if (program->image && !load_all(program, args, &options))
+    if (program->image && !(prepare(program->image, context) && load_all(program, args, &options)))
         cli_program_free(program);
     cli_load_options_free(&options);
     return program->image != NULL;
+}
+
+static bool require_start(mdu_image *image, const void *args) {
+    const char *start = cli_value(args, "--start");
+    return !start || cli_require(image, mdu_name_of_entry(mdu_span_of(start)));
+}
+
+bool cli_program_load(cli_program *program, const cli_args *args) {
+    if (!cli_program_load_with(program, args, require_start, args))
+        return false;
+    if (mdu_image_byte(program->image, program->start) >= 0 || !mdu_is_folder(args->operands[0]))
+        return true;
+    cli_program_free(program);
+    cli_error_at(args->operands[0], 0,
+                 "a folder gives only the procs that a contract or --start names");
+    return false;
 }
 
 void cli_program_free(cli_program *program) {

@@ -16,6 +16,14 @@ libemu_la_SOURCES += emu/asm/dialects/common.c emu/asm/dialects/dialects.h \
 	emu/asm/dialects/dispatch.c emu/asm/dialects/dispatch.h \
 	emu/asm/dialects/fields.c emu/asm/dialects/fields.h emu/asm/dialects/rca.c \
 	emu/asm/dialects/rca.h
+libemu_la_SOURCES += emu/asm/dialects/asm02/asm02.c \
+	emu/asm/dialects/asm02/asm02.h emu/asm/dialects/asm02/data.c \
+	emu/asm/dialects/asm02/defines.c emu/asm/dialects/asm02/directives.c \
+	emu/asm/dialects/asm02/expression.c emu/asm/dialects/asm02/labels.c \
+	emu/asm/dialects/asm02/object.h emu/asm/dialects/asm02/operands.c \
+	emu/asm/dialects/asm02/parts.h emu/asm/dialects/asm02/patterns.c \
+	emu/asm/dialects/asm02/preprocess.c emu/asm/dialects/asm02/records.c \
+	emu/asm/dialects/asm02/stamps.c
 libemu_la_SOURCES += emu/asm/assemble.c emu/asm/assemble.h emu/asm/settings.c
 libemu_la_SOURCES += emu/disasm/disassemble.c emu/disasm/instruction.c emu/disasm/instruction.h
 nobase_dist_doc_DATA += docs/assembler.md

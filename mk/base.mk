@@ -2,7 +2,8 @@
 libemu_la_SOURCES += base/arena.c base/arena.h base/array.c base/array.h base/check.h \
 	base/float_mode.h base/mix.h
 libemu_la_SOURCES += base/board_settings.c base/board_settings.h
-libemu_la_SOURCES += base/chars.h base/decode.c base/decode.h base/extremes.h base/file.c base/file.h \
+libemu_la_SOURCES += base/chars.h base/decode.c base/decode.h base/extremes.h base/entry_names.c base/entry_names.h \
+	base/file.c base/file.h \
 	base/lines.c base/lines.h base/names.c base/names.h base/numeral.c base/numeral.h \
 	base/report.c base/report.h base/suggest.c base/suggest.h base/unicode.c base/unicode.h \
 	base/os/clock.h base/os/files.h base/os/memory.h base/os/threads.h

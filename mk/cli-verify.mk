@@ -1,5 +1,6 @@
 # `mdu verify` and `mdu merge`.
-mdu_SOURCES += cli/cmd_verify.c cli/cmd_merge.c cli/verify/json.c cli/verify/json.h \
+mdu_SOURCES += cli/cmd_verify.c cli/cmd_merge.c cli/verify/entries.c cli/verify/entries.h \
+	cli/verify/json.c cli/verify/json.h \
 	cli/verify/merge.c cli/verify/merge.h cli/verify/print_json.c cli/verify/print_text.c \
 	cli/verify/progress.c cli/verify/progress.h cli/verify/read_shard.c cli/verify/read_shard.h \
 	cli/verify/report.c cli/verify/report.h cli/verify/request.c cli/verify/request.h \

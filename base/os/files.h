@@ -40,6 +40,11 @@ static inline bool mdu_same_file(mdu_file_id a, mdu_file_id b) {
 bool mdu_identify_file(mdu_file_id *id, const char *path);
 
 bool mdu_path_exists(const char *path);
+bool mdu_is_folder(const char *path);
+
+/* Gives `take` each name in a folder, in no order, while it returns true. False if it cannot. */
+bool mdu_list_folder(const char *path, bool (*take)(void *context, const char *name),
+                     void *context);
 
 /* The system's words for errno. Returns `text`. */
 #define MDU_ERROR_TEXT_SIZE 128

@@ -6,6 +6,7 @@
 #include "cli/output.h"
 #include "cli/run/trace.h"
 #include "cli/text.h"
+#include "cli/verify/entries.h"
 #include "cli/verify/print.h"
 
 #include <stdlib.h>
@@ -163,7 +164,8 @@ static bool read_against(verify_request *request) {
         if (!strcmp(args->given[i].option->name, "--at") ||
             !strcmp(args->given[i].option->name, "--raw"))
             own.given[own.given_count++] = args->given[i];
-    bool able = is_same || cli_program_load(&request->other, &own);
+    bool able = is_same ||
+                cli_program_load_with(&request->other, &own, verify_require_other_entries, request);
     free(own.given);
     return able && !mdu_contracts_against(
                        request->contracts, is_same ? request->program.image : request->other.image,
@@ -175,11 +177,12 @@ static bool may_read(const cli_args *args, const char *option) {
     return !path || cli_may_read(args, cli_input_path(path));
 }
 
-static bool load_program(verify_request *request) {
+static bool load_program(verify_request *request, const verify_request *first) {
     cli_args own = *request->args;
     own.operands = &request->name;
     own.operand_count = 1;
-    return cli_program_load(&request->program, &own) &&
+    return cli_program_load_with(&request->program, &own, verify_require_entries,
+                                 &(verify_programs){first, request}) &&
            cli_board_flags(&request->options.board, &own, &request->program) &&
            (!(cli_flag(&own, "--trace") || cli_flag(&own, "--profile")) ||
             (request->labels = run_trace_labels(request->program.image)));
@@ -193,7 +196,7 @@ verify_request *verify_requests_read(const cli_args *args) {
     for (size_t i = 0; able && i < count; i++) {
         requests[i] = common;
         requests[i].name = args->operands[i];
-        able = load_program(&requests[i]);
+        able = load_program(&requests[i], requests);
     }
     able = able && read_contracts(requests, args);
     for (size_t i = 0; able && i < count; i++)

@@ -17,9 +17,12 @@ typedef struct {
     mdu_asm_text source;
 } layers;
 
-/* NULL without memory. */
-static mdu_asm *open_layers(mdu_image *image, const mdu_asm_request *request,
-                            const mdu_asm_dialect *dialect) {
+mdu_asm *mdu_asm_open(mdu_image *image, const mdu_asm_request *request) {
+    static const mdu_asm_dialect *const dialects[] = {[MDU_DIALECT_COMMON] =
+                                                          &mdu_asm_common_dialect,
+                                                      [MDU_DIALECT_RCA] = &mdu_asm_rca_dialect,
+                                                      [MDU_DIALECT_ASM02] = &mdu_asm02_dialect};
+    const mdu_asm_dialect *dialect = dialects[request->settings->dialect];
     layers *all = calloc(1, sizeof *all);
     if (!all)
         return NULL;
@@ -32,10 +35,14 @@ static mdu_asm *open_layers(mdu_image *image, const mdu_asm_request *request,
     as->image = as->source->image = image;
     as->source->request = *request;
     as->source->rca = dialect == &mdu_asm_rca_dialect;
-    return as;
+    if (mdu_asm_learn_directives(as) && (dialect != &mdu_asm02_dialect || mdu_asm02_open(as)))
+        return as;
+    mdu_asm_close(as);
+    return NULL;
 }
 
-static void close_layers(mdu_asm *as) {
+void mdu_asm_close(mdu_asm *as) {
+    mdu_asm02_close(as);
     mdu_names_clear(&as->operations);
     mdu_names_clear(&as->not_mnemonics);
     mdu_names_clear(&as->symbols->names);
@@ -49,8 +56,9 @@ static void close_layers(mdu_asm *as) {
 static void define_given_names(mdu_asm *as) {
     const mdu_names *given = &as->source->request.settings->defines;
     for (size_t i = 0; i < given->count; i++)
-        mdu_asm_define(as->symbols, mdu_span_of(given->items[i].name),
-                       (mdu_asm_value){.number = given->items[i].value}, MDU_ASM_CONSTANT);
+        if (!given->items[i].tag) /* text is only for Asm/02 */
+            mdu_asm_define(as->symbols, mdu_span_of(given->items[i].name),
+                           (mdu_asm_value){.number = given->items[i].value}, MDU_ASM_CONSTANT);
 }
 
 static void run_pass(mdu_asm *as) {
@@ -111,8 +119,6 @@ static mdu_status write_listing(mdu_asm *as, FILE *out) {
 
 static mdu_status assemble(mdu_asm *as) {
     const mdu_diagnostics *diagnostics = as->source->request.diagnostics;
-    if (!mdu_asm_learn_directives(as))
-        return mdu_out_of_memory(diagnostics);
     mdu_status status = check(as, settle_constants(as));
     if (status == MDU_OK)
         status = mdu_image_add_symbols(as->image, &as->symbols->names, diagnostics);
@@ -128,11 +134,10 @@ mdu_status mdu_assemble_image(mdu_image *image, const mdu_asm_request *request) 
         mdu_check_lines(mdu_text_span(&file->source), file->name, request->diagnostics);
     if (status != MDU_OK)
         return status;
-    mdu_asm *as = open_layers(
-        image, request, request->settings->rca ? &mdu_asm_rca_dialect : &mdu_asm_common_dialect);
+    mdu_asm *as = mdu_asm_open(image, request);
     if (!as)
         return mdu_out_of_memory(request->diagnostics);
     status = assemble(as);
-    close_layers(as);
+    mdu_asm_close(as);
     return status;
 }

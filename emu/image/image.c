@@ -23,6 +23,9 @@ void mdu_image_free(mdu_image *image) {
     }
     mdu_names_clear(&image->symbols);
     mdu_names_clear(&image->settings.defines);
+    mdu_names_clear(&image->settings.define_texts);
+    mdu_names_clear(&image->settings.libraries);
+    mdu_names_clear(&image->settings.required);
     free(image);
 }
 

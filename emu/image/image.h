@@ -5,7 +5,7 @@
 #include "base/decode.h"
 #include "base/names.h"
 
-#include <mdu/image.h>
+#include <mdu/asm.h>
 
 #define MDU_ADDRESSES 0x10000U
 
@@ -18,6 +18,7 @@ typedef struct mdu_image_file {
     char *name;
     mdu_text source; /* kept for its `;@` lines; `chars` is NULL unless the file was assembled */
     bool included;   /* by the last file before it that was not */
+    bool is_linked;  /* the linker keeps its source */
 } mdu_image_file;
 
 /* What the caller has set for all later loads. */
@@ -25,8 +26,12 @@ typedef struct {
     bool (*may_open)(void *context, const char *path);
     void *context;
     mdu_diagnostics warnings;
-    bool rca; /* source is in RCA's syntax */
-    mdu_names defines;
+    mdu_dialect dialect;
+    mdu_names defines; /* the value of one with a tag is an index of `define_texts` */
+    mdu_names define_texts;
+    mdu_names libraries;
+    mdu_names required;    /* procs for the next load to link */
+    bool requires_entries; /* and so are those that its contracts name */
 } mdu_image_settings;
 
 static inline bool mdu_image_may_open(const mdu_image_settings *settings, const char *path) {

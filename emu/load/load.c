@@ -1,7 +1,7 @@
 /* Hands a program file to the reader of its format, and merges the result into the image. */
 #include "base/file.h"
 #include "base/report.h"
-#include "emu/asm/assemble.h"
+#include "emu/link/link.h"
 #include "emu/load/format.h"
 
 #include <mdu/asm.h>
@@ -13,6 +13,7 @@ typedef struct {
     bool certain; /* the file is source */
     bool may_include;
     FILE *listing;
+    bool is_folder; /* of procs; it has no bytes to read */
 } source_rules;
 
 static bool require_address(mdu_image_reader *reader, const char *kind) {
@@ -56,7 +57,8 @@ static mdu_status read_source(mdu_image_reader *reader, mdu_text *text, source_r
     text->chars = NULL;
     mdu_asm_request request = {reader->options, reader->settings, reader->diagnostics,
                                rules.may_include, rules.listing};
-    return mdu_assemble_image(reader->image, &request);
+    return (reader->settings->dialect == MDU_DIALECT_ASM02 ? mdu_link_image : mdu_assemble_image)(
+        reader->image, &request);
 }
 
 static mdu_status read_bare_digits(mdu_image_reader *reader, mdu_span text) {
@@ -147,6 +149,8 @@ static mdu_status decode_and_tell(const mdu_image_reader *reader, mdu_format *fo
 
 static mdu_status read_content(mdu_image_reader *reader, const uint8_t *bytes, size_t size,
                                source_rules rules) {
+    if (rules.is_folder)
+        return read_source(reader, &(mdu_text){0}, rules);
     if (!size)
         return refuse_empty(reader);
     if (reader->options->raw && !rules.certain)
@@ -187,6 +191,10 @@ static mdu_status load(mdu_image *image, const uint8_t *bytes, size_t size, cons
                             : mdu_out_of_memory(diagnostics);
     if (status == MDU_OK)
         status = mdu_image_merge(image, reader.image, diagnostics);
+    if (status == MDU_OK) {
+        mdu_names_clear(&image->settings.required);
+        image->settings.requires_entries = false;
+    }
     mdu_image_free(reader.image);
     return status;
 }
@@ -214,7 +222,11 @@ static mdu_status load_path(mdu_image *image, const char *path, const mdu_load_o
 
 mdu_status mdu_image_load(mdu_image *image, const char *path, const mdu_load_options *options,
                           const mdu_diagnostics *diagnostics) {
-    return load_path(image, path, options, diagnostics, (source_rules){.may_include = true});
+    source_rules rules = {.may_include = true,
+                          .is_folder =
+                              image->settings.dialect == MDU_DIALECT_ASM02 && mdu_is_folder(path)};
+    return rules.is_folder ? load(image, NULL, 0, path, options, diagnostics, rules)
+                           : load_path(image, path, options, diagnostics, rules);
 }
 
 mdu_status mdu_assemble(mdu_image *image, FILE *listing, const char *path,

@@ -10,7 +10,8 @@ extern "C" {
 
 typedef enum {
     MDU_DIALECT_COMMON = 0, /* what today's cross-assemblers agree on; `;` opens a comment */
-    MDU_DIALECT_RCA = 1     /* RCA's level I; `;` parts statements */
+    MDU_DIALECT_RCA = 1,    /* RCA's level I; `;` parts statements */
+    MDU_DIALECT_ASM02 = 2   /* Asm/02, with its procs linked as Link/02 does it */
 } mdu_dialect;
 
 /* For all source that is later loaded into the image. MDU_ERR_ARGUMENT for an unknown value. */
@@ -18,10 +19,28 @@ MDU_API mdu_status mdu_image_set_dialect(mdu_image *image, mdu_dialect dialect);
 
 /*
  * Gives all source that is later loaded into the image a constant, as if `name EQU value` stood
- * above it. A second call for a name replaces its value. MDU_ERR_ARGUMENT if source could not
- * define that name.
+ * above it, or for Asm/02 a `#define`. A second call for a name replaces its value.
+ * MDU_ERR_ARGUMENT if source of the image's dialect could not define that name.
  */
 MDU_API mdu_status mdu_image_define(mdu_image *image, const char *name, int64_t value);
+
+/* `#define name text`. MDU_ERR_ARGUMENT unless the image's dialect is Asm/02. */
+MDU_API mdu_status mdu_image_define_text(mdu_image *image, const char *name, const char *text);
+
+/*
+ * Adds a source file, or a folder of `*.asm` files, from which source that is later loaded gets the
+ * procs that it needs. MDU_ERR_ARGUMENT unless the image's dialect is Asm/02. With that dialect,
+ * mdu_image_load also takes a folder: a library without a program, which gives only what is
+ * required.
+ */
+MDU_API mdu_status mdu_image_add_library(mdu_image *image, const char *path);
+
+/*
+ * Has the next load also link the proc that has or holds this name, if a library has one. It goes
+ * behind those that the program needs. NULL stands for the names in the `;@ entry` lines of the
+ * files that are linked, and of a folder that is loaded.
+ */
+MDU_API mdu_status mdu_image_require(mdu_image *image, const char *name);
 
 /*
  * mdu_image_load for a file that is source, whatever it looks like. If it has no errors and

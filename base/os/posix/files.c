@@ -1,5 +1,6 @@
 #include "base/os/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -42,6 +43,27 @@ bool mdu_identify_file(mdu_file_id *id, const char *path) {
 
 bool mdu_path_exists(const char *path) {
     return access(path, F_OK) == 0;
+}
+
+bool mdu_is_folder(const char *path) {
+    struct stat facts;
+    return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+}
+
+bool mdu_list_folder(const char *path, bool (*take)(void *context, const char *name),
+                     void *context) {
+    DIR *folder = opendir(path);
+    if (!folder)
+        return false;
+    const struct dirent *entry;
+    do {
+        errno = 0;
+        entry = readdir(folder);
+    } while (entry && take(context, entry->d_name));
+    int cause = entry ? 0 : errno;
+    closedir(folder);
+    errno = cause;
+    return !cause;
 }
 
 const char *mdu_error_text(char text[MDU_ERROR_TEXT_SIZE]) {

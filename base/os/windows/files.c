@@ -90,6 +90,45 @@ bool mdu_path_exists(const char *path) {
     return exists;
 }
 
+bool mdu_is_folder(const char *path) {
+    wchar_t *wide = mdu_wide_path(path);
+    DWORD attributes =
+        wide && !mdu_is_device(wide) ? GetFileAttributesW(wide) : INVALID_FILE_ATTRIBUTES;
+    free(wide);
+    return attributes != INVALID_FILE_ATTRIBUTES && attributes & FILE_ATTRIBUTE_DIRECTORY;
+}
+
+static HANDLE find_first(WIN32_FIND_DATAW *found, const char *path) {
+    size_t size = strlen(path) + sizeof "/*";
+    char *pattern = malloc(size);
+    if (pattern)
+        snprintf(pattern, size, "%s/*", path);
+    wchar_t *wide = pattern ? mdu_wide_path(pattern) : NULL;
+    HANDLE search = wide ? FindFirstFileW(wide, found) : INVALID_HANDLE_VALUE;
+    if (wide && search == INVALID_HANDLE_VALUE)
+        mdu_note_last_error();
+    free(wide);
+    free(pattern);
+    return search;
+}
+
+bool mdu_list_folder(const char *path, bool (*take)(void *context, const char *name),
+                     void *context) {
+    WIN32_FIND_DATAW found;
+    HANDLE search = find_first(&found, path);
+    if (search == INVALID_HANDLE_VALUE)
+        return false;
+    bool able = true;
+    for (bool more = true; more;) {
+        char *name = mdu_narrow(found.cFileName);
+        able = name != NULL;
+        more = able && take(context, name) && FindNextFileW(search, &found);
+        free(name);
+    }
+    FindClose(search);
+    return able;
+}
+
 const char *mdu_error_text(char text[MDU_ERROR_TEXT_SIZE]) {
     /* Each thread has a buffer of its own for it. */
     snprintf(text, MDU_ERROR_TEXT_SIZE, "%s", strerror(errno));

@@ -4,6 +4,8 @@
 #include "emu/asm/dialects/fields.h"
 #include "emu/asm/dialects/rca.h"
 
+#define ASM02_ADVICE " (source for Asm/02 needs --dialect asm02)"
+
 static bool are_values(mdu_asm *as, mdu_span list) {
     mdu_asm_begin_probe(as->source);
     do {
@@ -73,8 +75,12 @@ static void check_for_second_statement(mdu_asm *as, const mdu_asm_statement *fir
 static void run_line(mdu_asm *as, mdu_span line) {
     mdu_asm_begin_line(as, line);
     mdu_asm_statement statement = mdu_asm_parse(as, line);
+    bool is_preprocessor = mdu_peek(statement.operation, 0) == '#' &&
+                           !mdu_asm_is(&statement, "INCLUDE") && !mdu_asm_is(&statement, "ERROR");
+    as->source->advice = is_preprocessor ? ASM02_ADVICE : NULL;
     if (mdu_asm_run_statement(as, &statement))
         check_for_second_statement(as, &statement);
+    as->source->advice = NULL;
     mdu_asm_list_line(as);
 }
 

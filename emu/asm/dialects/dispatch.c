@@ -21,8 +21,29 @@ static const char *nearest_operation(const mdu_asm *as, mdu_span word) {
     return suggestion.best;
 }
 
+/* Every later line that leans on it would be an error too, so the work ends. */
+static bool refuse_asm02(mdu_asm *as, mdu_span word) {
+    static const char *const words[] = {
+        ".OP",   ".LINK",  ".SUPPRESS", ".ARCH",    ".ENDIAN", ".BINARY", ".INTEL",
+        ".RCS",  ".SYM",   ".RELAX",    ".NORELAX", "#UNDEF",  "PROC",    "ENDP",
+        "EXTRN", "PUBLIC", "VER",       "EVER",     "EEVER",   "DD",      "DF"};
+    for (size_t i = 0; i < sizeof words / sizeof *words && as->source->checking; i++) {
+        if (mdu_span_is(word, words[i])) {
+            as->source->advice = NULL;
+            mdu_asm_error(as->source, "'%.*s' belongs to Asm/02: give --dialect asm02",
+                          MDU_QUOTE(word));
+            if (as->source->status == MDU_OK && !as->source->muted)
+                as->source->status = MDU_ERR_SYNTAX;
+            return true;
+        }
+    }
+    return false;
+}
+
 static void report_unknown(mdu_asm *as, const mdu_asm_statement *statement) {
     mdu_span word = statement->operation;
+    if (refuse_asm02(as, word) || (statement->bare_label && refuse_asm02(as, statement->label)))
+        return;
     if (mdu_span_empty(word) && mdu_peek(statement->operands, 0) == ',' && !statement->bare_label) {
         mdu_asm_expect_end(as->source, statement->operands);
         return;

@@ -5,8 +5,7 @@ bool mdu_asm_skipping(const mdu_asm *as) {
     return as->open_conditions && !as->conditions[as->open_conditions - 1].active;
 }
 
-/* NULL at the limit. In skipped text it is decided already, so that no branch is taken. */
-static mdu_asm_condition *open_condition(mdu_asm *as) {
+mdu_asm_condition *mdu_asm_open_condition(mdu_asm *as) {
     if (as->open_conditions == MDU_ASM_MAX_DEPTH) {
         mdu_asm_over_limit(as->source, "conditions nest deeper than the limit of 64");
         return NULL;
@@ -30,13 +29,13 @@ static void decide(mdu_asm *as, mdu_asm_condition *condition, mdu_span text) {
 }
 
 static void run_if(mdu_asm *as, mdu_asm_statement *statement) {
-    mdu_asm_condition *condition = open_condition(as);
+    mdu_asm_condition *condition = mdu_asm_open_condition(as);
     if (condition)
         decide(as, condition, statement->operands);
 }
 
 static void run_ifdef(mdu_asm *as, mdu_asm_statement *statement) {
-    mdu_asm_condition *condition = open_condition(as);
+    mdu_asm_condition *condition = mdu_asm_open_condition(as);
     if (!condition || condition->decided)
         return;
     mdu_span name = mdu_asm_take_name(&statement->operands);
@@ -47,15 +46,15 @@ static void run_ifdef(mdu_asm *as, mdu_asm_statement *statement) {
         condition->active = condition->decided = mdu_asm_is_defined(as->symbols, name) == wanted;
 }
 
-static mdu_asm_condition *current(mdu_asm *as, const mdu_asm_statement *statement) {
+mdu_asm_condition *mdu_asm_current_condition(mdu_asm *as, const char *directive) {
     if (as->open_conditions > mdu_asm_top(as->source)->conditions)
         return &as->conditions[as->open_conditions - 1];
-    mdu_asm_error(as->source, "%s has no IF", statement->directive->name);
+    mdu_asm_error(as->source, "%s has no IF", directive);
     return NULL;
 }
 
 static void run_else(mdu_asm *as, mdu_asm_statement *statement) {
-    mdu_asm_condition *condition = current(as, statement);
+    mdu_asm_condition *condition = mdu_asm_current_condition(as, statement->directive->name);
     if (!condition)
         return;
     if (condition->had_else)
@@ -70,7 +69,7 @@ static void run_else(mdu_asm *as, mdu_asm_statement *statement) {
 }
 
 static void run_endif(mdu_asm *as, mdu_asm_statement *statement) {
-    if (current(as, statement))
+    if (mdu_asm_current_condition(as, statement->directive->name))
         as->open_conditions--;
     mdu_asm_expect_end(as->source, statement->operands);
 }

@@ -24,7 +24,9 @@ void mdu_asm_emit(mdu_asm *as, unsigned byte) {
     }
     uint32_t address = as->address++;
     as->line.bytes++;
-    if (!as->source->checking)
+    if (as->dialect->store)
+        as->dialect->store(as, address, (uint8_t)byte);
+    if (as->dialect->store || !as->source->checking)
         return;
     if (as->image->origin[address] && !as->misplaced) {
         mdu_asm_error(as->source, "this overlaps earlier code or data at 0x%04" PRIX32, address);
@@ -102,6 +104,15 @@ static void run_constants(mdu_asm *as, mdu_asm_statement *statement) {
     mdu_asm_emit_constants(as, statement->operands);
 }
 
+void mdu_asm_skip(mdu_asm *as, uint32_t count) {
+    as->line.has_address = true;
+    if (count > MDU_ADDRESSES - as->address) {
+        overrun(as);
+        count = MDU_ADDRESSES - as->address;
+    }
+    as->address += count;
+}
+
 /* Leaves a gap, or fills it if the rest of the line gives a byte. */
 static void advance(mdu_asm *as, uint32_t count, mdu_span rest) {
     mdu_asm_value fill = {0};
@@ -109,15 +120,11 @@ static void advance(mdu_asm *as, uint32_t count, mdu_span rest) {
     if (!filled || mdu_asm_expression(as->symbols, &fill, &rest))
         mdu_asm_expect_end(as->source, rest);
     mdu_asm_check_width(as, fill, 1);
-    as->line.has_address = true;
-    if (count > MDU_ADDRESSES - as->address) {
-        overrun(as);
-        count = MDU_ADDRESSES - as->address;
-    }
-    if (!filled)
-        as->address += count;
-    else if (mdu_asm_charge(as->source, MDU_ASM_FILLED_BYTES, count))
-        while (count--)
+    uint32_t first = as->address;
+    mdu_asm_skip(as, count);
+    uint32_t end = as->address;
+    if (filled && mdu_asm_charge(as->source, MDU_ASM_FILLED_BYTES, end - first))
+        for (as->address = first; as->address < end;)
             mdu_asm_emit(as, (unsigned)(fill.number & 0xFF));
 }
 

@@ -8,15 +8,9 @@ typedef struct {
     mdu_asm_value value; /* the immediate or the target */
 } operands;
 
-static bool read_number(mdu_asm *as, unsigned *number, mdu_span *text, bool port, bool from_one) {
-    mdu_asm_value value;
-    *number = from_one;
-    if (mdu_span_empty(*text))
-        return mdu_asm_expected(as->source, port ? "a port" : "a register", *text);
-    if (!mdu_asm_expression(as->symbols, &value, text))
-        return false;
+static unsigned checked_number(mdu_asm *as, mdu_asm_value value, bool port, bool from_one) {
     if (value.unknown)
-        return true;
+        return from_one;
     if (port && (value.number < 1 || value.number > 7))
         mdu_asm_error(as->source, "there is no port %" PRId64 ": they are 1 to 7", value.number);
     else if (value.number < 0 || value.number > 15)
@@ -25,7 +19,18 @@ static bool read_number(mdu_asm *as, unsigned *number, mdu_span *text, bool port
     else if (from_one && !value.number)
         mdu_asm_error(as->source, "LDN cannot use R0: that opcode is IDL");
     else
-        *number = (unsigned)value.number;
+        return (unsigned)value.number;
+    return from_one;
+}
+
+static bool read_number(mdu_asm *as, unsigned *number, mdu_span *text, bool port, bool from_one) {
+    mdu_asm_value value;
+    *number = from_one;
+    if (mdu_span_empty(*text))
+        return mdu_asm_expected(as->source, port ? "a port" : "a register", *text);
+    if (!mdu_asm_expression(as->symbols, &value, text))
+        return false;
+    *number = checked_number(as, value, port, from_one);
     return true;
 }
 
@@ -48,15 +53,18 @@ static bool check_target(mdu_asm *as, mdu_asm_value target) {
                          target.number);
 }
 
-/* The page is that of the operand byte, which is next. */
-static void emit_short_target(mdu_asm *as, mdu_asm_value target) {
+bool mdu_asm_check_page(mdu_asm *as, unsigned target) {
     uint32_t page = as->address & 0xFF00;
-    if (!target.unknown && check_target(as, target) && (target.number & 0xFF00) != page &&
-        as->address < MDU_ADDRESSES)
-        mdu_asm_error(as->source,
-                      "the short branch to 0x%04X is off its page (0x%04" PRIX32 " to 0x%04" PRIX32
-                      "): use a long branch, or PAGE",
-                      (unsigned)target.number, page, page + 0xFF);
+    return (target & 0xFF00) == page || as->address == MDU_ADDRESSES ||
+           mdu_asm_error(as->source,
+                         "the short branch to 0x%04X is off its page (0x%04" PRIX32
+                         " to 0x%04" PRIX32 "): use a long branch, or %s",
+                         target, page, page + 0xFF, as->asm02 ? ".align page" : "PAGE");
+}
+
+static void emit_short_target(mdu_asm *as, mdu_asm_value target) {
+    if (!target.unknown && check_target(as, target))
+        mdu_asm_check_page(as, (unsigned)target.number);
     mdu_asm_emit(as, (unsigned)(target.number & 0xFF));
 }
 
@@ -64,7 +72,7 @@ static void emit_long_target(mdu_asm *as, mdu_asm_value target) {
     mdu_asm_emit_value(as, check_target(as, target) ? target : (mdu_asm_value){0}, 2);
 }
 
-static void emit_opcode(mdu_asm *as, unsigned code) {
+void mdu_asm_emit_opcode(mdu_asm *as, unsigned code) {
     if (code >> 8)
         mdu_asm_emit(as, code >> 8);
     mdu_asm_emit(as, code & 0xFF);
@@ -74,6 +82,12 @@ static void emit_opcode(mdu_asm *as, unsigned code) {
 /* Whether its 0 is another instruction's opcode: LDN, OUT and INP. */
 static bool counts_from_one(const mdu_asm_statement *statement) {
     return statement->code == 0x00 || statement->code == 0x60 || statement->code == 0x68;
+}
+
+unsigned mdu_asm_register_or_port(mdu_asm *as, const mdu_asm_statement *statement,
+                                  mdu_asm_value value) {
+    return checked_number(as, value, statement->operand == MDU_OPERAND_PORT,
+                          counts_from_one(statement));
 }
 
 static operands read_instruction(mdu_asm *as, const mdu_asm_statement *statement) {
@@ -88,7 +102,7 @@ void mdu_asm_instruction(mdu_asm *as, const mdu_asm_statement *statement) {
                       "%.*s is an instruction of the 1805: give --cpu 1805, or write CPU 1805",
                       MDU_QUOTE(statement->operation));
     operands read = read_instruction(as, statement);
-    emit_opcode(as, (unsigned)statement->code | read.number);
+    mdu_asm_emit_opcode(as, (unsigned)statement->code | read.number);
     switch (statement->operand) {
     case MDU_OPERAND_BYTE:
         if (as->dialect->gives_low_byte && read.value.number <= 0xFFFF &&
@@ -130,9 +144,9 @@ static uint16_t emit_load(mdu_asm *as, const mdu_asm_statement *statement) {
     operands read = read_operands(as, MDU_OPERAND_REGISTER_WORD, false, statement->operands);
     mdu_asm_check_width(as, read.value, 2);
     for (unsigned high = 2; high--;) {
-        emit_opcode(as, LDI);
+        mdu_asm_emit_opcode(as, LDI);
         mdu_asm_emit(as, (uint64_t)read.value.number >> 8 * high & 0xFF);
-        emit_opcode(as, (high ? PHI : PLO) | read.number);
+        mdu_asm_emit_opcode(as, (high ? PHI : PLO) | read.number);
     }
     return (uint16_t)read.value.number;
 }
@@ -164,13 +178,13 @@ static void run_move(mdu_asm *as, mdu_asm_statement *statement) {
 
 static void run_call(mdu_asm *as, mdu_asm_statement *statement) {
     operands read = read_operands(as, MDU_OPERAND_LONG_BRANCH, false, statement->operands);
-    emit_opcode(as, SEP_CALL);
+    mdu_asm_emit_opcode(as, SEP_CALL);
     emit_long_target(as, read.value);
 }
 
 static void run_return(mdu_asm *as, mdu_asm_statement *statement) {
     mdu_asm_expect_end(as->source, statement->operands);
-    emit_opcode(as, SEP_RETURN);
+    mdu_asm_emit_opcode(as, SEP_RETURN);
 }
 
 const mdu_asm_directive mdu_asm_shorthands[] = {

@@ -36,7 +36,7 @@ static void put_text(FILE *out, mdu_span text) {
 
 /* Returns how many columns it took. */
 static int put_code(mdu_asm *as, size_t done) {
-    uint32_t address = as->line.address + (uint32_t)done;
+    uint32_t address = as->listed_from + as->line.address + (uint32_t)done;
     int width = fprintf(as->listing, "%5lu%c", mdu_asm_top(as->source)->lines.number,
                         mdu_asm_top(as->source)->scope ? '+'
                         : as->source->depth            ? '>'
@@ -44,7 +44,7 @@ static int put_code(mdu_asm *as, size_t done) {
     if (as->line.bytes || as->line.has_address)
         width += fprintf(as->listing, " %04" PRIX32 " ", address);
     for (size_t i = 0; i < BYTES_PER_ROW && done + i < as->line.bytes; i++)
-        width += fprintf(as->listing, " %02X", as->image->bytes[address + i]);
+        width += fprintf(as->listing, " %02X", as->image->bytes[(uint16_t)(address + i)]);
     return width;
 }
 
@@ -70,6 +70,12 @@ void mdu_asm_list_line(mdu_asm *as) {
 
 void mdu_asm_list_heading(FILE *out) {
     fputs(" line  addr  bytes      cycles  source\n", out);
+}
+
+void mdu_asm_list_file(FILE *out, const char *name) {
+    fprintf(out, "\n%32s; ", "");
+    put_text(out, mdu_span_of(name));
+    fputc('\n', out);
 }
 
 void mdu_asm_list_symbols(const mdu_image *image, FILE *out) {

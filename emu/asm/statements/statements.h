@@ -59,6 +59,8 @@ typedef struct {
      */
     void (*emit_item)(mdu_asm *as, mdu_span item);
     bool (*gives_low_byte)(mdu_span operand);
+    /* If it is not NULL, it takes each byte in place of the image. */
+    void (*store)(mdu_asm *as, uint32_t address, uint8_t byte);
 } mdu_asm_dialect;
 
 struct mdu_asm {
@@ -66,8 +68,10 @@ struct mdu_asm {
     mdu_asm_macros *macros;
     mdu_asm_symbols *symbols;
     const mdu_asm_dialect *dialect;
-    mdu_image *image; /* takes the bytes */
-    FILE *listing;    /* in the pass that writes it */
+    struct mdu_asm02 *asm02; /* what only that dialect has */
+    mdu_image *image;        /* takes the bytes */
+    FILE *listing;           /* in the pass that writes it */
+    uint32_t listed_from;    /* where the linker has put the address 0 */
 
     mdu_names operations; /* directives, and the mnemonics met so far */
     mdu_names not_mnemonics;
@@ -96,6 +100,7 @@ static inline bool mdu_asm_is(const mdu_asm_statement *statement, const char *di
 void mdu_asm_begin_line(mdu_asm *as, mdu_span text);
 void mdu_asm_list_line(mdu_asm *as);
 void mdu_asm_list_heading(FILE *out);
+void mdu_asm_list_file(FILE *out, const char *name);
 void mdu_asm_list_symbols(const mdu_image *image, FILE *out);
 
 /* operations.c */
@@ -106,6 +111,10 @@ bool mdu_asm_find_operation(mdu_asm *as, mdu_asm_statement *statement, mdu_span 
 
 /* conditions.c */
 bool mdu_asm_skipping(const mdu_asm *as);
+/* NULL at the limit. In skipped text it is decided already, so that no branch is taken. */
+mdu_asm_condition *mdu_asm_open_condition(mdu_asm *as);
+/* NULL, with an error about that directive, if none is open. */
+mdu_asm_condition *mdu_asm_current_condition(mdu_asm *as, const char *directive);
 extern const mdu_asm_directive mdu_asm_condition_directives[];
 
 /* reading.c */
@@ -116,6 +125,8 @@ void mdu_asm_enter(mdu_asm *as, mdu_asm_frame frame);
 /* data.c */
 void mdu_asm_place_label(mdu_asm *as, const mdu_asm_statement *statement);
 void mdu_asm_emit(mdu_asm *as, unsigned byte);
+/* Leaves a gap. */
+void mdu_asm_skip(mdu_asm *as, uint32_t count);
 /* A byte or a big-endian word must fit, signed or unsigned. */
 void mdu_asm_check_width(mdu_asm *as, mdu_asm_value value, unsigned size);
 void mdu_asm_emit_value(mdu_asm *as, mdu_asm_value value, unsigned size);
@@ -127,6 +138,13 @@ extern const mdu_asm_directive mdu_asm_data_directives[];
 extern const mdu_asm_directive mdu_asm_general_directives[];
 
 /* encode.c */
+/* What the value adds to the instruction's opcode. After an error, it is a number that serves. */
+unsigned mdu_asm_register_or_port(mdu_asm *as, const mdu_asm_statement *statement,
+                                  mdu_asm_value value);
+/* Whether a short branch whose operand comes next can reach the target. If not, that is an error.
+ */
+bool mdu_asm_check_page(mdu_asm *as, unsigned target);
+void mdu_asm_emit_opcode(mdu_asm *as, unsigned code);
 void mdu_asm_instruction(mdu_asm *as, const mdu_asm_statement *statement);
 bool mdu_asm_is_whole_instruction(mdu_asm *as, const mdu_asm_statement *statement);
 extern const mdu_asm_directive mdu_asm_shorthands[];

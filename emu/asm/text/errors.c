@@ -39,13 +39,15 @@ bool mdu_asm_error(mdu_asm_text *source, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
+    if (source->advice)
+        snprintf(cause + strlen(cause), sizeof cause - strlen(cause), "%s", source->advice);
     report(source, cause);
     return false;
 }
 
 void mdu_asm_warn(mdu_asm_text *source, const char *format, ...) {
     if (!source->checking || source->probing || source->muted || source->status != MDU_OK ||
-        source->warnings > MDU_MAX_WARNINGS)
+        source->holds_warnings || source->warnings > MDU_MAX_WARNINGS)
         return;
     char cause[400] = MDU_MORE_WARNINGS;
     va_list arguments;
@@ -93,10 +95,11 @@ bool mdu_asm_expect_end(mdu_asm_text *source, mdu_span rest) {
                              MDU_QUOTE(rest));
     return mdu_span_empty(rest) ||
            mdu_asm_error(source, "unexpected '%.*s'%s", MDU_QUOTE(rest),
-                         *rest.at == ',' && !source->rca ? "; RCA's data lists need --dialect rca"
-                         : !mdu_is_letter(*rest.at)      ? ""
-                         : source->rca                   ? "; a comment needs '..' before it"
-                                                         : "; a comment needs a ';' before it");
+                         *rest.at == ',' && !source->request.settings->dialect && !source->rca
+                             ? "; RCA's data lists need --dialect rca"
+                         : !mdu_is_letter(*rest.at) ? ""
+                         : source->rca              ? "; a comment needs '..' before it"
+                                                    : "; a comment needs a ';' before it");
 }
 
 bool mdu_asm_expect_comma(mdu_asm_text *source, mdu_span *text) {

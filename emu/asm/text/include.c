@@ -54,22 +54,40 @@ static int64_t add_file(mdu_asm_text *source, const char *path, mdu_file_id id) 
     return (int64_t)source->included_count++;
 }
 
-static int64_t search(mdu_asm_text *source, const char *beside, mdu_span name) {
+static mdu_span folder_of(const char *file) {
+    return (mdu_span){file, !strcmp(file, MDU_STDIN_PATH) ? file : mdu_last_name(file)};
+}
+
+static int64_t search_in(mdu_asm_text *source, mdu_span folder, mdu_span name) {
     mdu_file_id id;
     char path[MAX_PATH];
-    if (mdu_identify_file(&id, beside))
-        return add_file(source, beside, id);
-    for (const char *const *dir = source->request.options->include_dirs; dir && *dir; dir++)
-        if (join(path, mdu_span_of(*dir), name) && mdu_identify_file(&id, path))
-            return add_file(source, path, id);
-    return NOT_FOUND;
+    return source->status == MDU_OK && join(path, folder, name) && mdu_identify_file(&id, path)
+               ? add_file(source, path, id)
+               : NOT_FOUND;
+}
+
+/* Asm/02 looks first in the working folder, which for a library would have been its own. */
+static int64_t search(mdu_asm_text *source, mdu_span name) {
+    bool is_asm02 = source->request.settings->dialect == MDU_DIALECT_ASM02;
+    mdu_span beside = folder_of(mdu_asm_top(source)->file), working = mdu_span_of(""),
+             own = folder_of(source->frames[0].file);
+    int64_t index = search_in(source,
+                              !is_asm02            ? beside
+                              : source->in_library ? own
+                                                   : working,
+                              name);
+    const char *const *dir = source->request.options->include_dirs;
+    for (; index == NOT_FOUND && dir && *dir; dir++)
+        index = search_in(source, mdu_span_of(*dir), name);
+    const mdu_span others[] = {own, beside, working};
+    for (size_t i = 0; index == NOT_FOUND && is_asm02 && i < sizeof others / sizeof *others; i++)
+        index = search_in(source, others[i], name);
+    return index;
 }
 
 static int64_t find(mdu_asm_text *source, mdu_span name) {
     char beside[MAX_PATH];
-    const char *file = mdu_asm_top(source)->file;
-    bool piped = !strcmp(file, MDU_STDIN_PATH);
-    if (!join(beside, (mdu_span){file, piped ? file : mdu_last_name(file)}, name))
+    if (!join(beside, folder_of(mdu_asm_top(source)->file), name))
         return NOT_FOUND;
     const mdu_name *known = mdu_names_find(&source->includes, mdu_span_of(beside));
     if (known)
@@ -78,26 +96,47 @@ static int64_t find(mdu_asm_text *source, mdu_span name) {
         mdu_asm_over_limit(source, "more than the limit of 10,000 names of included files");
         return NOT_FOUND;
     }
-    int64_t index = search(source, beside, name);
+    int64_t index = search(source, name);
     if (!mdu_names_add(&source->includes, mdu_span_of(beside), index))
         mdu_asm_out_of_memory(source);
     return index;
 }
 
-bool mdu_asm_open_include(mdu_asm_text *source, mdu_asm_frame *frame, mdu_span name) {
+/* A condition may end a circle, so only the limit shows that none does. */
+static bool check_for_circle(mdu_asm_text *source, const mdu_image_file *file) {
+    for (unsigned i = 0; source->depth == MDU_ASM_MAX_DEPTH && i <= source->depth; i++) {
+        if (source->frames[i].file == file->name && !source->frames[i].scope) {
+            char cause[400];
+            snprintf(cause, sizeof cause,
+                     "the includes form a circle: '%.200s' includes itself, and nests deeper than "
+                     "the limit of 64",
+                     file->name);
+            return mdu_asm_over_limit(source, cause);
+        }
+    }
+    return true;
+}
+
+static bool may_seek(mdu_asm_text *source, mdu_span name) {
     if (!source->request.may_include)
         return mdu_asm_error(source, "source that is loaded from memory cannot include files");
-    if (mdu_span_empty(name) || memchr(name.at, '\0', mdu_span_length(name)))
-        return mdu_asm_expected(source, "a file's name", name);
+    return (!mdu_span_empty(name) && !memchr(name.at, '\0', mdu_span_length(name))) ||
+           mdu_asm_expected(source, "a file's name", name);
+}
+
+mdu_image_file *mdu_asm_open_include(mdu_asm_text *source, mdu_asm_frame *frame, mdu_span name) {
+    if (!may_seek(source, name))
+        return NULL;
     int64_t index = find(source, name);
-    if (index == NOT_FOUND || source->status != MDU_OK)
-        return mdu_asm_error(source,
-                             "cannot find the file '%.*s' beside this one; -I names more folders",
-                             MDU_QUOTE(name));
+    if (index == NOT_FOUND || source->status != MDU_OK) {
+        mdu_asm_error(source, "cannot find the file '%.*s' beside this one; -I names more folders",
+                      MDU_QUOTE(name));
+        return NULL;
+    }
     mdu_asm_include *include = &source->included[index];
     *frame = (mdu_asm_frame){.file = include->file->name,
                              .lines.rest = mdu_text_span(&include->file->source),
                              .counted = include->pass == source->pass};
     include->pass = source->pass;
-    return true;
+    return check_for_circle(source, include->file) ? include->file : NULL;
 }

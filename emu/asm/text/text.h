@@ -34,7 +34,7 @@ typedef struct {
 } mdu_asm_frame;
 
 typedef struct {
-    const mdu_image_file *file;
+    mdu_image_file *file;
     mdu_file_id id;
     unsigned pass; /* the last one that read it */
 } mdu_asm_include;
@@ -54,8 +54,11 @@ typedef struct {
     mdu_image *image;  /* owns the files */
     mdu_status status; /* of a fault that ends the work at once */
     unsigned pass;
-    bool checking; /* the pass that stores bytes and reports */
-    bool rca;      /* the text is in RCA's syntax */
+    bool checking;       /* the pass that stores bytes and reports */
+    bool rca;            /* the text is in RCA's syntax */
+    bool in_library;     /* the file is not the program's own */
+    bool holds_warnings; /* for a later reading */
+    const char *advice;  /* what the line's errors end in, or NULL */
     unsigned errors, muted, warnings;
     bool probing, probe_failed;
 
@@ -108,7 +111,7 @@ bool mdu_asm_push(mdu_asm_text *source, mdu_asm_frame frame);
 /* The innermost frame that is in no macro: its line is the one that bytes are said to come from. */
 const mdu_asm_frame *mdu_asm_outside_macros(const mdu_asm_text *source);
 
-/* include.c. False after an error. */
-bool mdu_asm_open_include(mdu_asm_text *source, mdu_asm_frame *frame, mdu_span name);
+/* include.c. NULL after an error. */
+mdu_image_file *mdu_asm_open_include(mdu_asm_text *source, mdu_asm_frame *frame, mdu_span name);
 
 #endif

@@ -1,0 +1,28 @@
+/*
+ * The dialect of Asm/02. Like that assembler it reads a file twice, and leaves records for a
+ * linker. Where Asm/02 cuts a value, drops text or relocates wrongly, so does this, with a warning.
+ */
+#ifndef MDU_EMU_ASM_DIALECTS_ASM02_ASM02_H
+#define MDU_EMU_ASM_DIALECTS_ASM02_ASM02_H
+
+#include "emu/asm/dialects/asm02/object.h"
+#include "emu/asm/statements/statements.h"
+
+extern const mdu_asm_dialect mdu_asm02_dialect;
+
+/* Gives `as` this dialect's state. False without memory. */
+bool mdu_asm02_open(mdu_asm *as);
+void mdu_asm02_close(mdu_asm *as);
+
+/* Appends the file's records. It reports errors, and leaves the warnings to mdu_asm02_review. */
+void mdu_asm02_assemble(mdu_asm *as, mdu_objects *objects, const mdu_image_file *file,
+                        bool in_library);
+
+/*
+ * Reads a file again once the image is linked, for the warnings and the listing of what was taken.
+ * `starts` has the address of each of its procs, or -1.
+ */
+void mdu_asm02_review(mdu_asm *as, const mdu_image_file *file, bool in_library,
+                      const int32_t *starts);
+
+#endif

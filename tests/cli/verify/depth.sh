@@ -74,6 +74,11 @@ expect 0 mdu run others.asm --trace --depth 0
 steps_are "RLDI R2, 0x00FF,SEX R2,RLDI R3, 0x000A,SEP R3,RLDI R8, 0x001C,$folded,IDL"
 out_lacks 'Q <- 1'
 
+printf ' %s\n' 'rldi 1, tick' 'rldi 2, 0xFF' 'ldi 1' ldc dtc 'done: br done' 'tick: dec 2' sav \
+    'bci next' 'next: ret' | sed 's/^ \([a-z]*:\)/\1/' >timer.asm
+expect 0 mdu run timer.asm --cpu 1805 --trace --depth 0
+steps_are 'RLDI R1, 0x0010,RLDI R2, 0x00FF,LDI 0x01,LDC,DTC,(interrupt),(handler tick),BR 0x000E'
+
 # A program's own helpers, in any registers.
 cat >own.asm <<'END'
 f:      sep 11

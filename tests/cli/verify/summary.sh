@@ -43,6 +43,14 @@ for i in 1 2 3; do mdu verify "${all[@]}" --json --shard $i/3 || true; done >sha
 expect 1 mdu merge shards --summary
 cmp out whole || fail 'the merge differs'
 
+# Only the worst call shows where this SEP goes, and the first shard does not have it.
+{ contract f a && echo ';@ set R9 = rare'; } >rare.asm
+printf 'f: glo 7\n plo 8\n xri 0x5B\n bnz e\n sep 9\ne: retn\nrare: sep 3\n' >>rare.asm
+for i in 1 2 3 4 5 6 7 8; do mdu verify rare.asm --json --shard $i/8; done >eighths
+head -n 1 eighths | grep -q '"code_bytes": 8' || fail 'the first shard has seen it'
+expect 0 mdu merge eighths --summary
+out_has '| 10 | 14 | 9 |'
+
 # The earlier releases' shards name neither a program nor a size.
 mdu verify copy.asm --json --shard 1/1 | sed 's/, "code_bytes": 3//; s/, "program": "[^"]*"//' >old
 expect 0 mdu merge old --summary

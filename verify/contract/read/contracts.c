@@ -447,7 +447,7 @@ static mdu_status build(mdu_contracts **result, const origin *from, size_t which
         status = mdu_out_of_memory(diagnostics);
     }
     free(c);
-    if (status || !contracts->count)
+    if (status || !contracts || !contracts->count)
         mdu_contracts_free(contracts);
     else
         *result = contracts;

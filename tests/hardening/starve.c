@@ -23,6 +23,11 @@ __attribute__((constructor)) static void read_environment(void) {
     announces = true;
 }
 
+/* A build for coverage allocates as it exits, and cannot do without. */
+__attribute__((destructor)) static void stop_starving(void) {
+    refused_at = 0;
+}
+
 bool has_starved(void) {
     return refused_at && requests >= refused_at;
 }

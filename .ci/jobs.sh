@@ -10,6 +10,7 @@ only_once='_faults|veril|/packaging/|/simd/|/routines/'
 # Under qemu the quicker tests of the same code stand in for these.
 slow_on_qemu="$only_once|/hardening/(memory|allocations|writes)|/vcd|/dumps[.]sh"
 slow_on_qemu+='|/call/|/contract/expressions|/verify/(same_report|merge|parallel|unset|warnings|types|against|real_loops)'
+slow_on_qemu+='|/verify/(decimals|edges|operators)'
 
 # The README's test command, on the default build.
 job_gcc() {
@@ -74,7 +75,7 @@ job_sanitize() {
     quietly make -C "$build" kernels CFLAGS="-O0 $checks"
     # Each of these runs code that a quicker test reaches too.
     local slow='/lanes/.*(scalar|avx512)|/proof/(algorithms|mutants|circuits)|/call/calls|/memory'
-    except="$only_once|neon|$slow|same_report|real_loops" run_tests .
+    except="$only_once|neon|$slow|same_report|real_loops|decimals" run_tests .
     FUZZ_BUILD=$build timed tests/fuzz/run
 }
 
@@ -109,5 +110,5 @@ job_armhf() {
 # Big-endian.
 job_s390x() {
     cross s390x s390x-linux-gnu qemu-s390x
-    except="$slow_on_qemu|/fixed/single|/cli/run" run_tests "$portable" TEST_RUNNER="$runner"
+    except="$slow_on_qemu|/fixed/single|/cli/run|/float_mode" run_tests "$portable" TEST_RUNNER="$runner"
 }

@@ -15,6 +15,7 @@ script_tests += tests/cli/verify/command.sh tests/cli/verify/interrupt.sh \
 	tests/cli/verify/depth.sh tests/cli/verify/decimals.sh tests/cli/verify/elfos.sh \
 	tests/cli/verify/why.sh \
 	tests/cli/verify/edges.sh tests/cli/verify/known.sh tests/cli/verify/chars.sh
+script_tests += tests/cli/verify/operators.sh
 EXTRA_DIST += tests/cli/verify/agree.sh tests/cli/verify/first-release.json \
 	tests/cli/verify/first-release-needle.json \
 	tests/cli/verify/routines.asm tests/fuzz/report.c tests/fuzz/seeds/report

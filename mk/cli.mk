@@ -2,6 +2,7 @@
 mdu_SOURCES += cli/main.c cli/commands.h cli/args.c cli/args.h cli/number.c cli/number.h \
 	cli/output.c cli/output.h cli/text.c cli/text.h
 EXTRA_DIST += tests/cli/lib.sh tests/cli/any_speed.sh
+script_tests += tests/cli/refusals.sh
 
 # asm and disasm
 mdu_SOURCES += cli/program.c cli/program.h cli/cmd_asm.c cli/cmd_disasm.c

@@ -118,3 +118,8 @@ steps_are 'SEP RB,(call g),IDL'
 refuses '--depth needs --trace' mdu run own.asm --depth 1
 refuses '--depth needs --trace' mdu verify scrt.asm --depth 1
 refuses 'negative' mdu run own.asm --trace --depth -1
+
+# A replay's trace shows what the chips are given.
+printf 'f: sex r3\n out 7\n db 0x70\n out 4\n db 9\n sex r2\n retn\n' >chip.asm
+expect 0 mdu verify chip.asm --entry f --mdu 1 --expect 1 --only 0 --trace
+out_has 'MDU X <- 09'

@@ -171,3 +171,10 @@ done:   sep 5
 END
 expect 1 mdu verify long.asm --strict
 out_has 'stack-position'
+
+# 24 unset bits reach one branch, and a single value of R9 breaks it: each register is swept in turn.
+tr ';' '\n' >swept.asm <<<'f: glo r9; xri 0x37; str r2; ghi r9; xri 0x99; or; str r2; glo ra; xor; str r2
+ glo ra; xor; bnz done; inc r7;done: retn'
+expect 1 mdu verify swept.asm --entry f --in a=R7.0 --out r=R7.0 --expect 'r == a'
+out_has 'FAIL on a further call'
+out_has 'R9.0=0x37, R9.1=0x99'

@@ -69,6 +69,8 @@ static void other_failures_have_their_instruction(void **state) {
          TWO "set RA = a; expect s == a; keeps RA", "PHI RA"},
         {"glo 7; plo 8; dec 2; irx; ldx; plo 9; load 9, 0x4000; str 9; dec 2; inc 2; sep 5",
          TWO "expect s == a; writes M(R2)", "LDI 0x40; PHI R9; LDI 0x00; PLO R9; STR R9"},
+        {"glo 7; stxd; stxd; plo 8; irx; sep 5", TWO "expect s == a; keeps R6",
+         "GLO R7; STXD; STXD; IRX"},
         {"glo 7; plo 8; idl", TWO "expect s == a", "IDL"},
         {"ldi 3; plo 8; loop: dec 9; glo 8; bnz loop; sep 5", TWO "expect s == a; limit 1000000",
          "GLO R8; BNZ 0x0103; DEC R9"}};

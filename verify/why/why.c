@@ -121,14 +121,17 @@ static void want_the_end(explainer *x) {
         h->nodes[h->node_of[2 * x->scalar->task->contract->convention.back + high]].wanted = 0xFF;
 }
 
-/* For a place that was to be kept, the last change is all, unless only a helper has changed it. */
+/*
+ * For a place that was to be kept, the last change is all. But R2 has all its moves, and a byte
+ * that only a helper has changed has its whole slice.
+ */
 static void slice(explainer *x, bool with_tests) {
     mdu_history *h = &x->history;
     bool is_kept = x->result.outcome == MDU_CALL_KEEPS;
     for (size_t i = 0; i < h->node_count; i++)
         h->nodes[i].wanted = 0;
     for (unsigned i = 0; i < x->wrong.count; i++)
-        if (!is_kept || !h->last_change[x->wrong.at[i].cell])
+        if (!is_kept || x->wrong.at[i].cell == MDU_CELL_R2 || !h->last_change[x->wrong.at[i].cell])
             h->nodes[h->node_of[x->wrong.at[i].cell]].wanted |= x->wrong.at[i].bits;
     if (x->result.ending != MDU_END_RETURNED)
         want_the_end(x);

@@ -104,9 +104,10 @@ void mdu_find_wrong_bits(mdu_wrong_bits *wrong, mdu_scalar *scalar) {
     } else if (result->outcome == MDU_CALL_WRITES) {
         add(wrong, scalar, MDU_CELL_MEMORY + result->stray, 0xFF);
     } else if (result->outcome == MDU_CALL_KEEPS) {
+        /* An uneven stack shows first in what the return has popped. */
         for (const mdu_kept *k = scalar->log.kept; k < scalar->log.kept + scalar->log.kept_count;
              k++)
-            if (k->clause == result->clause)
+            if (k->clause == result->clause || (k->clause->duty && k->cell == MDU_CELL_R2))
                 add(wrong, scalar, k->cell, k->value ^ mdu_machine_get(&scalar->machine, k->cell));
     }
 }

@@ -5,6 +5,7 @@
 #include "verify/engines/scalar/scalar.h"
 
 enum {
+    MDU_CELL_R2 = 2 * 2,      /* its low byte */
     MDU_MAX_WRONG_CELLS = 256 /* any more are left out */
 };
 

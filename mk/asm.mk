@@ -26,12 +26,13 @@ libemu_la_SOURCES += emu/asm/dialects/asm02/asm02.c \
 	emu/asm/dialects/asm02/stamps.c
 libemu_la_SOURCES += emu/asm/assemble.c emu/asm/assemble.h emu/asm/settings.c
 libemu_la_SOURCES += emu/disasm/disassemble.c emu/disasm/instruction.c emu/disasm/instruction.h
-nobase_dist_doc_DATA += docs/assembler.md
+nobase_dist_doc_DATA += docs/assembler.md docs/asm02.md
 EXTRA_DIST += tests/asm/rewrite.h tests/fuzz/asm.c tests/fuzz/seeds/asm
 
 if UNIT_TESTS
 unit_tests += tests/asm/dialect tests/asm/source_errors tests/asm/round_trip tests/asm/rca \
-	tests/asm/warnings
+	tests/asm/warnings tests/asm/asm02
+tests_asm_asm02_LDADD = $(TEST_LIBS)
 tests_asm_rca_LDADD = $(TEST_LIBS)
 tests_asm_warnings_LDADD = $(TEST_LIBS)
 tests_asm_dialect_LDADD = $(TEST_LIBS)

@@ -84,7 +84,9 @@ static mdu_status read_format(mdu_image_reader *reader, mdu_format format, mdu_t
     switch (format.kind) {
     case MDU_FORMAT_SOURCE:
         return read_source(reader, text, rules);
-    case MDU_FORMAT_BARE_DIGITS:
+    case MDU_FORMAT_BARE_DIGITS: /* as `db 5` and `#` lines are; and it would need an address */
+        if (reader->settings->dialect == MDU_DIALECT_ASM02 && !reader->options->has_address)
+            return read_source(reader, text, rules);
         return read_bare_digits(reader, mdu_text_span(text));
     case MDU_FORMAT_ADDRESSED:
         return read_lines(reader, format.read, mdu_text_span(text));

@@ -29,5 +29,6 @@ static void try_dialect(const uint8_t *data, size_t size, mdu_dialect dialect) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     try_dialect(data, size, MDU_DIALECT_COMMON);
     try_dialect(data, size, MDU_DIALECT_RCA);
+    try_dialect(data, size, MDU_DIALECT_ASM02);
     return 0;
 }

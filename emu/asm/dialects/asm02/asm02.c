@@ -134,6 +134,7 @@ static void read_file(mdu_asm *as, const mdu_image_file *file, bool in_library, 
     mdu_names_clear(&as->asm02->labels.names);
     mdu_names_clear(&as->source->includes);
     as->asm02->labels.noted_low = 0;
+    as->asm02->labels.noted_part = MDU_ASM02_UNNOTED;
     as->asm02->stamps.has_build = false;
     as->source->in_library = in_library;
     as->listing = NULL;

@@ -30,9 +30,9 @@ static bool moves(mdu_asm02_term term) {
 
 static void take_byte(parser *in, mdu_asm02_term *term, bool high) {
     term->is_no_sum |= moves(*term) && term->part != MDU_ASM02_WHOLE;
-    in->value.part = high ? MDU_ASM02_HIGH : MDU_ASM02_LOW;
+    in->as->asm02->labels.noted_part = high ? MDU_ASM02_HIGH : MDU_ASM02_LOW;
     if (moves(*term))
-        term->part = in->value.part;
+        term->part = in->as->asm02->labels.noted_part;
     term->low = (uint8_t)term->number;
     term->number = (int32_t)((uint32_t)term->number >> (high ? 8 : 0) & 0xFF);
 }
@@ -136,7 +136,7 @@ static void read_label(parser *in, mdu_asm02_term *term, mdu_span name) {
     in->value.has_external |= term->externals;
     if (term->externals)
         in->value.external = label->name;
-    in->value.part = MDU_ASM02_WHOLE;
+    in->as->asm02->labels.noted_part = MDU_ASM02_WHOLE;
     in->as->asm02->labels.noted_low = (uint8_t)label->value;
 }
 

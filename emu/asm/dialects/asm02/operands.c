@@ -63,14 +63,14 @@ unsigned mdu_asm02_cut(mdu_asm *as, const mdu_asm02_value *value, unsigned bits)
 }
 
 void mdu_asm02_emit_byte(mdu_asm *as, const mdu_asm02_value *value, bool in_instruction) {
-    mdu_record_kind asked =
-        value->part == MDU_ASM02_HIGH ? MDU_RECORD_ADD_HIGH : MDU_RECORD_ADD_LOW;
+    mdu_asm02_part noted = as->asm02->labels.noted_part;
+    mdu_record_kind asked = noted == MDU_ASM02_HIGH ? MDU_RECORD_ADD_HIGH : MDU_RECORD_ADD_LOW;
     mdu_asm02_fixups fixups = {.needed = value->term.part == MDU_ASM02_HIGH ? MDU_RECORD_ADD_HIGH
                                                                             : MDU_RECORD_ADD_LOW,
                                .external = value->has_external ? asked : MDU_RECORD_NONE,
                                .external_low = in_instruction ? as->asm02->labels.noted_low : 0};
-    if (value->has_local)
-        fixups.local = value->part == MDU_ASM02_WHOLE ? MDU_RECORD_ADD_WORD : asked;
+    if (value->has_local && noted != MDU_ASM02_UNNOTED)
+        fixups.local = noted == MDU_ASM02_WHOLE ? MDU_RECORD_ADD_WORD : asked;
     mdu_asm02_relocate(as, value, fixups);
     mdu_asm_emit(as, mdu_asm02_cut(as, value, 8));
 }

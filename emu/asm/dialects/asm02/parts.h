@@ -7,7 +7,8 @@
 typedef enum {
     MDU_ASM02_WHOLE,
     MDU_ASM02_HIGH,
-    MDU_ASM02_LOW
+    MDU_ASM02_LOW,
+    MDU_ASM02_UNNOTED /* of Asm/02's note, before a file's first label */
 } mdu_asm02_part;
 
 /* A number, and how it depends on addresses that only the linker knows. */
@@ -25,7 +26,6 @@ typedef struct {
     /* What Asm/02 notes instead, and relocates by: the last of each that the text has. */
     bool has_local, has_external;
     int32_t external; /* an index of the objects' names */
-    mdu_asm02_part part;
     bool failed;
 } mdu_asm02_value;
 
@@ -90,8 +90,9 @@ typedef struct mdu_asm02 {
         mdu_names names; /* those of a proc stand behind its number */
         mdu_asm02_label *items;
         size_t room;
-        /* Asm/02 takes this for the low byte of an address, even in later lines. */
+        /* Asm/02 takes these for the low byte and the part of an address, even in later lines. */
         uint8_t noted_low;
+        mdu_asm02_part noted_part;
         bool allows_unknown; /* as END does */
     } labels;
     struct {

@@ -116,7 +116,7 @@ static bool fits(mdu_span kinds, const mdu_asm02_value *arguments, size_t count)
         char kind = mdu_upper(kinds.at[i]);
         mdu_span text = arguments[i].text;
         uint16_t number = (uint16_t)arguments[i].term.number;
-        if ((kind == 'N' && number > 15) || (kind == 'B' && number > 255) ||
+        if ((mdu_is_one_of(kind, "NR") && number > 15) || (kind == 'B' && number > 255) ||
             (kind == 'R' && mdu_register_named(mdu_asm02_take_run(&text, "")) < 1))
             return false;
     }

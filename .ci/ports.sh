@@ -42,11 +42,12 @@ job_python() {
 }
 
 # compile_folder ARCHIVE COMPILER...: lib/ as in a copied folder, but on every core.
+# It leaves out the file that $without names.
 compile_folder() {
     local objects=${1%.a}.objects
     rm -rf "$1" "$objects"
     find lib -type d -printf "$objects/%p\0" | xargs -0 mkdir -p
-    find lib -name '*.c' -print0 |
+    find lib -name '*.c' ! -path "${without-}" -print0 |
         timed xargs -0 -P "$(nproc)" -I{} "${@:2}" -Iinclude -I. -c {} -o "$objects/{}.o"
     find "$objects" -name '*.o' -print0 | xargs -0 "$("$2" -print-prog-name=ar)" qcs "$1"
 }
@@ -113,18 +114,24 @@ job_embed() {
     run_tests '^tests/(arith|chip)/'
 }
 
-# exact_with COMPILER FLAG...: a copied folder, and the inline roots, against GMP on each tier here.
+# exact_with COMPILER FLAG...: a copied folder against GMP, on each tier that runs here.
 exact_with() {
-    local program tier
+    local program tier without=lib/tiers/avx512.c level=()
+    [ "$(best_kernels)" = avx512 ] || level=(-O0)
     compile_folder "$build/copied.a" "$@"
-    "$@" -Iinclude -I. -c tests/fixed/inline_roots.c -fno-math-errno -o "$build/roots.o"
-    gcc "$build/roots.o" -lcmocka -lm -o "$build/roots"
-    quietly "$build/roots"
+    timed "$@" "${level[@]}" -Iinclude -I. -c $without -o "$build/avx512.o"
     for program in batch fixed; do
-        gcc "$build/$program"/*.o "$build/copied.a" -lcmocka -lgmp -lm -o "$build/kernels"
+        gcc "$build/$program"/*.o "$build/avx512.o" "$build/copied.a" -lcmocka -lgmp -lm -o "$build/kernels"
         for tier in $(tiers_here); do quietly "$build/kernels" "$tier"; done
     done
     passed "exact with $*"
+}
+
+# exact_roots_with COMPILER FLAG...: the only inline call that may use floats.
+exact_roots_with() {
+    "$@" -fno-math-errno -Iinclude -I. -c tests/fixed/inline_roots.c -o "$build/roots.o"
+    gcc "$build/roots.o" -lcmocka -lm -o "$build/roots"
+    quietly "$build/roots"
 }
 
 source_digest() { "$@" -E -P -Iinclude -I. lib/tiers/{sse2,avx2}.c lib/fixed/single/sqrt.c | cksum; }
@@ -137,6 +144,7 @@ under_fast_math() {
     # shellcheck disable=SC2086 # several flags
     for flags in "${@:2}"; do
         [ "$(source_digest "$1" $flags)" = "$plain" ] || { echo "$1 $flags changes the source" && return 1; }
+        exact_roots_with "$1" -O1 $flags
         if [ -n "${EACH_FLAG-}" ]; then
             exact_with "$1" -O2 $flags
         elif [ "$flags" = "$2" ]; then
@@ -156,9 +164,9 @@ job_fast_math() {
     under_fast_math gcc '-ffast-math -mrecip=all -ffp-contract=fast -fexpensive-optimizations' \
         -ffast-math -funsafe-math-optimizations -ffinite-math-only -freciprocal-math \
         '-fassociative-math -fno-signed-zeros -fno-trapping-math'
-    under_fast_math clang '-ffast-math -fhonor-nans -mrecip=all -ffp-contract=fast' \
+    under_fast_math clang '-ffast-math -mrecip=all -ffp-contract=fast' \
         -ffast-math -funsafe-math-optimizations -ffp-model=fast -ffinite-math-only -fapprox-func \
-        '-ffast-math -fno-finite-math-only'
+        '-ffast-math -fno-finite-math-only' '-ffast-math -fhonor-nans -mrecip=all'
 }
 
 code_size() { arm-none-eabi-size "$1" | awk 'END { print $1 + $2 }'; }

@@ -1,7 +1,7 @@
 /*
  * The MDU's divide in vectors, for lanes that may overflow. It gives the bits of the pulses
- * (lib/arith/pulse.h) for any lane. Several vectors go side by side, since one alone would wait on
- * its own latency and take as long.
+ * (<mdu/detail/pulse.h>) for any lane. Several vectors go side by side, since one alone would wait
+ * on its own latency and take as long.
  */
 #ifndef MDU_LIB_BATCH_OVERFLOWS_PER_TIER_H
 #define MDU_LIB_BATCH_OVERFLOWS_PER_TIER_H

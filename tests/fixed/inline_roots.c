@@ -9,7 +9,8 @@
 
 #include <fenv.h>
 
-#if defined(__x86_64__) && defined(__OPTIMIZE__) && !defined(MDU_DETAIL_ROOTS_IN_FLOATS)
+#if defined(__x86_64__) && defined(__OPTIMIZE__) && !__FINITE_MATH_ONLY__ &&                       \
+    !defined(MDU_DETAIL_ROOTS_IN_FLOATS)
 #error "this build should take the CPU's root"
 #endif
 

@@ -138,9 +138,8 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_fit_root(uint64_t n, mdu_detail_r
 #define MDU_DETAIL_ROOTS_IN_FLOATS
 /*
  * A root below k is at least 1 / 8k short of the next multiple of a half. A double shows that up to
- * k = 2^24, so no rounding mode can carry it across. Floats serve up to k = 2^8, with a half added
- * to keep the root off whole numbers: then the estimate that fast-math may put in its place will
- * do.
+ * k = 2^24, so no rounding mode can carry it across. Floats serve up to k = 2^8. A little is added
+ * to keep their roots off 0 and the steps, so that an estimate, which fast-math may use, will do.
  */
 MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_scaled_root(uint32_t size, mdu_detail_rule rule) {
     unsigned size_bits = mdu_detail_width(rule.type) - mdu_detail_is_signed(rule.type);
@@ -152,7 +151,7 @@ MDU_DETAIL_INLINE mdu_detail_fitted mdu_detail_scaled_root(uint32_t size, mdu_de
     if (__builtin_constant_p(bits) && bits <= 48 && rule.round != MDU_ROUND_CEIL) {
         float small = (float)(int32_t)(bits <= 16 ? size << rule.frac_bits : 0);
         int32_t whole = bits > 16 ? (int32_t)(__builtin_sqrt(square) + (nearest ? 0.5 : 0))
-                        : nearest ? (int32_t)(__builtin_sqrtf(small) + 0.5F)
+                        : nearest ? (int32_t)(__builtin_sqrtf(small + 0.0625F) + 0.5F)
                                   : (int32_t)__builtin_sqrtf(small + 0.5F);
         return size_bits < 32 ? mdu_detail_fit_s32(whole, rule)
                               : mdu_detail_fit_u32((uint32_t)whole, rule);

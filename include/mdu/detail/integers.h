@@ -71,6 +71,7 @@ MDU_DETAIL_INLINE mdu_detail_quotient mdu_detail_divide_short(uint64_t dividend,
 MDU_DETAIL_INLINE mdu_detail_quotient mdu_detail_divide_any(uint64_t dividend, uint32_t divisor,
                                                             unsigned bits) {
     if (bits > 16 && MDU_DETAIL_RARELY(dividend >> 32 >= divisor)) {
+        // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): it loses the callers' test in a cast
         mdu_detail_quotient quotient = {dividend / divisor, (uint32_t)(dividend % divisor)};
         return quotient;
     }

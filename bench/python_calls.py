@@ -3,7 +3,8 @@
 
 usage: bench/python_calls.py PATH/TO/libmdu.so
 
-C is called through ctypes, and the time of a call on no elements is taken off.
+C is called through ctypes, and the time of a call on no elements is taken off. A second table
+times Fixed against the call on raw values, and against the same arithmetic in NumPy's integers.
 """
 
 import ctypes
@@ -41,6 +42,35 @@ CASES = [
     ("mul(w, w, bits=24 OUT)", "wy, wz", "mul24_batch", "wy wz w w null n"),
 ]
 
+# On Fixed values, which have capitals; on raw ones; and in NumPy, rounded and saturated alike.
+FIXED_CASES = [
+    ("qmul(A, B, Q15)", "qmul(a, b, Q15)", "clip16((a.astype('i4') * b + 16384) >> 15)"),
+    ("qmul(A, G, Q8_8)", "qmul(a, g, by11)", "clip16((a.astype('i4') * g + 1024) >> 11)"),
+    (
+        "qmul(W, W, Q11)",
+        "qmul(wide, wide, by23)",
+        "((wide.astype('i8') * wide + 2**22) >> 23).clip(-2048, 2047)",
+    ),
+    ("qadd(A, B, Q15)", "qadd(a, b, Q15)", "clip16(a.astype('i4') + b)"),
+    (
+        "qmac(A, B, A, Q15)",
+        "qmac(a, b, a, Q15)",
+        "clip16(((a.astype('i4') * b + 16384) >> 15) + a)",
+    ),
+    ("qdiv(A, G, Q15)", "qdiv(a, g, by4)", "clip16((a.astype('i4') * 32 + g) // (2 * g))"),
+    ("qdot(A, B, Q15)", "qdot(a, b, Q15)", "clip16((a.astype('i8') @ b + 16384) >> 15)"),
+    (
+        "qfir(X, T, Q15)",
+        "qfir(x, taps, Q15)",
+        "clip16((np.convolve(x.astype('i8'), taps, 'valid') + 16384) >> 15)",
+    ),
+    (
+        "A.cast(Q7)",
+        "qconvert(a, Q15, Q7)",
+        "((a.astype('i4') + 128) >> 8).clip(-128, 127).astype('i1')",
+    ),
+]
+
 
 def make_values(library: ctypes.CDLL) -> dict[str, Any]:
     def array(dtype: str, least: int = 1, most: int = 2, size: int = COUNT) -> Any:
@@ -74,6 +104,47 @@ def c_timer(function: Any, names: str, values: dict[str, Any], count: int) -> ti
     return timeit.Timer(lambda: function(*arguments))
 
 
+def best_times(timers: list[timeit.Timer], calls: int) -> Any:
+    return np.min([[timer.timeit(calls) / calls for timer in timers] for _ in range(40)], axis=0)
+
+
+def time_fixed(raw: dict[str, Any]) -> None:
+    def half_up(bits: int, frac: int) -> mdu.Format:
+        return mdu.Format(bits, frac, round="half-up")
+
+    gains = (raw["u"] % 2047 + 1).astype("i2")
+    values = {
+        **raw,
+        **{name.upper()[0]: mdu.Fixed(raw[name], mdu.Q15) for name in ("a", "b", "x", "taps")},
+        "np": np,
+        "clip16": lambda wide: wide.clip(-32768, 32767).astype("i2"),
+        "g": gains,
+        "G": mdu.Fixed(gains, mdu.Format(12, 4)),
+        "W": mdu.Fixed(raw["wide"], mdu.Format(18, 17)),
+        "Q8_8": half_up(16, 8),
+        "Q11": half_up(12, 11),
+        "by4": half_up(16, 4),
+        "by11": half_up(16, 11),
+        "by23": half_up(12, 23),
+    }
+    # The same memory for both, since its alignment changes a kernel's time.
+    values |= {name: values[name.upper()[0]].raw for name in ("a", "b", "x", "taps", "g", "wide")}
+    print(f"\n{'call':32} raw/us  Fixed/raw  NumPy/Fixed")
+    for calls in FIXED_CASES:
+        paired, *others = (eval(call, values) for call in calls)
+        if not all(np.array_equal(paired.raw, other) for other in others):
+            sys.exit(f"{calls[0]} differs from its peers")
+        timers = [timeit.Timer(call, globals=values) for call in calls]
+        (fixed, plain), (peer,) = best_times(timers[:2], 50), best_times(timers[2:], 2)
+        print(f"{calls[0]:32} {plain * 1e6:6.1f} {fixed / plain:10.2f} {peer / fixed:12.1f}")
+
+    values["rows"] = raw["a"].reshape(-1, 4)
+    (rows,) = best_times([timeit.Timer("qdot(rows, rows, Q15)", globals=values)], 2)
+    (number,) = best_times([timeit.Timer("qfrom_float(0.3, Q15)", globals=values)], 1000)
+    print(f"\nqdot, for each row of 4: {rows * 4e9 / COUNT:.0f} ns")
+    print(f"qfrom_float of one number: {number * 1e9:.0f} ns")
+
+
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
@@ -89,10 +160,10 @@ def main() -> None:
             timeit.Timer(call.replace(" OUT", f", out=({out})"), globals=values),
             timeit.Timer(call.replace(" OUT", ""), globals=values),
         ]
-        rounds = [[timer.timeit(50) / 50 for timer in timers] for _ in range(40)]
-        whole, empty, given, fresh = np.min(rounds, axis=0)
+        whole, empty, given, fresh = best_times(timers, 50)
         c = whole - empty
         print(f"{call.replace(' OUT', ''):32} {c * 1e6:6.1f} {given / c:10.2f} {fresh / c:8.2f}")
+    time_fixed(values)
 
 
 if __name__ == "__main__":

@@ -37,6 +37,7 @@ typedef struct {
     int axes;                                          /* of the result */
     const npy_intp *shape;
     npy_intp filtered;                                  /* what `shape` points to, for a filter */
+    size_t rows;                                        /* of a dot product */
     cell in_cells[MOST_ARRAYS], out_cells[MOST_ARRAYS]; /* in place of arrays, for ints */
     array_call call;
 } job;
@@ -186,24 +187,38 @@ static bool find_filter_shape(job *j) {
     return j->filtered >= 0 && j->call.tap_count;
 }
 
+static bool find_rows_shape(job *j) {
+    if (!j->in[0] || !j->in[1])
+        return false;
+    int longer = PyArray_NDIM(j->in[1]) > PyArray_NDIM(j->in[0]);
+    j->axes = PyArray_NDIM(j->in[longer]) - 1;
+    j->shape = PyArray_DIMS(j->in[longer]);
+    if (j->axes < 0)
+        return false;
+    j->call.n = (size_t)j->shape[j->axes];
+    j->rows = (size_t)PyArray_MultiplyList(j->shape, j->axes);
+    return has_shape(j->in[!longer], j->axes + 1, j->shape) ||
+           has_shape(j->in[!longer], 1, j->shape + j->axes);
+}
+
 static bool find_shape(job *j) {
     shape_rule rule = j->op->shape;
     if (rule == FILTER)
         return find_filter_shape(j);
+    if (rule == ROWS_TO_ONE)
+        return find_rows_shape(j);
     PyArrayObject *first = j->in[0] ? j->in[0] : j->in[1];
     if (!first)
         return false;
     int axes = PyArray_NDIM(first);
     j->shape = PyArray_DIMS(first);
-    j->axes = axes - (rule == PAIRS_TO_ONE || rule == ROWS_TO_ONE);
+    j->axes = axes - (rule == PAIRS_TO_ONE);
     for (int i = 0; i < MOST_ARRAYS; i++)
         if (j->in[i] && !has_shape(j->in[i], axes, j->shape))
             return false;
     j->call.n = (size_t)PyArray_SIZE(first);
     if (rule == ELEMENTS)
         return axes > 0;
-    if (rule == ROWS_TO_ONE)
-        return axes == 1;
     j->call.n /= 2;
     return axes > 0 && j->shape[axes - 1] == 2;
 }
@@ -274,15 +289,33 @@ enum {
     FEW_ELEMENTS = 512
 };
 
+static ptrdiff_t each_row(const job *j) {
+    array_call call = j->call;
+    size_t steps[2], result_size = *j->op->outputs == 'q' ? 8 : (size_t)PyArray_ITEMSIZE(j->in[0]);
+    for (int i = 0; i < 2; i++)
+        steps[i] = PyArray_NDIM(j->in[i]) > 1 ? call.n * (size_t)PyArray_ITEMSIZE(j->in[i]) : 0;
+    ptrdiff_t misfits = 0;
+    for (size_t row = 0; row < j->rows && misfits >= 0; row++) {
+        for (int i = 0; i < 2; i++)
+            call.in[i] = (const char *)j->call.in[i] + row * steps[i];
+        call.out[0] = (char *)j->call.out[0] + row * result_size;
+        misfits += j->op->for_type[j->type](&call);
+    }
+    return misfits;
+}
+
 static ptrdiff_t compute(job *j) {
     const format *f = &j->format;
     j->call.q = mdu_qformat_bits(f->bits, j->op->setting == FORMAT ? f->frac_bits : 0, f->round,
                                  f->saturate);
+    bool by_rows = j->op->shape == ROWS_TO_ONE;
     PyThreadState *thread =
-        j->call.n + j->call.tap_count > FEW_ELEMENTS ? PyEval_SaveThread() : NULL;
-    ptrdiff_t misfits = j->type == MDU_QTYPE_U24 && !fits_24_bits(&j->call)
-                            ? MDU_ERR_ARGUMENT
-                            : j->op->for_type[j->type](&j->call);
+        (by_rows ? j->rows * j->call.n : j->call.n + j->call.tap_count) > FEW_ELEMENTS
+            ? PyEval_SaveThread()
+            : NULL;
+    ptrdiff_t misfits = j->type == MDU_QTYPE_U24 && !fits_24_bits(&j->call) ? MDU_ERR_ARGUMENT
+                        : by_rows                                           ? each_row(j)
+                                  : j->op->for_type[j->type](&j->call);
     if (thread)
         PyEval_RestoreThread(thread);
     return misfits;
@@ -347,6 +380,20 @@ static PyObject *run_on_ints(job *j, PyObject *const *inputs) {
                : Py_BuildValue("LLn", first, second, misfits);
 }
 
+/* One real number: Python's gives an int, and a numpy.float64 a scalar of the format's dtype. */
+static PyObject *run_on_real(job *j, double value, bool is_numpy) {
+    cell *out = j->out_cells;
+    j->type = type_of(is_numpy ? element_bits(j->format.bits) : 32, j->format.is_signed);
+    j->call = (array_call){.out = {out}, .in = {&value}, .n = 1};
+    Py_ssize_t misfits = compute(j);
+    if (!is_numpy)
+        return Py_BuildValue("Ln", value_of(*out, j->type), misfits);
+    PyArray_Descr *dtype = PyArray_DescrFromType(dtype_of(j, 'T'));
+    PyObject *results = Py_BuildValue("Nn", PyArray_Scalar(out, dtype, NULL), misfits);
+    Py_DECREF(dtype);
+    return results;
+}
+
 static PyObject *run(PyObject *index, PyObject *const *arguments, Py_ssize_t count) {
     job j = {.op = &operations[PyLong_AsLong(index)]};
     if ((size_t)count != 2 + strlen(j.op->inputs))
@@ -356,6 +403,13 @@ static PyObject *run(PyObject *index, PyObject *const *arguments, Py_ssize_t cou
         Py_RETURN_NONE;
     if (arguments[1] == Py_None && takes_ints(j.op, inputs))
         return run_on_ints(&j, inputs);
+    if (arguments[1] == Py_None && *j.op->inputs == 'd') {
+        int64_t whole, exact = INT64_C(1) << 53;
+        if (PyFloat_CheckExact(inputs[0]) || Py_IS_TYPE(inputs[0], &PyDoubleArrType_Type))
+            return run_on_real(&j, PyFloat_AS_DOUBLE(inputs[0]), !PyFloat_CheckExact(inputs[0]));
+        if (read_int(&whole, inputs[0], -exact, exact - 1))
+            return run_on_real(&j, (double)whole, false);
+    }
     if (!choose_type(&j, inputs) || !read_inputs(&j, inputs) || !find_shape(&j) ||
         !read_outputs(&j, arguments[1]))
         Py_RETURN_NONE;

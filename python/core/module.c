@@ -33,6 +33,10 @@ PyMODINIT_FUNC PyInit__core(void);
 
 PyMODINIT_FUNC PyInit__core(void) {
     PyObject *module = PyModule_Create(&definition);
+#ifdef Py_GIL_DISABLED
+    if (module && PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED))
+        Py_CLEAR(module);
+#endif
     if (module && add_array_functions(module) && add_chip(module) &&
         !PyModule_AddStringConstant(module, "version", mdu_version()))
         return module;

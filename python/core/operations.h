@@ -27,7 +27,7 @@ typedef enum {
     ELEMENTS,     /* all are alike */
     PAIRS,        /* all are alike, with a last axis of 2 */
     PAIRS_TO_ONE, /* the result lacks that axis */
-    ROWS_TO_ONE,  /* the inputs have one axis, and the result none */
+    ROWS_TO_ONE,  /* the result lacks the last axis; an input may be one row for all */
     FILTER        /* samples and taps, each with one axis */
 } shape_rule;
 

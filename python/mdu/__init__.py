@@ -1,6 +1,7 @@
 """Exact fixed point, and the arithmetic of the RCA CDP1855, on NumPy arrays.
 
 Arguments are raw integers: arrays, or whatever NumPy turns into one. They broadcast as NumPy's do.
+Or they are all Fixed, which pairs raw integers with their format.
 Every function whose name starts with q takes the exact value, rounds it once, and then saturates
 or wraps as its Format says. With count=True it also returns how many results did not fit.
 
@@ -13,6 +14,7 @@ from mdu._conversions import qconvert, qfrom_float, qto_float
 from mdu._core import Chip, isa_cap, isa_name
 from mdu._core import version as _version
 from mdu._elements import qadd, qdiv, qmac, qmul, qmuldiv, qsqrt, qsub
+from mdu._fixed import Fixed
 from mdu._format import Q7, Q15, Q16_16, Q23, Q31, Format, Rounding
 from mdu._registers import div, mul
 from mdu._sums import qcabs, qcmul, qdot, qdot64, qfir
@@ -26,6 +28,7 @@ __all__ = [
     "Q23",
     "Q31",
     "Chip",
+    "Fixed",
     "Format",
     "Rounding",
     "div",

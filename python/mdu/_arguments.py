@@ -1,6 +1,7 @@
 """Checks the arguments that the extension could not take as they are, and names any at fault."""
 
-from collections.abc import Mapping
+from collections import deque
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,10 @@ DType = np.dtype[Any]
 Shape = tuple[int, ...]
 
 
-def check_format(fmt: object, name: str = "fmt") -> None:
+def check_format(fmt: object, name: str = "fmt") -> Format:
     if not isinstance(fmt, Format):
         raise TypeError(f"{name}: expected an mdu.Format, not {type(fmt).__name__}")
+    return fmt
 
 
 def integer_dtype(bits: int, signed: bool) -> DType:
@@ -22,13 +24,35 @@ def integer_dtype(bits: int, signed: bool) -> DType:
     return np.dtype(f"{'i' if signed else 'u'}{size}")
 
 
+def _has_mask(value: Any) -> bool:
+    """Whether it is a masked array, or holds one at any depth."""
+    seen: dict[int, object] = {}
+    pending = [[value]]
+    while pending:
+        items = pending.pop()
+        if not any(issubclass(kind, np.ndarray | Sequence) for kind in set(map(type, items))):
+            continue
+        for item in items:
+            if isinstance(item, np.ma.MaskedArray):
+                return True
+            is_objects = isinstance(item, np.ndarray) and item.dtype.kind == "O"
+            if (is_objects or isinstance(item, list | tuple | deque)) and id(item) not in seen:
+                seen[id(item)] = item
+                pending.append(list(item.flat if is_objects else item))
+    return False
+
+
 def as_array(name: str, value: Any) -> Array:
-    if isinstance(value, np.ma.MaskedArray):
+    if type(value) is np.ndarray and value.dtype.kind != "O":
+        return value
+    if _has_mask(value):
         raise TypeError(f"{name}: a masked array would lose its mask")
     try:
         return np.asarray(value)
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
+    except TypeError as error:
+        raise TypeError(f"{name}: {error}") from None
 
 
 def as_integers(name: str, value: Any, bits: int, signed: bool) -> Array:

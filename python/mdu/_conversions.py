@@ -8,7 +8,10 @@ from numpy.typing import ArrayLike, DTypeLike
 from mdu import _core
 from mdu._arguments import as_array, as_integers, check_format, integer_dtype, read_inputs
 from mdu._broadcast import each_element, only_python_numbers
+from mdu._exact import exact_result
+from mdu._fixed import Fixed, paired
 from mdu._format import Format
+from mdu._scaling import check_layout, raw_target
 from mdu._types import Array, Counted, No, Out, Results, Yes, one_input
 
 
@@ -30,6 +33,24 @@ def _convert(fmt: Format, out: Out, a: ArrayLike, source: Format) -> Results:
     )
 
 
+def _convert_fixed(fmt: Format, out: object, a: Fixed, source: Format) -> Results:
+    check_layout("source", source, a._format)
+    target = None if out is None else raw_target(out, check_format(fmt))
+    done = _core.qconvert(fmt, target, a._raw, source)
+    if not done and source.frac - check_format(fmt).frac > 32:
+        done = exact_result("qconvert", [a], fmt, target)
+    raw, misfits = done or _convert(fmt, target, a._raw, source)
+    return paired(raw, fmt) if out is None else out, misfits
+
+
+@overload
+def qconvert(
+    a: Fixed, source: Format, fmt: Format, *, out: Fixed | None = None, count: No = False
+) -> Fixed: ...
+@overload
+def qconvert(
+    a: Fixed, source: Format, fmt: Format, *, out: Fixed | None = None, count: Yes
+) -> tuple[Fixed, int]: ...
 @overload
 def qconvert(
     a: ArrayLike, source: Format, fmt: Format, *, out: Out = None, count: No = False
@@ -38,11 +59,12 @@ def qconvert(
 def qconvert(
     a: ArrayLike, source: Format, fmt: Format, *, out: Out = None, count: Yes
 ) -> Counted: ...
-def qconvert(
-    a: ArrayLike, source: Format, fmt: Format, *, out: Out = None, count: bool = False
-) -> Any:
+def qconvert(a: Any, source: Format, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """From the format `source` to `fmt`: a * 2**fmt.frac / 2**source.frac."""
-    done = _core.qconvert(fmt, out, a, source) or _convert(fmt, out, a, source)
+    if type(a) is Fixed:
+        done = _convert_fixed(fmt, out, a, source)
+    else:
+        done = _core.qconvert(fmt, out, a, source) or _convert(fmt, out, a, source)
     return done if count else done[0]
 
 
@@ -69,20 +91,23 @@ def _from_float(fmt: Format, out: Out, a: ArrayLike) -> Results:
 def qfrom_float(a: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
     """a * 2**frac, from real numbers. Infinities give the limits and NaN gives 0; none fits."""
     done = (
-        _core.qfrom_float(fmt, out, a)
-        or _core.qfrom_double(fmt, out, a)
+        _core.qfrom_double(fmt, out, a)
+        or _core.qfrom_float(fmt, out, a)
         or _from_float(fmt, out, a)
     )
     return done if count else done[0]
 
 
 def qto_float(
-    a: ArrayLike, fmt: Format, *, out: Out = None, dtype: DTypeLike | None = None
+    a: ArrayLike | Fixed, fmt: Format, *, out: Out = None, dtype: DTypeLike | None = None
 ) -> Array:
     """a / 2**frac: exactly as float64, or to the nearest float32.
 
     `dtype` chooses between them. Unless it is given, that is the dtype of `out`, or float64.
     """
+    if isinstance(a, Fixed):
+        check_layout("fmt", fmt, a.format)
+        a = a.raw
     real = np.dtype(getattr(out, "dtype", float) if dtype is None else dtype)
     operation = {"f": _core.qto_float, "d": _core.qto_double}.get(real.char)
     if not operation:

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from numpy.typing import ArrayLike
-
 from mdu import _core
 from mdu._arguments import check_format, read_inputs
 from mdu._broadcast import each_element, only_python_numbers
+from mdu._fixed import Fixed
 from mdu._format import Format
+from mdu._scaling import on_fixed
 from mdu._types import Operation, Out, Results, one_input, three_inputs, two_inputs
 
 
@@ -38,17 +38,19 @@ def _general(
 
 
 @two_inputs
-def qmul(a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
+def qmul(a: Any, b: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """a * b / 2**frac."""
+    if type(a) is Fixed:
+        return on_fixed("qmul", fmt, out, count, a, b)
     done = _core.qmul(fmt, out, a, b) or _general(_core.qmul, fmt, out, {"a": a, "b": b}, "b")
     return done if count else done[0]
 
 
 @three_inputs
-def qmac(
-    a: ArrayLike, b: ArrayLike, c: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False
-) -> Any:
+def qmac(a: Any, b: Any, c: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """a * b / 2**frac + c, rounded only once."""
+    if type(a) is Fixed:
+        return on_fixed("qmac", fmt, out, count, a, b, c)
     done = _core.qmac(fmt, out, a, b, c) or _general(
         _core.qmac, fmt, out, {"a": a, "b": b, "c": c}, "b"
     )
@@ -56,8 +58,10 @@ def qmac(
 
 
 @two_inputs
-def qdiv(a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
+def qdiv(a: Any, b: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """a * 2**frac / b. A zero divisor gives fmt.max, fmt.min or 0, and does not fit."""
+    if type(a) is Fixed:
+        return on_fixed("qdiv", fmt, out, count, a, b)
     done = _core.qdiv(fmt, out, a, b) or _general(
         _core.qdiv, fmt, out, {"a": a, "b": b}, "b", scales_up=True
     )
@@ -65,10 +69,10 @@ def qdiv(a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: boo
 
 
 @three_inputs
-def qmuldiv(
-    a: ArrayLike, b: ArrayLike, c: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False
-) -> Any:
+def qmuldiv(a: Any, b: Any, c: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """a * b / c, through the whole product. A zero divisor is as for qdiv."""
+    if type(a) is Fixed:
+        return on_fixed("qmuldiv", fmt, out, count, a, b, c)
     done = _core.qmuldiv(fmt, out, a, b, c) or _general(
         _core.qmuldiv, fmt, out, {"a": a, "b": b, "c": c}
     )
@@ -76,21 +80,27 @@ def qmuldiv(
 
 
 @two_inputs
-def qadd(a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
+def qadd(a: Any, b: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """a + b."""
+    if type(a) is Fixed:
+        return on_fixed("qadd", fmt, out, count, a, b)
     done = _core.qadd(fmt, out, a, b) or _general(_core.qadd, fmt, out, {"a": a, "b": b})
     return done if count else done[0]
 
 
 @two_inputs
-def qsub(a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
+def qsub(a: Any, b: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """a - b."""
+    if type(a) is Fixed:
+        return on_fixed("qsub", fmt, out, count, a, b)
     done = _core.qsub(fmt, out, a, b) or _general(_core.qsub, fmt, out, {"a": a, "b": b})
     return done if count else done[0]
 
 
 @one_input
-def qsqrt(a: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
+def qsqrt(a: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """The square root of a * 2**frac. A negative a gives 0, and does not fit."""
+    if type(a) is Fixed:
+        return on_fixed("qsqrt", fmt, out, count, a)
     done = _core.qsqrt(fmt, out, a) or _general(_core.qsqrt, fmt, out, {"a": a}, scales_up=True)
     return done if count else done[0]

@@ -2,7 +2,7 @@
 
 import operator
 from dataclasses import dataclass
-from typing import Any, Literal, get_args
+from typing import Any, ClassVar, Literal, get_args
 
 # In the order of mdu_round.
 Rounding = Literal[
@@ -52,6 +52,7 @@ class Format:
     signed: bool = True
     round: Rounding = "half-even"
     saturate: bool = True
+    _packed: ClassVar[bytes]  # set on each instance, and no field
 
     def __post_init__(self) -> None:
         for name, least, most in ("bits", 1, 32), ("frac", 0, 63):
@@ -78,6 +79,11 @@ class Format:
     def max(self) -> int:
         """The largest raw result."""
         return limits(self.bits, self.signed)[1]
+
+
+def unpacked(packed: bytes) -> Format:
+    bits, frac, rounding, signed, saturate = packed
+    return Format(bits, frac, bool(signed), get_args(Rounding)[rounding], bool(saturate))
 
 
 Q7 = Format(8, 7, round="half-up")

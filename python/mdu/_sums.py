@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mdu import _core
-from mdu._arguments import DType, Shape, check_out, common_shape, read_inputs
+from mdu._arguments import DType, check_out, common_shape, read_inputs
 from mdu._broadcast import each_element, returned, run
+from mdu._fixed import Fixed
 from mdu._format import Format
+from mdu._scaling import on_fixed
 from mdu._types import Array, Counted, No, Operation, Out, Results, Yes, one_input, two_inputs
 
 
@@ -31,12 +33,14 @@ def _deliver(result: Array, out: Out, bits: int) -> Any:
 
 
 def _each_row(
-    operation: Operation, fmt: Format, rows: list[Array], row_shape: Shape, dtype: DType
+    operation: Operation, fmt: Format, rows: list[Array], result: Array, axes: int = 1
 ) -> Counted:
-    result = np.empty(rows[0].shape[:-1] + row_shape, dtype)
+    """The operation takes the last `axes` axes at once. In place of a repeated row it takes one."""
     misfits = 0
-    for index in np.ndindex(rows[0].shape[:-1]):
-        misfits += run(operation, fmt, result[(*index, ...)], *(row[index] for row in rows))[-1]
+    for index in np.ndindex(rows[0].shape[:-axes]) if result.size else ():
+        parts = (row[index] for row in rows)
+        ready = (part if part.flags.c_contiguous else part[0] for part in parts)
+        misfits += run(operation, fmt, result[(*index, ...)], *ready)[-1]
     return result, misfits
 
 
@@ -50,20 +54,33 @@ def _dot(operation: Operation, fmt: Format, out: Out, a: ArrayLike, b: ArrayLike
             f"b: its last axis has {rows[1].shape[-1]} elements, and a's has {rows[0].shape[-1]}"
         )
     dtype, bits = (np.dtype(np.int64), 64) if operation is _core.qdot64 else (dtype, fmt.bits)
-    result, misfits = _each_row(operation, fmt, rows, (), dtype)
+    result, misfits = _each_row(
+        operation, fmt, rows, np.empty(rows[0].shape[:-1], dtype), min(rows[0].ndim, 2)
+    )
     return _deliver(result, out, bits), misfits
 
 
 @two_inputs
-def qdot(a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
+def qdot(a: Any, b: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """The sum of a * b along the last axis, over 2**frac."""
+    if type(a) is Fixed:
+        return on_fixed("qdot", fmt, out, count, a, b)
     done = _dot(_core.qdot, fmt, out, a, b)
     return done if count else done[0]
 
 
-@two_inputs
-def qdot64(a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
-    """As qdot, but fitted to an int64 whatever fmt.bits is."""
+@overload
+def qdot64(
+    a: ArrayLike | Fixed, b: ArrayLike | Fixed, fmt: Format, *, out: Out = None, count: No = False
+) -> Array: ...
+@overload
+def qdot64(
+    a: ArrayLike | Fixed, b: ArrayLike | Fixed, fmt: Format, *, out: Out = None, count: Yes
+) -> Counted: ...
+def qdot64(a: Any, b: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
+    """As qdot, but fitted to an int64 whatever fmt.bits is. So the result is always raw."""
+    if type(a) is Fixed:
+        return on_fixed("qdot64", fmt, out, count, a, b)
     done = _dot(_core.qdot64, fmt, out, a, b)
     return done if count else done[0]
 
@@ -77,23 +94,33 @@ def _filter(fmt: Format, out: Out, x: ArrayLike, taps: ArrayLike) -> Results:
         raise ValueError(
             f"x: {tap_count} taps need at least {tap_count - 1} samples, not {samples}"
         )
-    result, misfits = _each_row(_core.qfir, fmt, rows, (samples - tap_count + 1,), dtype)
+    result = np.empty((*rows[0].shape[:-1], samples - tap_count + 1), dtype)
+    _, misfits = _each_row(_core.qfir, fmt, rows, result)
     return _deliver(result, out, fmt.bits), misfits
 
 
+@overload
+def qfir(
+    x: Fixed, taps: Fixed, fmt: Format, *, out: Fixed | None = None, count: No = False
+) -> Fixed: ...
+@overload
+def qfir(
+    x: Fixed, taps: Fixed, fmt: Format, *, out: Fixed | None = None, count: Yes
+) -> tuple[Fixed, int]: ...
 @overload
 def qfir(
     x: ArrayLike, taps: ArrayLike, fmt: Format, *, out: Out = None, count: No = False
 ) -> Array: ...
 @overload
 def qfir(x: ArrayLike, taps: ArrayLike, fmt: Format, *, out: Out = None, count: Yes) -> Counted: ...
-def qfir(
-    x: ArrayLike, taps: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False
-) -> Any:
+def qfir(x: Any, taps: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """A FIR filter along the last axis: numpy.convolve(x, taps, "valid") / 2**frac.
 
     The first len(taps) - 1 samples are the filter's history, so the result is that much shorter.
+    Unlike numpy.convolve, it never swaps x and taps: with only the history the result is empty.
     """
+    if type(x) is Fixed:
+        return on_fixed("qfir", fmt, out, count, x, taps)
     done = _core.qfir(fmt, out, x, taps) or _filter(fmt, out, x, taps)
     return done if count else done[0]
 
@@ -135,15 +162,19 @@ def _magnitudes(fmt: Format, out: Out, a: ArrayLike) -> Results:
 
 
 @two_inputs
-def qcmul(a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
+def qcmul(a: Any, b: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """a * b / 2**frac for complex numbers, whose last axis is re, im. Each part counts alone."""
+    if type(a) is Fixed:
+        return on_fixed("qcmul", fmt, out, count, a, b)
     done = _core.qcmul(fmt, out, a, b) or _products(fmt, out, a, b)
     return done if count else done[0]
 
 
 @one_input
-def qcabs(a: ArrayLike, fmt: Format, *, out: Out = None, count: bool = False) -> Any:
+def qcabs(a: Any, fmt: Format, *, out: Any = None, count: bool = False) -> Any:
     """The magnitudes of complex numbers, whose last axis is re, im."""
+    if type(a) is Fixed:
+        return on_fixed("qcabs", fmt, out, count, a)
     done = _core.qcabs(fmt, out, a) or _magnitudes(fmt, out, a)
     result = returned(np.asarray(done[0]), out)
     return (result, done[1]) if count else result

@@ -1,11 +1,16 @@
 """Types for annotations. A protocol tells a type checker that `count` decides what is returned."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
-from typing import Any, Literal, Protocol, cast, overload
+from typing import TYPE_CHECKING, Any, Literal, Protocol, cast, overload
 
 from numpy.typing import ArrayLike, NDArray
 
 from mdu._format import Format
+
+if TYPE_CHECKING:
+    from mdu._fixed import Fixed
 
 Array = NDArray[Any]
 Out = Array | None
@@ -24,6 +29,14 @@ Yes = Literal[True]
 class OneInput(Protocol):
     @overload
     def __call__(
+        self, a: Fixed, fmt: Format, *, out: Fixed | None = None, count: No = False
+    ) -> Fixed: ...
+    @overload
+    def __call__(
+        self, a: Fixed, fmt: Format, *, out: Fixed | None = None, count: Yes
+    ) -> tuple[Fixed, int]: ...
+    @overload
+    def __call__(
         self, a: ArrayLike, fmt: Format, *, out: Out = None, count: No = False
     ) -> Array: ...
     @overload
@@ -31,6 +44,14 @@ class OneInput(Protocol):
 
 
 class TwoInputs(Protocol):
+    @overload
+    def __call__(
+        self, a: Fixed, b: Fixed, fmt: Format, *, out: Fixed | None = None, count: No = False
+    ) -> Fixed: ...
+    @overload
+    def __call__(
+        self, a: Fixed, b: Fixed, fmt: Format, *, out: Fixed | None = None, count: Yes
+    ) -> tuple[Fixed, int]: ...
     @overload
     def __call__(
         self, a: ArrayLike, b: ArrayLike, fmt: Format, *, out: Out = None, count: No = False
@@ -42,6 +63,21 @@ class TwoInputs(Protocol):
 
 
 class ThreeInputs(Protocol):
+    @overload
+    def __call__(
+        self,
+        a: Fixed,
+        b: Fixed,
+        c: Fixed,
+        fmt: Format,
+        *,
+        out: Fixed | None = None,
+        count: No = False,
+    ) -> Fixed: ...
+    @overload
+    def __call__(
+        self, a: Fixed, b: Fixed, c: Fixed, fmt: Format, *, out: Fixed | None = None, count: Yes
+    ) -> tuple[Fixed, int]: ...
     @overload
     def __call__(
         self,

@@ -174,3 +174,37 @@ def test_a_format_is_a_value():
     fmt = pickle.loads(pickle.dumps(mdu.Format(np.int8(16), 15, round="half-up")))
     assert {fmt} == {mdu.Q15}
     assert mdu.qmul(samples(5), 0, fmt).tolist() == [0] * 5
+
+
+@pytest.mark.parametrize(
+    "shapes",
+    [
+        [(5, 3), (5, 3)],
+        [(3,), (2, 5, 3)],
+        [(4, 1, 3), (5, 3)],
+        [(1, 3), (2, 1, 3)],
+        [(2, 0), (1, 0)],
+        [(0, 3), (1, 3)],
+    ],
+)
+@pytest.mark.parametrize("dtype", ["i1", "u2", "i4", "i8"])
+def test_dot_products_of_many_rows(shapes, dtype):
+    a, b = (
+        np.random.default_rng(i).integers(0, 16, shape).astype(dtype)
+        for i, shape in enumerate(shapes)
+    )
+    sums = (a.astype(int) * b).sum(-1)
+    fmt = mdu.Format(8, 0, signed=dtype != "u2")
+    results, misfits = mdu.qdot(a, b, fmt, count=True)
+    assert np.array_equal(results, sums.clip(0, fmt.max))
+    assert misfits == (sums > fmt.max).sum()
+    assert np.array_equal(mdu.qdot64(a, b, fmt), sums)
+
+
+def test_one_real_number_converts_as_an_array_does():
+    for fmt in mdu.Q7, mdu.Format(12, 3, signed=False, saturate=False), mdu.Format(32, 1, False):
+        for value in 0.3, -0.7, 3, -(2**53), 2e9, np.inf, np.nan:
+            (expected,), misfits = mdu.qfrom_float(np.array([value], float), fmt, count=True)
+            for given, kind in (value, int), (np.float64(value), type(expected)):
+                assert mdu.qfrom_float(given, fmt, count=True) == (expected, misfits)
+                assert type(mdu.qfrom_float(given, fmt)) is kind

@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 import mdu
-from mdu import Q15, Format
+from mdu import Q15, Fixed, Format
 
 A = np.ones(4, np.int16)
 U = np.ones(4, np.uint16)
 WORDS = np.array([1, 2**24], np.uint32)
+F = Fixed(A, Q15)
+MASKED = np.ma.array(A)
 UNSIGNED = Format(16, 0, signed=False)
 
 BAD_VALUES = {
@@ -45,6 +47,20 @@ BAD_VALUES = {
     "units: 5 is outside 1 to 4": lambda: mdu.Chip(5),
     "register: 4 is outside": lambda: mdu.Chip().read(4),
     "value: 256 is outside": lambda: mdu.Chip().write(0, 256),
+    "value: 65536 is outside 0 to 65535": lambda: mdu.Chip(2).poke(0, 65536),
+    "register: 3 is outside 0 to 2": lambda: mdu.Chip().poke(3, 0),
+    "pins: -1 is outside": lambda: mdu.Chip().tick(-1),
+    "raw: 2048 is outside -2048 to 2047": lambda: Fixed([0, 2048], Format(12, 0)),
+    "raw: -1 is outside 0 to": lambda: Fixed(-A, UNSIGNED),
+    "the exact result has 33 bits": lambda: F * F + F * F,
+    "the exact result has 4 bits with 64": lambda: (
+        Fixed(1, Format(2, 32)) * Fixed(1, Format(2, 32))
+    ),
+    "out: Format.* does not match": lambda: mdu.qmul(F, F, mdu.Q7, out=Fixed(A, Q15)),
+    "source: Format.* does not match": lambda: mdu.qconvert(F, mdu.Q7, Q15),
+    "fmt: Format.* does not match": lambda: mdu.qto_float(F, mdu.Q7),
+    r"b: shape \(2,\) does not": lambda: mdu.qadd(F, F[:2], mdu.Q7),
+    r"b: shape \(3,\) does": lambda: F - F[:3],
     "clocks: -1 is outside": lambda: mdu.Chip().clock(-1),
 }
 
@@ -53,6 +69,20 @@ BAD_TYPES = {
     "a: expected an integer, not float": lambda: mdu.qmul([1, 2.0], A, Q15),
     "a: expected an integer, not NoneType": lambda: mdu.qsqrt(None, Q15),
     "a: a masked array": lambda: mdu.qsqrt(np.ma.array(A), Q15),
+    "b: a masked array": lambda: mdu.qmul(A, [A, MASKED], Q15),
+    "c: a masked array": lambda: mdu.qmac(1, 1, ([[1, np.ma.masked]],), Q15),
+    "a: a masked": lambda: mdu.qfrom_float([MASKED / 2], Q15),
+    "b: expected a Fixed beside a Fixed, not ndarray": lambda: mdu.qmul(F, A, Q15),
+    "taps: expected a Fixed beside a Fixed, not int": lambda: mdu.qfir(F, 1, Q15),
+    "b: a Fixed does not go with raw values": lambda: mdu.qmul(A, F, Q15),
+    "a: a Fixed does not go with raw values": lambda: mdu.qsqrt([F, F], Q15),
+    "b: expected a Fixed, not ndarray": lambda: F + A,
+    "unsupported operand": lambda: A * F,
+    "out: expected a Fixed": lambda: mdu.qmul(F, F, Q15, out=A.copy()),
+    "out: expected an array, not Fixed": lambda: mdu.qmul(A, A, Q15, out=F),
+    "raw: expected raw integers": lambda: Fixed(A / 2, Q15),
+    "format: expected an mdu.Format": lambda: Fixed(A, 15),
+    "fmt: expected an mdu.Format, not NoneType": lambda: mdu.qmul(F, F, None),
     "a: expected real numbers": lambda: mdu.qfrom_float(1j, Q15),
     "fmt: expected an mdu.Format, not int": lambda: mdu.qmul(A, A, 15),
     "source: expected an mdu.Format": lambda: mdu.qconvert(A, 15, Q15),

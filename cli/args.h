@@ -26,7 +26,7 @@ typedef struct {
     const char *operands; /* as the usage line shows them */
     size_t min_operands, max_operands;
     const char *about;            /* whole lines, with an example */
-    const cli_option *options[5]; /* groups, so that commands can share one */
+    const cli_option *options[6]; /* groups, so that commands can share one */
     int (*run)(const cli_args *args);
 } cli_command;
 

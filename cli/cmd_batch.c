@@ -42,11 +42,12 @@ const cli_command cli_batch_command = {
     .max_operands = 2,
     .about = "Reads rows of X Y Z in hex from FILE or standard input, and writes for each the\n"
              "line X Y Z Y' Z' OF. mul gives Y':Z' = X * Z + Y. div divides Y:Z by X: Z' is the\n"
-             "quotient, Y' the remainder, and OF is 1 on overflow.\n\n"
-             "Spaces, tabs, commas or semicolons part the values. A header may name X, Y and Z\n"
+             "quotient, Y' the remainder, and OF is 1 on overflow. With --q it reads A B\n"
+             "and writes A B R OF, as 'mdu gen' does.\n\n"
+             "Spaces, tabs, commas or semicolons part the values. A header may name the operands\n"
              "in any order, among other columns. A bad row stops it, with the line and cause.\n\n"
              "    $ echo 07 01 00 | mdu batch div --bits 8\n"
              "    07 01 00 04 24 0\n",
-    .options = {cli_table_bits_options, options, cli_table_output_options},
+    .options = {CLI_TABLE_FORMAT_OPTIONS, options, cli_table_output_options},
     .run = run,
 };

@@ -3,20 +3,23 @@
 #include "cli/number.h"
 #include "cli/table/options.h"
 #include "cli/table/reader.h"
+#include "cli/table/writer.h"
 #include "cli/text.h"
 
 #include <inttypes.h>
 
 typedef struct {
     cli_table_format format;
+    const cli_columns *columns;
     bool exact;
     uint64_t vectors, mismatches;
     cli_block expected;
 } checker;
 
 static bool matches(const checker *check, const cli_rows *rows, size_t row) {
-    bool flag_only = check->expected.column[CLI_OVERFLOW][row] && !check->exact;
-    for (unsigned column = 0; column < CLI_COLUMNS; column++) {
+    bool flag_only =
+        !cli_is_fixed(&check->format) && check->expected.column[CLI_OVERFLOW][row] && !check->exact;
+    for (unsigned column = 0; column < check->columns->count; column++) {
         if (flag_only && (column == CLI_Y_OUT || column == CLI_Z_OUT))
             continue;
         if (rows->unknown[row] >> column & 1 ||
@@ -26,17 +29,18 @@ static bool matches(const checker *check, const cli_rows *rows, size_t row) {
     return true;
 }
 
-/* Three columns from `first` on. */
-static void print_values(const checker *check, const cli_block *block, size_t row, unsigned first,
+static void print_values(const checker *check, const cli_block *block, size_t row, bool results,
                          unsigned unknown) {
-    for (unsigned column = first; column < first + 3; column++) {
-        int digits = column == CLI_OVERFLOW ? 1 : (int)check->format.bits / 4;
+    unsigned operands = check->columns->operands;
+    for (unsigned column = results ? operands : 0;
+         column < (results ? check->columns->count : operands); column++) {
+        cli_word word = cli_column_word(&check->format, column);
+        char text[CLI_VALUE_SIZE];
+        char *end = cli_put_value(text, block->column[column][row], word, check->format.decimal);
         if (unknown >> column & 1)
-            printf(" %.*s", digits, "xxxxxxxx");
-        else if (check->format.decimal)
-            printf(" %" PRIu32, block->column[column][row]);
+            printf(" %.*s", (int)cli_word_digits(word), "xxxxxxxx");
         else
-            printf(" %0*" PRIX32, digits, block->column[column][row]);
+            printf(" %.*s", (int)(end - text), text);
     }
 }
 
@@ -45,14 +49,14 @@ static void print_mismatch(const checker *check, const char *file, const cli_row
     unsigned unknown = rows->unknown[row];
     cli_put_text(stdout, file);
     printf(":%" PRIu64 ":", rows->line[row]);
-    print_values(check, &rows->block, row, CLI_X, unknown);
+    print_values(check, &rows->block, row, false, unknown);
     fputs(": got", stdout);
-    print_values(check, &rows->block, row, CLI_Y_OUT, unknown);
-    if (unknown & ((1U << CLI_OPERANDS) - 1)) {
+    print_values(check, &rows->block, row, true, unknown);
+    if (unknown & ((1U << check->columns->operands) - 1)) {
         fputs(", expected operands without unknown digits", stdout);
     } else {
         fputs(", expected", stdout);
-        print_values(check, &check->expected, row, CLI_Y_OUT, 0);
+        print_values(check, &check->expected, row, true, 0);
     }
     putchar('\n');
 }
@@ -89,6 +93,7 @@ static int run(const cli_args *args) {
     if (!cli_table_format_from(&check.format, args, "mul or div") ||
         !cli_number_option(&least, args, "--count", 1, UINT64_MAX))
         return CLI_ERROR;
+    check.columns = cli_columns_of(&check.format);
     cli_reader *reader = cli_table_input_open(args, &check.format, true);
     if (!reader)
         return CLI_ERROR;
@@ -113,10 +118,11 @@ const cli_command cli_check_command = {
     .about = "Reads lines of X Y Z Y' Z' OF in hex from FILE or standard input, in any form that\n"
              "'mdu batch' takes, and names each line whose results are wrong. Verilog's x and z\n"
              "digits are wrong, as are VHDL's U and W. After an overflow only the flag counts.\n"
+             "With --q the lines are A B R OF, as 'mdu gen' writes them, and R always counts.\n"
              "The status is 1 if a line is wrong, and 2 if there is none to check.\n\n"
              "    $ echo 07 01 00 04 25 0 | mdu check div --bits 8\n"
              "    <stdin>:1: 07 01 00: got 04 25 0, expected 04 24 0\n"
              "    1 vector, 1 mismatch\n",
-    .options = {cli_table_bits_options, options},
+    .options = {CLI_TABLE_FORMAT_OPTIONS, options},
     .run = run,
 };

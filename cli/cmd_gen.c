@@ -5,7 +5,7 @@
 #include "cli/table/writer.h"
 #include "cli/text.h"
 #include "cli/vectors/bus.h"
-#include "cli/vectors/operands.h"
+#include "cli/vectors/fixed.h"
 
 #include <string.h>
 
@@ -15,38 +15,74 @@ typedef struct {
     uint64_t count, seed;
 } gen_request;
 
+typedef union {
+    cli_generator chip;
+    cli_fixed_generator fixed;
+} any_generator;
+
+static void add_chip_row(cli_block *block, cli_generator *generator, const gen_request *request,
+                         uint64_t index) {
+    cli_operands operands =
+        request->all ? (cli_operands){index >> 16 & 0xFF, index >> 8 & 0xFF, index & 0xFF}
+                     : cli_next_operands(generator);
+    block->column[CLI_X][block->count] = operands.x;
+    block->column[CLI_Y][block->count] = operands.y;
+    block->column[CLI_Z][block->count++] = operands.z;
+}
+
+static void add_fixed_row(cli_block *block, cli_fixed_generator *generator,
+                          const gen_request *request, uint64_t index) {
+    const cli_datapath *path = &request->format.datapath;
+    cli_pair pair = request->all ? (cli_pair){(int64_t)(index >> path->b.bits), (int64_t)index}
+                                 : cli_next_pair(generator);
+    block->column[CLI_A][block->count] = cli_word_bits(path->a, pair.a);
+    block->column[CLI_B][block->count++] = cli_word_bits(path->b, pair.b);
+}
+
 static void write_vectors(FILE *out, const gen_request *request) {
+    const cli_table_format *format = &request->format;
     cli_block block = {0};
-    cli_generator generator;
-    cli_generator_init(&generator, request->format.bits, request->format.divide, request->seed);
+    any_generator generator;
+    if (cli_is_fixed(format))
+        cli_fixed_generator_init(&generator.fixed, &format->datapath, format->divide,
+                                 request->seed);
+    else
+        cli_generator_init(&generator.chip, format->bits, format->divide, request->seed);
     for (uint64_t index = 0; index < request->count;) {
         for (block.count = 0; block.count < CLI_BLOCK_ROWS && index < request->count; index++) {
-            cli_operands operands =
-                request->all ? (cli_operands){index >> 16 & 0xFF, index >> 8 & 0xFF, index & 0xFF}
-                             : cli_next_operands(&generator);
-            block.column[CLI_X][block.count] = operands.x;
-            block.column[CLI_Y][block.count] = operands.y;
-            block.column[CLI_Z][block.count++] = operands.z;
+            if (cli_is_fixed(format))
+                add_fixed_row(&block, &generator.fixed, request, index);
+            else
+                add_chip_row(&block, &generator.chip, request, index);
         }
-        cli_block_compute(&block, &request->format);
-        if (!cli_write_block(out, &block, &request->format))
+        cli_block_compute(&block, format);
+        if (!cli_write_block(out, &block, format))
             return;
     }
+}
+
+static unsigned input_bits(const cli_table_format *format) {
+    return cli_is_fixed(format) ? format->datapath.a.bits + format->datapath.b.bits
+                                : 3 * format->bits;
 }
 
 static int run(const cli_args *args) {
     gen_request request = {.bus = !strcmp(args->operands[0], "bus"),
                            .all = cli_flag(args, "--all"),
                            .exact = cli_flag(args, "--exact"),
+                           .count = 2000,
                            .seed = 1};
-    request.count = request.all ? 1 << 24 : 2000;
+    if (request.bus && cli_table_wants_fixed(args))
+        return cli_error("a bus script takes --bits, and no fixed-point format");
     if (!(request.bus ? cli_bits_option(&request.format.bits, args)
                       : cli_table_format_from(&request.format, args, "mul, div or bus")) ||
         !cli_number_option(&request.count, args, "--count", 1, UINT64_MAX) ||
         !cli_number_option(&request.seed, args, "--seed", 0, UINT64_MAX))
         return CLI_ERROR;
-    if (request.all && (request.bus || request.format.bits != 8))
-        return cli_error("--all is only for mul or div with --bits 8");
+    if (request.all && (request.bus || input_bits(&request.format) > 24))
+        return cli_error("--all is only for mul or div with --bits 8, or up to 24 bits of A and B");
+    if (request.all)
+        request.count = UINT64_C(1) << input_bits(&request.format);
     if (request.all && (cli_flag(args, "--count") || cli_flag(args, "--seed")))
         return cli_error("--all writes every input in order, so it takes no --count or --seed");
     if (request.exact && !request.bus)
@@ -66,7 +102,7 @@ static int run(const cli_args *args) {
 static const cli_option options[] = {
     {"--count", "N", "how many vectors, or operations in a bus script (2000)"},
     {"--seed", "S", "picks the operands that follow the corner cases (1)"},
-    {"--all", NULL, "every 8-bit input: 16,777,216 vectors"},
+    {"--all", NULL, "every input, where the operands have up to 24 bits together"},
     {"--exact", NULL, "bus: also read what only our model defines"},
     {0},
 };
@@ -82,7 +118,9 @@ const cli_command cli_gen_command = {
              "expected byte; its first lines explain it. Verilog's $readmemh loads both, and a\n"
              "seed gives the same lines on every platform.\n\n"
              "    $ mdu gen mul --bits 16 --count 1\n"
-             "    FFFF FFFF FFFF FFFF 0000 0\n",
-    .options = {cli_table_bits_options, options, cli_table_output_options},
+             "    FFFF FFFF FFFF FFFF 0000 0\n\n"
+             "With --q the lines are A B R OF for a fixed-point datapath, each value in two's\n"
+             "complement. OF is 1 if R did not fit. The first 200 aim at ties, signs and limits.\n",
+    .options = {CLI_TABLE_FORMAT_OPTIONS, options, cli_table_output_options},
     .run = run,
 };

@@ -22,8 +22,7 @@ const cli_option cli_fixed_options[] = {
 /* Every format is a word length of a 32-bit type. A raw value is extended to that type. */
 typedef struct {
     mdu_qformat q;
-    unsigned bits;
-    bool is_unsigned;
+    cli_word word;
 } format;
 
 typedef struct {
@@ -48,19 +47,23 @@ static bool read_count(unsigned *count, const char **text, char end) {
     return true;
 }
 
-static int read_widths(unsigned *bits, unsigned *frac_bits, const char *text) {
-    const char *rest = text;
-    unsigned whole;
-    if (!read_count(&whole, &rest, '.') || !read_count(frac_bits, &rest, '\0'))
-        return cli_error("--q: '%.60s' is not a format such as 16.16, or 1.15 for Q15", text);
-    *bits = whole + *frac_bits;
-    if (!*bits || *bits > 32)
-        return cli_error("--q: %s has %u bits, not 1 to 32; the sign counts before the point", text,
-                         *bits);
-    return CLI_OK;
+bool cli_word_option(cli_word *word, const cli_args *args, const char *option) {
+    if (!cli_flag(args, "--q"))
+        return cli_refuse("--round, --unsigned and --wrap need --q");
+    const char *text = cli_value(args, cli_flag(args, option) ? option : "--q"), *rest = text;
+    unsigned whole, fraction;
+    if (!read_count(&whole, &rest, '.') || !read_count(&fraction, &rest, '\0'))
+        return cli_refuse("%s: '%.60s' is not a format such as 16.16, or 1.15 for Q15", option,
+                          text);
+    *word = (cli_word){whole + fraction, fraction, !cli_flag(args, "--unsigned")};
+    if (!word->bits || word->bits > 32)
+        return cli_refuse("%s: %s has %u bits, not 1 to 32; the sign counts before the point",
+                          option, text, word->bits);
+    return true;
 }
 
-static int read_rounding(mdu_round *round, const char *text) {
+bool cli_rounding_option(mdu_round *round, const cli_args *args) {
+    const char *text = cli_flag(args, "--round") ? cli_value(args, "--round") : "half-away";
     static const char *const names[] = {
         [MDU_ROUND_ZERO] = "zero",           [MDU_ROUND_FLOOR] = "floor",
         [MDU_ROUND_HALF_UP] = "half-up",     [MDU_ROUND_HALF_AWAY] = "half-away",
@@ -70,59 +73,52 @@ static int read_rounding(mdu_round *round, const char *text) {
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         if (!strcmp(text, names[i])) {
             *round = (mdu_round)i;
-            return CLI_OK;
+            return true;
         }
     }
-    return cli_error("--round: '%.60s' is not zero, floor, ceil, half-up, half-down, half-away, "
-                     "half-zero, half-even or half-odd",
-                     text);
+    return cli_refuse("--round: '%.60s' is not zero, floor, ceil, half-up, half-down, half-away, "
+                      "half-zero, half-even or half-odd",
+                      text);
 }
 
 static int read_format(format *f, const cli_args *args) {
-    const char *widths = cli_value(args, "--q"), *rounding = cli_value(args, "--round");
-    mdu_round round = MDU_ROUND_HALF_AWAY;
-    unsigned frac_bits = 0;
-    *f = (format){MDU_Q16_16, 32, cli_flag(args, "--unsigned")};
-    if (!widths)
-        return cli_error("--round, --unsigned and --wrap need --q");
+    mdu_round round;
+    if (!cli_word_option(&f->word, args, "--q") || !cli_rounding_option(&round, args))
+        return CLI_ERROR;
     if (cli_flag(args, "--steps") || cli_flag(args, "--long") || args->operand_count > 2)
         return cli_error("--q does not go with --steps, --long or an ADDEND");
-    if (read_widths(&f->bits, &frac_bits, widths) || (rounding && read_rounding(&round, rounding)))
-        return CLI_ERROR;
-    uint64_t bits = f->bits;
+    uint64_t bits = f->word.bits;
     if (!cli_number_option(&bits, args, "--bits", 1, 32))
         return CLI_ERROR;
-    if (bits != f->bits)
-        return cli_error("--q %s has %u bits, but --bits says %" PRIu64, widths, f->bits, bits);
-    f->q = mdu_qformat_bits(f->bits, frac_bits, round, !cli_flag(args, "--wrap"));
+    if (bits != f->word.bits)
+        return cli_error("--q %s has %u bits, but --bits says %" PRIu64, cli_value(args, "--q"),
+                         f->word.bits, bits);
+    f->q = mdu_qformat_bits(f->word.bits, f->word.frac_bits, round, !cli_flag(args, "--wrap"));
     return CLI_OK;
 }
 
 static ptrdiff_t compute(uint32_t *raw, uint32_t a, uint32_t b, bool divide, const format *f) {
-    if (f->is_unsigned)
+    if (!f->word.has_sign)
         return (divide ? mdu_qdiv_u32 : mdu_qmul_u32)(raw, a, b, f->q);
     return (divide ? mdu_qdiv_s32 : mdu_qmul_s32)((int32_t *)raw, (int32_t)a, (int32_t)b, f->q);
 }
 
-static uint32_t word_mask(const format *f) {
-    return (uint32_t)((UINT64_C(1) << f->bits) - 1);
-}
-
 static number spelt(uint32_t raw, const format *f) {
     number n = {.raw = raw};
-    if (f->is_unsigned)
+    if (!f->word.has_sign)
         mdu_qprint_u32(n.text, sizeof n.text, raw, f->q);
     else
         mdu_qprint_s32(n.text, sizeof n.text, (int32_t)raw, f->q);
-    int digits = f->bits < 32 ? (int)(f->bits + 3) / 4 : 8;
-    snprintf(n.hex, sizeof n.hex, "0x%0*" PRIX32, digits, raw & word_mask(f));
+    int digits = f->word.bits < 32 ? (int)(f->word.bits + 3) / 4 : 8;
+    snprintf(n.hex, sizeof n.hex, "0x%0*" PRIX32, digits, cli_word_bits(f->word, raw));
     return n;
 }
 
 static int read_operand(number *n, const char *what, const char *text, const format *f) {
-    uint32_t raw = 0, most = word_mask(f) >> !f->is_unsigned, least = f->is_unsigned ? 0 : ~most;
-    ptrdiff_t status = f->is_unsigned ? mdu_qparse_u32(&raw, text, f->q)
-                                      : mdu_qparse_s32((int32_t *)&raw, text, f->q);
+    uint32_t raw = 0, most = (uint32_t)cli_word_most(f->word),
+             least = (uint32_t)cli_word_least(f->word);
+    ptrdiff_t status = !f->word.has_sign ? mdu_qparse_u32(&raw, text, f->q)
+                                         : mdu_qparse_s32((int32_t *)&raw, text, f->q);
     *n = spelt(raw, f);
     if (status < 0)
         return cli_error("%s: '%.60s' is not a decimal number such as 3.25", what, text);
@@ -133,7 +129,7 @@ static int read_operand(number *n, const char *what, const char *text, const for
 }
 
 int cli_run_fixed(const cli_args *args, bool divide) {
-    format f;
+    format f = {0};
     number a, b;
     if (read_format(&f, args) ||
         read_operand(&a, divide ? "DIVIDEND" : "A", args->operands[0], &f) ||

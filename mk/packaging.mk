@@ -42,4 +42,5 @@ nobase_dist_doc_DATA += docs/architecture.md docs/contributing.md docs/upgrading
 nobase_dist_doc_DATA += examples/audio.c examples/datapath.py examples/divide.py examples/host.c \
 	examples/long-divide.asm examples/multiply24.asm examples/reference.c examples/tour.c \
 	examples/verilog/bus_tb.v examples/verilog/host.v examples/verilog/mdu.v \
-	examples/verilog/vectors_tb.v
+	examples/verilog/vectors_tb.v examples/verilog/dpi_tb.sv examples/verilog/gain.v \
+	examples/verilog/mdu_dpi.c examples/verilog/mdu_pkg.sv

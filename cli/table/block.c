@@ -2,6 +2,29 @@
 
 #include <mdu/batch.h>
 
+const cli_columns *cli_columns_of(const cli_table_format *format) {
+    static const cli_columns chip = {
+        6, 3, {"X", "Y", "Z", "Y'", "Z'", "OF"}, "X Y Z Y' Z' OF", "X Y Z", "X, Y and Z"};
+    static const cli_columns fixed = {4, 2, {"A", "B", "R", "OF"}, "A B R OF", "A B", "A and B"};
+    return cli_is_fixed(format) ? &fixed : &chip;
+}
+
+cli_word cli_column_word(const cli_table_format *format, unsigned column) {
+    const cli_datapath *path = &format->datapath;
+    if (column == cli_columns_of(format)->count - 1)
+        return (cli_word){.bits = 1};
+    if (!cli_is_fixed(format))
+        return (cli_word){.bits = format->bits};
+    return column == CLI_A ? path->a : column == CLI_B ? path->b : path->result;
+}
+
+static void compute_fixed(cli_block *block, const cli_datapath *path, bool divide) {
+    for (size_t i = 0; i < block->count; i++)
+        block->column[CLI_MISFIT][i] = cli_datapath_compute(
+            &block->column[CLI_RESULT][i], cli_word_value(path->a, block->column[CLI_A][i]),
+            cli_word_value(path->b, block->column[CLI_B][i]), path, divide);
+}
+
 static void compute8(cli_block *block, uint8_t *overflow, bool divide) {
     uint8_t x[CLI_BLOCK_ROWS], y[CLI_BLOCK_ROWS], z[CLI_BLOCK_ROWS];
     size_t count = block->count;
@@ -39,6 +62,10 @@ static void compute16(cli_block *block, uint8_t *overflow, bool divide) {
 }
 
 void cli_block_compute(cli_block *block, const cli_table_format *format) {
+    if (cli_is_fixed(format)) {
+        compute_fixed(block, &format->datapath, format->divide);
+        return;
+    }
     const uint32_t *x = block->column[CLI_X], *y = block->column[CLI_Y], *z = block->column[CLI_Z];
     uint32_t *y_out = block->column[CLI_Y_OUT], *z_out = block->column[CLI_Z_OUT];
     uint8_t overflow[CLI_BLOCK_ROWS] = {0};

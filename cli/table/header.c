@@ -3,8 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-const char *const cli_column_names[CLI_COLUMNS] = {"X", "Y", "Z", "Y'", "Z'", "OF"};
-
 /* A heading in lower case and without punctuation: "Y_out (hex):" is "yout" with the note "hex". */
 typedef struct {
     char name[16], note[16];
@@ -25,31 +23,24 @@ static heading_parts read_heading(mdu_span cell) {
     return result;
 }
 
-static unsigned column_named(const heading_parts *heading) {
-    static const struct {
-        const char *name;
-        unsigned column;
-    } names[] = {{"x", CLI_X},
-                 {"xin", CLI_X},
-                 {"y", CLI_Y},
-                 {"yin", CLI_Y},
-                 {"z", CLI_Z},
-                 {"zin", CLI_Z},
-                 {"y'", CLI_Y_OUT},
-                 {"yout", CLI_Y_OUT},
-                 {"z'", CLI_Z_OUT},
-                 {"zout", CLI_Z_OUT},
-                 {"of", CLI_OVERFLOW},
-                 {"ovf", CLI_OVERFLOW},
-                 {"overflow", CLI_OVERFLOW}};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        if (strcmp(heading->name, names[i].name) != 0)
-            continue;
-        bool result = !strcmp(heading->note, "out") || !strcmp(heading->note, "after");
-        if (result && (names[i].column == CLI_Y || names[i].column == CLI_Z))
-            return names[i].column == CLI_Y ? CLI_Y_OUT : CLI_Z_OUT;
-        return names[i].column;
-    }
+static bool is_among(const char *word, const char *list) {
+    size_t length = strlen(word);
+    for (const char *at = list; length && (at = strstr(at, word)); at++)
+        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
+            return true;
+    return false;
+}
+
+static unsigned column_named(const heading_parts *heading, const cli_table_format *format) {
+    static const char flag[] = "of ovf overflow";
+    static const char *const chip[] = {"x xin", "y yin", "z zin", "y' yout", "z' zout", flag};
+    static const char *const fixed[] = {"a ain", "b bin", "r rout result", flag};
+    bool is_fixed = cli_is_fixed(format), after = !is_fixed && is_among(heading->note, "out after");
+    for (unsigned column = 0; column < cli_columns_of(format)->count; column++)
+        if (is_among(heading->name, (is_fixed ? fixed : chip)[column]))
+            return after && column == CLI_Y   ? CLI_Y_OUT
+                   : after && column == CLI_Z ? CLI_Z_OUT
+                                              : column;
     return CLI_IGNORED;
 }
 
@@ -82,7 +73,23 @@ static void resolve_repeats(cli_layout *layout) {
             layout->fault = "the header names a column twice";
 }
 
-static bool read_split_header(cli_layout *layout, cli_cells *cells, mdu_span line, char preferred) {
+/* A and B are hex digits too: "A B 3 0" is a row, and so is "A B" where no operand has two digits.
+ */
+static bool is_row_of_digits(const cli_cells *cells, const cli_table_format *format) {
+    bool has_numeral = false;
+    for (size_t i = 0; i < cells->count; i++) {
+        uint64_t value;
+        if (mdu_span_empty(cells->cell[i]))
+            continue;
+        if (format->decimal || cli_cell_number(&value, cells->cell[i], 16) != CLI_CELL_NUMBER)
+            return false;
+        has_numeral = has_numeral || mdu_is_digit(*cells->cell[i].at);
+    }
+    return has_numeral || (format->datapath.a.bits <= 4 && format->datapath.b.bits <= 4);
+}
+
+static bool read_split_header(cli_layout *layout, cli_cells *cells, mdu_span line, char preferred,
+                              const cli_table_format *format) {
     cli_split_cells(cells, line, preferred);
     layout->count = 0;
     layout->named = true;
@@ -93,14 +100,15 @@ static bool read_split_header(cli_layout *layout, cli_cells *cells, mdu_span lin
     for (size_t i = 0; i < cells->count; i++) {
         heading_parts heading = read_heading(cells->cell[i]);
         if (cells->separator != ' ' || *heading.name || !*heading.note) {
-            column = column_named(&heading);
+            column = column_named(&heading, format);
             layout->column[layout->count++] = (uint8_t)column;
             seen |= 1U << column;
         }
         if (column != CLI_IGNORED)
             note_base(layout, &heading);
     }
-    if ((seen & 7) != 7)
+    unsigned operands = (1U << cli_columns_of(format)->operands) - 1;
+    if ((seen & operands) != operands || is_row_of_digits(cells, format))
         return false;
     resolve_repeats(layout);
     return true;
@@ -110,26 +118,23 @@ static bool read_split_header(cli_layout *layout, cli_cells *cells, mdu_span lin
  * Tabs may align columns, several at a time, or part cells that can be empty or hold blanks. Only a
  * table with columns of its own needs the second reading.
  */
-bool cli_read_header(cli_layout *layout, cli_cells *cells, mdu_span line) {
+bool cli_read_header(cli_layout *layout, cli_cells *cells, mdu_span line,
+                     const cli_table_format *format) {
     bool tabs = memchr(line.at, '\t', mdu_span_length(line));
-    bool found = read_split_header(layout, cells, line, ' ');
+    bool found = read_split_header(layout, cells, line, ' ', format);
     if (!tabs || (found && layout->separator != ' '))
         return found;
     if (found && *line.at != '\t' && cli_find_column(layout, CLI_IGNORED) == layout->count)
         return true;
-    return read_split_header(layout, cells, line, '\t') ||
-           read_split_header(layout, cells, line, ' ');
+    return read_split_header(layout, cells, line, '\t', format) ||
+           read_split_header(layout, cells, line, ' ', format);
 }
 
-static bool names_an_operand(mdu_span cell) {
-    static const char *const words[] = {"divisor", "dividend", "multiplier", "multiplicand",
-                                        "addend",  "high",     "low",        "hi",
-                                        "lo",      "quotient", "remainder"};
+static bool names_an_operand(mdu_span cell, const cli_table_format *format) {
     heading_parts heading = read_heading(cell);
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        if (!strcmp(heading.name, words[i]))
-            return true;
-    return column_named(&heading) < CLI_OVERFLOW;
+    return is_among(heading.name, "divisor dividend multiplier multiplicand addend high low hi lo "
+                                  "quotient remainder") ||
+           column_named(&heading, format) < cli_columns_of(format)->count - 1;
 }
 
 static bool starts_like_a_number(mdu_span cell) {
@@ -138,7 +143,9 @@ static bool starts_like_a_number(mdu_span cell) {
     return isdigit((unsigned char)*at);
 }
 
-cli_line_kind cli_classify_line(const cli_cells *cells, mdu_span line) {
+cli_line_kind cli_classify_line(const cli_cells *cells, mdu_span line,
+                                const cli_table_format *format) {
+    size_t wanted = cli_columns_of(format)->operands;
     size_t filled = 0, numbers = 0, near_numbers = 0, operands = 0, leading = 0;
     for (size_t i = 0; i < cells->count; i++) {
         mdu_span cell = cells->cell[i];
@@ -146,20 +153,21 @@ cli_line_kind cli_classify_line(const cli_cells *cells, mdu_span line) {
         if (cell.at == cell.end)
             continue;
         filled++;
-        if (names_an_operand(cell))
+        cli_cell_kind kind = cli_cell_number(&value, cell, 16);
+        if (kind != CLI_CELL_NUMBER && names_an_operand(cell, format))
             operands++;
-        else if (cli_cell_number(&value, cell, 16) != CLI_CELL_OTHER)
+        else if (kind != CLI_CELL_OTHER)
             numbers++;
         else if (starts_like_a_number(cell))
             near_numbers++;
         leading += filled == numbers + near_numbers;
     }
-    if (numbers == filled && filled >= CLI_OPERANDS)
+    if (numbers == filled && filled >= wanted)
         return CLI_LINE_NUMBERS;
-    if (2 * (numbers + near_numbers) > filled || leading >= CLI_OPERANDS || cells->fault)
+    if (2 * (numbers + near_numbers) > filled || leading >= wanted || cells->fault)
         return CLI_LINE_BAD_ROW;
     bool in_columns = cells->separator != ' ' || memchr(line.at, '\t', mdu_span_length(line));
-    if (operands >= 2 || (in_columns && filled >= CLI_OPERANDS))
+    if (operands >= 2 || (in_columns && filled >= wanted))
         return CLI_LINE_HEADINGS;
     return CLI_LINE_TITLE;
 }

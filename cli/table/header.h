@@ -6,10 +6,8 @@
 #include "cli/table/cells.h"
 
 enum {
-    CLI_IGNORED = CLI_COLUMNS
+    CLI_IGNORED = CLI_MAX_COLUMNS
 };
-
-extern const char *const cli_column_names[CLI_COLUMNS];
 
 typedef struct {
     size_t count; /* 0 until a header or the first row is read */
@@ -20,21 +18,23 @@ typedef struct {
     uint8_t column[CLI_MAX_CELLS]; /* of each cell: CLI_X and so on, or CLI_IGNORED */
 } cli_layout;
 
-/* Whether the line names X, Y and Z. `cells` is scratch space. */
-bool cli_read_header(cli_layout *layout, cli_cells *cells, mdu_span line);
+/* Whether the line names the operands. `cells` is scratch space. */
+bool cli_read_header(cli_layout *layout, cli_cells *cells, mdu_span line,
+                     const cli_table_format *format);
 
 /* The cell that holds a column, or layout->count. */
 size_t cli_find_column(const cli_layout *layout, unsigned column);
 
 typedef enum {
-    CLI_LINE_NUMBERS,  /* three or more cells, all of them numbers */
-    CLI_LINE_BAD_ROW,  /* mostly numbers, or three of them first */
+    CLI_LINE_NUMBERS,  /* a cell for each operand or more, all of them numbers */
+    CLI_LINE_BAD_ROW,  /* mostly numbers, or one for each operand first */
     CLI_LINE_HEADINGS, /* it seems to name columns */
     CLI_LINE_TITLE
 } cli_line_kind;
 
 /* For a line that is no header, and has none above it. */
-cli_line_kind cli_classify_line(const cli_cells *cells, mdu_span line);
+cli_line_kind cli_classify_line(const cli_cells *cells, mdu_span line,
+                                const cli_table_format *format);
 
 /* Whether the first two cells are numbers, as a damaged row's may be. */
 bool cli_opens_with_numbers(const cli_cells *cells);

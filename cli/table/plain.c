@@ -6,9 +6,11 @@ enum {
 
 void cli_plain_init(cli_plain *plain, const cli_table_format *format, bool allow_0x) {
     *plain = (cli_plain){.decimal = format->decimal, .allow_0x = allow_0x};
-    for (unsigned column = 0; column < CLI_OVERFLOW; column++)
-        plain->largest[column] = cli_largest(format->bits);
-    plain->largest[CLI_OVERFLOW] = 1;
+    for (unsigned column = 0; column < cli_columns_of(format)->count; column++) {
+        cli_word word = cli_column_word(format, column);
+        plain->largest[column] =
+            format->decimal ? (uint32_t)cli_word_most(word) : cli_largest(word.bits);
+    }
     for (unsigned c = 0; c < 256; c++)
         plain->digit[c] = (uint8_t)mdu_digit_value((char)c);
 }
@@ -73,6 +75,12 @@ take_row(cli_block *block, size_t row, const char *at, const cli_plain *plain,
     return *at == '\n' ? at + 1 : NULL;
 }
 
+/* "A B" or "B A", which the general path gives a note. */
+static inline bool may_be_header(const cli_block *block, size_t row, const cli_layout *layout) {
+    uint32_t a = block->column[CLI_A][row], b = block->column[CLI_B][row];
+    return layout->count == 2 && ((a == 0xA && b == 0xB) || (a == 0xB && b == 0xA));
+}
+
 void cli_take_plain_rows(cli_rows *rows, cli_lines *lines, const cli_plain *plain,
                          const cli_layout *layout) {
     const char *at = lines->next;
@@ -81,7 +89,7 @@ void cli_take_plain_rows(cli_rows *rows, cli_lines *lines, const cli_plain *plai
     for (; row < CLI_BLOCK_ROWS; row++) {
         const char *next = plain->decimal ? take_row(&rows->block, row, at, plain, layout, 10)
                                           : take_row(&rows->block, row, at, plain, layout, 16);
-        if (!next || next - at > CLI_MAX_LINE)
+        if (!next || next - at > CLI_MAX_LINE || may_be_header(&rows->block, row, layout))
             break;
         at = next;
         rows->line[row] = ++number;

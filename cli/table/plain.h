@@ -8,7 +8,7 @@
 typedef struct {
     char separator;
     bool decimal, allow_0x;
-    uint32_t largest[CLI_COLUMNS];
+    uint32_t largest[CLI_MAX_COLUMNS];
     uint8_t digit[256]; /* mdu_digit_value, as a table */
 } cli_plain;
 

@@ -4,11 +4,13 @@
  */
 #include "cli/table/reader.h"
 
+#include "base/numeral.h"
 #include "base/os/files.h"
 #include "cli/table/plain.h"
 #include "cli/text.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,7 +27,8 @@ typedef struct {
 
 struct cli_reader {
     cli_table_format format;
-    unsigned wanted; /* how many of a vector line's columns */
+    const cli_columns *columns;
+    unsigned wanted; /* how many of them */
     bool owns_descriptor, ended, failed, has_rows, in_comment;
     unsigned titles;
     struct {
@@ -54,7 +57,7 @@ __attribute__((format(printf, 2, 3))) static bool refuse(cli_reader *reader, con
 
 static bool refuse_cell(cli_reader *reader, unsigned column, mdu_span cell, const char *cause) {
     bool cut = mdu_span_length(cell) > SHOWN_LENGTH;
-    return refuse(reader, "%s: '%.*s%s' %s", cli_column_names[column],
+    return refuse(reader, "%s: '%.*s%s' %s", reader->columns->name[column],
                   cut ? SHOWN_LENGTH : (int)mdu_span_length(cell), cell.at, cut ? "..." : "",
                   cause);
 }
@@ -62,8 +65,13 @@ static bool refuse_cell(cli_reader *reader, unsigned column, mdu_span cell, cons
 static const char *why_no_number(const cli_reader *reader, mdu_span cell) {
     uint64_t value;
     size_t length = mdu_span_length(cell);
-    if (*cell.at == '-' && length > 1)
+    bool fixed = cli_is_fixed(&reader->format);
+    if (fixed && memchr(cell.at, '.', length) && !memchr(cell.at, 'E', length))
+        return "has a point, and the values are raw integers";
+    if (*cell.at == '-' && length > 1 && !fixed)
         return "is negative, and the chip is unsigned";
+    if (*cell.at == '-' && length > 1 && !reader->format.decimal)
+        return "is negative; write two's complement, or give --decimal";
     if (memchr(cell.at, '+', length) && memchr(cell.at, 'E', length))
         return "is a spreadsheet's scientific notation; format the column as text";
     if (!reader->format.decimal)
@@ -73,44 +81,76 @@ static const char *why_no_number(const cli_reader *reader, mdu_span cell) {
     return "is not a whole number in plain digits";
 }
 
+static bool reads_results(const cli_reader *reader) {
+    return reader->wanted == reader->columns->count;
+}
+
 /*
  * Verilog prints 001F with its second digit unknown as 0x1F. A cell of full width is read that way
  * if another of full width in its row has no 0x.
  */
-static bool is_unknown_after_zero(const cli_reader *reader, mdu_span cell) {
-    size_t digits = reader->format.bits / 4;
-    if (reader->wanted < CLI_COLUMNS || reader->format.decimal || !cli_has_0x(cell) ||
-        mdu_span_length(cell) != digits)
+static bool has_full_width(const cli_reader *reader, unsigned column, mdu_span cell) {
+    return column < reader->columns->count - 1 &&
+           mdu_span_length(cell) == cli_word_digits(cli_column_word(&reader->format, column));
+}
+
+static bool is_unknown_after_zero(const cli_reader *reader, unsigned column, mdu_span cell) {
+    if (!reads_results(reader) || reader->format.decimal || !cli_has_0x(cell) ||
+        !has_full_width(reader, column, cell))
         return false;
     for (size_t i = 0; i < reader->cells.count && i < reader->layout.count; i++) {
         mdu_span other = reader->cells.cell[i];
-        if (reader->layout.column[i] < CLI_OVERFLOW && mdu_span_length(other) == digits &&
-            !cli_has_0x(other))
+        if (has_full_width(reader, reader->layout.column[i], other) && !cli_has_0x(other))
             return true;
     }
     return false;
 }
 
+/* In decimal, a fixed-point value is its raw integer with a sign. */
+static bool read_signed_cell(cli_reader *reader, unsigned column, mdu_span cell) {
+    cli_word word = cli_column_word(&reader->format, column);
+    bool negative = *cell.at == '-';
+    mdu_span digits = {cell.at + (negative || *cell.at == '+'), cell.end};
+    uint64_t size;
+    if (cli_cell_number(&size, digits, 10) != CLI_CELL_NUMBER ||
+        memchr(cell.at, '.', mdu_span_length(cell)))
+        return refuse_cell(reader, column, cell, why_no_number(reader, cell));
+    int64_t value = negative ? -(int64_t)size : (int64_t)size;
+    if (value < cli_word_least(word) || value > cli_word_most(word)) {
+        char cause[80];
+        snprintf(cause, sizeof cause, "is outside %" PRId64 " to %" PRId64, cli_word_least(word),
+                 cli_word_most(word));
+        return refuse_cell(reader, column, cell, cause);
+    }
+    reader->rows.block.column[column][reader->rows.block.count] = cli_word_bits(word, value);
+    return true;
+}
+
 static bool read_cell(cli_reader *reader, unsigned column, mdu_span cell) {
     size_t row = reader->rows.block.count;
     uint64_t value;
-    bool decimal = reader->format.decimal || column == CLI_OVERFLOW;
+    unsigned bits = cli_column_word(&reader->format, column).bits;
+    bool is_flag = column == reader->columns->count - 1,
+         decimal = reader->format.decimal || is_flag;
     cli_cell_kind kind = cli_cell_number(&value, cell, decimal ? 10 : 16);
     if (cell.at == cell.end)
-        return refuse(reader, "%s is empty", cli_column_names[column]);
-    if (column == CLI_OVERFLOW && (mdu_span_is(cell, "true") || mdu_span_is(cell, "false"))) {
+        return refuse(reader, "%s is empty", reader->columns->name[column]);
+    if (is_flag && (mdu_span_is(cell, "true") || mdu_span_is(cell, "false"))) {
         value = mdu_span_is(cell, "true");
-    } else if ((kind == CLI_CELL_UNKNOWN && reader->wanted == CLI_COLUMNS) ||
-               is_unknown_after_zero(reader, cell)) {
+    } else if ((kind == CLI_CELL_UNKNOWN && reads_results(reader)) ||
+               is_unknown_after_zero(reader, column, cell)) {
         reader->rows.unknown[row] |= (uint8_t)(1U << column);
         value = 0;
-    } else if (column == CLI_OVERFLOW && (kind != CLI_CELL_NUMBER || value > 1)) {
+    } else if (is_flag && (kind != CLI_CELL_NUMBER || value > 1)) {
         return refuse_cell(reader, column, cell, "is not 0 or 1");
+    } else if (!is_flag && cli_is_fixed(&reader->format) &&
+               mdu_split_numeral(cell, decimal ? 10 : 16, MDU_HEX_MARKS).base == 10) {
+        return read_signed_cell(reader, column, cell);
     } else if (kind != CLI_CELL_NUMBER) {
         return refuse_cell(reader, column, cell, why_no_number(reader, cell));
-    } else if (value > reader->plain.largest[column]) {
+    } else if (value > cli_largest(bits)) {
         char cause[80];
-        snprintf(cause, sizeof cause, "is too wide for %u bits%s", reader->format.bits,
+        snprintf(cause, sizeof cause, "is too wide for %u bits%s", bits,
                  reader->format.decimal || cli_has_0x(cell) ? ""
                                                             : " as hex; --decimal reads decimal");
         return refuse_cell(reader, column, cell, cause);
@@ -119,7 +159,7 @@ static bool read_cell(cli_reader *reader, unsigned column, mdu_span cell) {
     return true;
 }
 
-/* Without a header, the first row's cells are X Y Z or a whole vector line. */
+/* Without a header, the first row's cells are the operands or a whole vector line. */
 static bool lay_out_first_row(cli_reader *reader) {
     const cli_cells *cells = &reader->cells;
     cli_layout *layout = &reader->layout;
@@ -127,11 +167,12 @@ static bool lay_out_first_row(cli_reader *reader) {
     while (!mdu_span_length(cells->cell[margin]))
         margin++;
     size_t count = cells->count - margin;
-    const char *names = reader->wanted == CLI_COLUMNS ? "X Y Z Y' Z' OF" : "X Y Z";
+    const char *names =
+        reads_results(reader) ? reader->columns->all_names : reader->columns->operand_names;
     if (count < reader->wanted)
         return refuse(reader, "short row: %zu of the %u values %s", count, reader->wanted, names);
     if (count != reader->wanted &&
-        (count != CLI_COLUMNS || mdu_span_length(cells->cell[cells->count - 1]) != 1))
+        (count != reader->columns->count || mdu_span_length(cells->cell[cells->count - 1]) != 1))
         return refuse(reader, "%zu values, and no header says which are %s", count, names);
     *layout = (cli_layout){.count = cells->count, .separator = cells->separator};
     for (size_t i = 0; i < cells->count; i++)
@@ -151,7 +192,8 @@ static bool check_length(cli_reader *reader) {
         return true;
     for (size_t i = count; i < layout->count; i++)
         if (layout->column[i] != CLI_IGNORED)
-            return refuse(reader, "short row: %s is missing", cli_column_names[layout->column[i]]);
+            return refuse(reader, "short row: %s is missing",
+                          reader->columns->name[layout->column[i]]);
     bool notes_last =
         layout->count > reader->wanted && cli_find_column(layout, CLI_IGNORED) == reader->wanted;
     if (layout->named && (reader->cells.separator == ' ' ? notes_last : count < layout->count))
@@ -185,11 +227,13 @@ static void note_titles(cli_reader *reader) {
     const cli_layout *layout = &reader->layout;
     for (unsigned i = 0; i < reader->titles; i++) {
         bool fits = reader->skipped[i].cells == layout->count;
-        if (layout->named ? fits && reader->skipped[i].has_numbers
-                          : fits || reader->skipped[i].has_numbers)
-            note(reader, reader->skipped[i].line,
-                 layout->named ? "taken for a title"
-                               : "taken for a title; the columns are read in the order X Y Z");
+        bool has_numbers = reader->skipped[i].has_numbers;
+        if (layout->named && fits && has_numbers)
+            note(reader, reader->skipped[i].line, "taken for a title");
+        else if (!layout->named && (fits || has_numbers))
+            cli_error_at(reader->lines.name, reader->skipped[i].line,
+                         "note: taken for a title; the columns are read in the order %s",
+                         reader->columns->operand_names);
     }
 }
 
@@ -211,7 +255,10 @@ static void keep_row(cli_reader *reader, mdu_span line) {
     if (!reader->has_rows)
         note_titles(reader);
     if (!reader->has_rows && !reader->layout.named && cli_resembles_header(&reader->cells))
-        note(reader, reader->lines.number, "read as a row of values; a header names X, Y and Z");
+        cli_error_at(reader->lines.name, reader->lines.number,
+                     "note: read as a row of values; a header names %s",
+                     cli_is_fixed(&reader->format) ? "A_in and B_in"
+                                                   : reader->columns->operands_in_words);
     reader->has_rows = true;
     reader->rows.line[reader->rows.block.count++] = reader->lines.number;
     reader->plain.separator = reader->cells.separator;
@@ -226,10 +273,10 @@ static bool adopt_header(cli_reader *reader) {
     if (header->base && (header->base == 10) != reader->format.decimal)
         return refuse(reader, header->base == 10 ? "the header says decimal; give --decimal"
                                                  : "the header says hex; leave out --decimal");
-    for (unsigned column = 0; column < CLI_COLUMNS; column++) {
+    for (unsigned column = 0; column < reader->columns->count; column++) {
         size_t cell = cli_find_column(header, column);
         if (column < reader->wanted && cell == header->count)
-            return refuse(reader, "the header has no column %s", cli_column_names[column]);
+            return refuse(reader, "the header has no column %s", reader->columns->name[column]);
         if (column >= reader->wanted && cell < header->count)
             header->column[cell] = CLI_IGNORED;
     }
@@ -245,7 +292,8 @@ static bool adopt_header(cli_reader *reader) {
  */
 static bool read_remark(cli_reader *reader, mdu_span remark) {
     const cli_layout *header = &reader->candidate;
-    if (reader->layout.count || !cli_read_header(&reader->candidate, &reader->cells, remark) ||
+    if (reader->layout.count ||
+        !cli_read_header(&reader->candidate, &reader->cells, remark, &reader->format) ||
         header->fault || cli_find_column(header, CLI_IGNORED) < header->count)
         return true;
     for (size_t i = 0; i < header->count; i++)
@@ -261,10 +309,10 @@ static bool release_held(cli_reader *reader) {
 }
 
 static bool read_above_table(cli_reader *reader, mdu_span line) {
-    cli_line_kind kind = cli_classify_line(&reader->cells, line);
+    cli_line_kind kind = cli_classify_line(&reader->cells, line, &reader->format);
     if (kind == CLI_LINE_HEADINGS) {
-        refuse(reader, "this seems to be a header, but does not name X, Y and Z; put // before a "
-                       "title");
+        refuse(reader, "this seems to be a header, but does not name %s; put // before a title",
+               reader->columns->operands_in_words);
     } else if (kind != CLI_LINE_TITLE && read_row(reader)) {
         if (!release_held(reader))
             return false;
@@ -287,6 +335,15 @@ static bool read_above_table(cli_reader *reader, mdu_span line) {
            refuse(reader, "no header or row within the limit of %d lines of text", MAX_TITLES);
 }
 
+/* For a line of just the cells A and B, which in hex has two readings. */
+static void note_a_and_b(const cli_reader *reader, const char *text) {
+    const mdu_span *cell = reader->cells.cell;
+    if (!reader->format.decimal && reader->cells.count == 2 &&
+        ((mdu_span_is(cell[0], "a") && mdu_span_is(cell[1], "b")) ||
+         (mdu_span_is(cell[0], "b") && mdu_span_is(cell[1], "a"))))
+        note(reader, reader->lines.number, text);
+}
+
 static bool read_line(cli_reader *reader, mdu_span text) {
     mdu_span remark;
     mdu_span line = cli_strip_line(reader->stripped, &remark, &reader->in_comment, text);
@@ -301,6 +358,8 @@ static bool read_line(cli_reader *reader, mdu_span text) {
     if (reader->layout.count && read_row(reader)) {
         if (label == CLI_SUMMARY_LABEL)
             note(reader, reader->lines.number, "read as a row of values; put // before a total");
+        if (reader->layout.named && reader->has_rows)
+            note_a_and_b(reader, "read as a row of values; a header names A_in and B_in");
         keep_row(reader, line);
         return true;
     }
@@ -308,8 +367,10 @@ static bool read_line(cli_reader *reader, mdu_span text) {
     reader->error.line = 0;
     if (cli_is_ruling(line))
         return true;
-    if (cli_read_header(&reader->candidate, &reader->cells, line))
+    if (cli_read_header(&reader->candidate, &reader->cells, line, &reader->format)) {
+        note_a_and_b(reader, "taken for a header; as values, write 0A and 0B");
         return adopt_header(reader); /* tables that were joined each bring their own */
+    }
     if (reader->layout.count) {
         reader->error = as_row;
         return false;
@@ -326,8 +387,9 @@ static void end_table(cli_reader *reader, bool at_end_of_file) {
     if (reader->error.line)
         cli_error_at(reader->lines.name, reader->error.line, "%s", reader->error.cause);
     else if (at_end_of_file && !reader->has_rows)
-        cli_error_at(reader->lines.name, 0, "no %s",
-                     reader->wanted == CLI_COLUMNS ? "vectors" : "rows of X Y Z");
+        cli_error_at(reader->lines.name, 0, "no %s%s",
+                     reads_results(reader) ? "vectors" : "rows of ",
+                     reads_results(reader) ? "" : reader->columns->operand_names);
     reader->ended = true;
     reader->failed = !at_end_of_file || reader->error.line || !reader->has_rows;
 }
@@ -364,7 +426,8 @@ cli_reader *cli_reader_open(const char *path, const cli_table_format *format, bo
         return NULL;
     }
     reader->format = *format;
-    reader->wanted = results ? CLI_COLUMNS : CLI_OPERANDS;
+    reader->columns = cli_columns_of(format);
+    reader->wanted = results ? reader->columns->count : reader->columns->operands;
     cli_lines_init(&reader->lines, descriptor, reader->owns_descriptor ? path : "<stdin>");
     cli_plain_init(&reader->plain, format, !results);
     return reader;

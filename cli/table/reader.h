@@ -13,7 +13,7 @@ typedef struct {
 typedef struct cli_reader cli_reader;
 
 /*
- * NULL or "-" is standard input. With `results` all six columns are read, and may have unknown
+ * NULL or "-" is standard input. With `results` all columns are read, and may have unknown
  * digits; without, only the operands. Prints why it returns NULL.
  */
 cli_reader *cli_reader_open(const char *path, const cli_table_format *format, bool results);

@@ -74,9 +74,32 @@ static inline __attribute__((always_inline)) char *put_rows(char *out, const cli
     return out;
 }
 
+char *cli_put_value(char out[CLI_VALUE_SIZE], uint32_t bits, cli_word word, bool decimal) {
+    if (decimal) {
+        int64_t value = cli_word_value(word, bits);
+        *out = '-';
+        return value < 0 ? put_decimal(out + 1, (uint32_t)-value) : put_decimal(out, bits);
+    }
+    for (unsigned digit = cli_word_digits(word); digit--;)
+        *out++ = "0123456789ABCDEF"[bits >> 4 * digit & 15];
+    return out;
+}
+
+static char *put_fixed_rows(char *out, const cli_block *block, const cli_table_format *format) {
+    for (size_t row = 0; row < block->count; row++) {
+        for (unsigned column = 0; column <= CLI_MISFIT; column++) {
+            out = cli_put_value(out, block->column[column][row], cli_column_word(format, column),
+                                format->decimal);
+            *out++ = column < CLI_MISFIT ? ' ' : '\n';
+        }
+    }
+    return out;
+}
+
 bool cli_write_block(FILE *out, const cli_block *block, const cli_table_format *format) {
     char text[CLI_BLOCK_ROWS * LONGEST_LINE];
-    char *end = format->decimal      ? put_rows(text, block, 0)
+    char *end = cli_is_fixed(format) ? put_fixed_rows(text, block, format)
+                : format->decimal    ? put_rows(text, block, 0)
                 : format->bits == 8  ? put_rows(text, block, 8)
                 : format->bits == 16 ? put_rows(text, block, 16)
                 : format->bits == 24 ? put_rows(text, block, 24)

@@ -5,7 +5,7 @@
 #include "cli/vectors/operands.h"
 
 #include "base/mix.h"
-#include "cli/table/block.h"
+#include "cli/word.h"
 
 enum {
     OVERFLOW_PERIOD = 6,
@@ -32,22 +32,21 @@ void cli_generator_init(cli_generator *generator, unsigned bits, bool divide, ui
     }
 }
 
-/* Full width, a random length, or a run of ones. */
-static uint32_t random_value(cli_generator *generator) {
-    uint64_t random = cli_next_random(&generator->random);
-    unsigned length = 1 + (unsigned)(random >> 8 & 0xFFF) % generator->bits;
+uint32_t cli_random_bits(cli_random *source, unsigned bits) {
+    uint64_t random = cli_next_random(source);
+    unsigned length = 1 + (unsigned)(random >> 8 & 0xFFF) % bits;
     uint32_t digits = (uint32_t)(random >> 32), mask = cli_largest(length);
     if ((random & 7) == 0)
         return mask & UINT32_MAX << digits % length;
     if ((random & 7) < 4)
         return (digits & mask) | (mask / 2 + 1);
-    return digits & cli_largest(generator->bits);
+    return digits & cli_largest(bits);
 }
 
 static cli_operands random_operands(cli_generator *generator) {
-    uint32_t x = random_value(generator);
-    uint32_t y = random_value(generator);
-    return (cli_operands){x, y, random_value(generator)};
+    uint32_t x = cli_random_bits(&generator->random, generator->bits);
+    uint32_t y = cli_random_bits(&generator->random, generator->bits);
+    return (cli_operands){x, y, cli_random_bits(&generator->random, generator->bits)};
 }
 
 /* Each pair of edges, with the addends that carry furthest and not at all. */

@@ -30,4 +30,7 @@ cli_operands cli_next_operands(cli_generator *generator);
 /* The same on every platform; any value seeds it. */
 uint64_t cli_next_random(cli_random *random);
 
+/* Of full width, of a random length, or a run of ones. */
+uint32_t cli_random_bits(cli_random *source, unsigned bits);
+
 #endif

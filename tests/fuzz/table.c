@@ -23,12 +23,13 @@ static void mix(uint64_t *hash, uint64_t value) {
     *hash = (*hash + value + 1) * 0x9E3779B97F4A7C15U;
 }
 
-static void digest_rows(digest *sum, const cli_rows *rows, unsigned bits, unsigned columns) {
+static void digest_rows(digest *sum, const cli_rows *rows, const cli_table_format *format,
+                        unsigned columns) {
     for (size_t row = 0; row < rows->block.count; row++) {
         mix(&sum->lines, rows->line[row] << 8 | rows->unknown[row]);
         for (unsigned column = 0; column < columns; column++) {
             uint32_t value = rows->block.column[column][row];
-            require(value <= (column == CLI_OVERFLOW ? 1 : cli_largest(bits)));
+            require(value <= cli_largest(cli_column_word(format, column).bits));
             mix(&sum->values, value);
         }
     }
@@ -44,9 +45,10 @@ static digest read_table(FILE *copy, const char *text, size_t size, const cli_ta
             !lseek(STDIN_FILENO, 0, SEEK_SET));
 
     digest sum = {0};
+    const cli_columns *columns = cli_columns_of(format);
     cli_reader *reader = cli_reader_open(NULL, format, results);
     for (const cli_rows *rows; (rows = cli_reader_next(reader));) {
-        digest_rows(&sum, rows, format->bits, results ? CLI_COLUMNS : CLI_OPERANDS);
+        digest_rows(&sum, rows, format, results ? columns->count : columns->operands);
         require(!copy || cli_write_block(copy, &rows->block, format));
     }
     sum.failed = cli_reader_failed(reader);
@@ -59,6 +61,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < 2)
         return 0;
     cli_table_format format = {.bits = 8 + 8 * (data[0] & 3U), .decimal = data[0] & 4};
+    if (data[0] & 0x80) {
+        bool has_sign = data[0] & 16;
+        format.datapath = (cli_datapath){.a = {format.bits - 5, 0, has_sign},
+                                         .b = {format.bits / 2, 0, has_sign},
+                                         .result = {format.bits, 0, has_sign}};
+        format.bits = 0;
+    }
     bool results = data[0] & 8;
     char *text = malloc(--size), *written;
     size_t written_size;

@@ -16,10 +16,23 @@ for units in 1 2 3 4; do
     verilate bus_tb --lint-only --timing -GUNITS=$units
 done
 
-# One width, unoptimised, since each build takes seconds. The second keeps the first's runtime.
-build=(--binary -GUNITS=2 -MAKEFLAGS 'OPT_FAST= OPT_GLOBAL=')
-verilate vectors_tb "${build[@]}" -GCOUNT=$count
+# One width, unoptimised, since each build takes seconds. The others keep the first's runtime.
+build=(--binary -MAKEFLAGS 'OPT_FAST= OPT_GLOBAL=')
+verilate vectors_tb "${build[@]}" -GUNITS=2 -GCOUNT=$count
 runtime=$(cd obj_dir && printf -- '-o %s ' verilated*.o)
-verilate bus_tb "${build[@]}" -GMAX_STEPS=$max_steps -MAKEFLAGS "$runtime"
+verilate bus_tb "${build[@]}" -GUNITS=2 -GMAX_STEPS=$max_steps -MAKEFLAGS "$runtime"
 core_passes 16
 short_input_fails
+
+# DPI-C.
+expect 0 verilator "${build[@]}" -MAKEFLAGS "$runtime" -CFLAGS "-I$top_srcdir/include" \
+    --top-module dpi_calls "$examples"/{mdu_dpi.c,mdu_pkg.sv,dpi_tb.sv,gain.v,mdu.v} \
+    "$top_srcdir/tests/cli/vectors/dpi_calls.sv"
+expect 0 simulate dpi_calls
+out_has 'all calls passed'
+out_has '20000 clocks passed'
+for bad in 'units:5 chips are not' 'width:8 bits are not' 'operand:mdu_qadd: an operand of -1' \
+    'format:mdu_qdiv takes no format'; do
+    expect 1 simulate dpi_calls "+${bad%%:*}"
+    out_has "${bad#*:}"
+done

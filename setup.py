@@ -30,7 +30,9 @@ class ParallelBuild(build_ext):
             with ThreadPoolExecutor(self.parallel or os.cpu_count()) as pool:
                 return list(pool.map(lambda source: compile_files([source], **options)[0], sources))
 
-        if self.compiler.compiler_type != "msvc":
+        if self.compiler.compiler_type == "msvc":
+            extension.extra_compile_args = ["/std:c11"]
+        else:
             self.compiler.compile = compile_each
             # Debugging data for the kernels would double the time, and be most of the file.
             extension.extra_compile_args = ["-std=c11", "-fvisibility=hidden", "-g0"]

@@ -1,6 +1,6 @@
 # shellcheck shell=bash source=lib.sh disable=SC2034,SC2154 # .ci/run and lib.sh share variables
 # The jobs that take libmdu elsewhere: into Python, into other builds, and to other systems.
-all_jobs+=(python embed fast_math cortex windows)
+all_jobs+=(python embed fast_math headers cortex windows)
 
 passed() {
     echo "PASS: $*"
@@ -26,12 +26,13 @@ test_package() {
     passed "pip install $2"
 }
 
-# NumPy 1 from a checkout, and NumPy 2 from a git URL. Other jobs test the optimised kernels.
+# NumPy 1 from a checkout, and NumPy 2 without the GIL from a git URL. Other jobs test the optimised
+# kernels.
 job_python() {
     local tools=$build/conda/bin strict='-Wall -Wextra -Wshadow -Werror'
     install_packages gcc libc6-dev python3-{dev,numpy,pip,pytest,setuptools,venv,wheel}
     [ -x "$tools/mypy" ] || quietly micromamba create -y -p "$build/conda" -c conda-forge \
-        python=3.12 numpy=2.5 pip pytest setuptools ruff=0.16 mypy=1.20
+        python-freethreading=3.14 numpy=2.5 pip pytest setuptools ruff=0.16 mypy=1.20
     "$tools/ruff" check --no-cache
     "$tools/ruff" format --no-cache --check
     timed "$tools/mypy" --cache-dir "$build/mypy"
@@ -89,8 +90,8 @@ with_cmake() {
 # An outside project takes libmdu in each way that docs/linking.md gives.
 job_embed() {
     local app=$root/tests/ports/embedder/app.c prefix=$build/prefix
-    install_packages gcc libc6-dev make cmake pkg-config
-    rm -rf "${build:?}"/{copy,fetch,subdirectory,prefix,installed}
+    install_packages gcc g++ libc6-dev make cmake pkg-config
+    rm -rf "${build:?}"/{copy,cxx,fetch,subdirectory,prefix,installed}
     mkdir "$build/copy"
     cp -R include lib "$build/copy"
     # shellcheck disable=SC2046 # as the manual has it
@@ -105,6 +106,14 @@ job_embed() {
     grep -q -e ' -O2' "$build/subdirectory/mdu/CMakeFiles/mdu.dir/flags.make"
     nm -D --defined-only "$build/subdirectory/mdu/libmdu.so.0" | cut -d ' ' -f 3 | LC_ALL=C sort |
         diff packaging/libmdu.exports -
+
+    # A project without C: the chip builds nothing of libmdu, and the library builds when asked for.
+    with_cmake cxx -DONLY_CXX=ON -DMDU_URL="file://$build/tree" -DMDU_NO_SIMD=ON -DCMAKE_C_FLAGS=-O0
+    [ "$(find "$build/cxx" -name '*.o' -printf %f)" = host.c.o ]
+    [ "$("$build/cxx/host")" = '0C33 * 116D = 00D494B7' ]
+    passed 'mdu::inline builds nothing else'
+    quietly cmake --build "$build/cxx" --target app
+    gets_kernels scalar 'a project in C++' "$build/cxx/app"
 
     side_build --disable-emu --disable-simd --prefix="$prefix" CFLAGS=-O0 CXX=no
     quietly make -C "$build" install
@@ -167,6 +176,35 @@ job_fast_math() {
     under_fast_math clang '-ffast-math -mrecip=all -ffp-contract=fast' \
         -ffast-math -funsafe-math-optimizations -ffp-model=fast -ffinite-math-only -fapprox-func \
         '-ffast-math -fno-finite-math-only' '-ffast-math -fhonor-nans -mrecip=all'
+}
+
+# compiles_for ZIG-TARGET TRIPLE: the product's C sources, with that system's headers. It leaves out
+# the vector kernels, which use none of those, and the solver's adapter. Nothing is linked.
+compiles_for() {
+    local zig=$build/conda/bin/zig flags
+    # zig's driver starts a process for each file, so give its folders to one run of its compiler.
+    mapfile -t flags < <("$zig" cc -target "$1" -E -v -x c /dev/null 2>&1 |
+        sed -n '/^#include <[.][.][.]>/,/^End of/s/^ \([^ ]*\)$/-isystem\1/p')
+    git ls-files {lib,base,emu,verify,cli}/'*.c' | grep -vE '/windows/|/avx[0-9]*[.]c|/solver[.]c' |
+        timed xargs "$zig" clang -cc1 -triple "$2" -fgnuc-version=4.2.1 "${flags[@]}" -std=c11 -Wall \
+            -Werror -fsyntax-only -Iinclude -I. -D_XOPEN_SOURCE=700 -DMDU_NO_SIMD
+    passed "the sources compile for $1"
+}
+
+# Systems that we cannot run.
+job_headers() {
+    local cl=(clang --driver-mode=cl --target=x86_64-pc-windows-msvc /std:c11 /W4 /WX /X
+        /clang:-ffreestanding /Itests/ports/stand-in/msvc /Iinclude /I.)
+    install_packages git clang binutils
+    [ -x "$build/conda/bin/zig" ] || quietly micromamba create -y -p "$build/conda" -c conda-forge zig=0.15
+    export ZIG_GLOBAL_CACHE_DIR=$build/cache ZIG_LOCAL_CACHE_DIR=$build/cache
+    compiles_for aarch64-macos arm64-apple-macos13
+    compiles_for x86_64-freebsd x86_64-unknown-freebsd14
+
+    git ls-files 'lib/*.c' | timed xargs "${cl[@]}" /Zs --
+    timed "${cl[@]}" /c /Fo"$build/avx2.obj" -- lib/tiers/avx2.c
+    [ "$(objdump -d "$build/avx2.obj" | grep -c ymm)" -gt 0 ]
+    passed 'clang-cl gets vector kernels'
 }
 
 code_size() { arm-none-eabi-size "$1" | awk 'END { print $1 + $2 }'; }

@@ -4,7 +4,9 @@
  *
  *     cc -I libmdu/include host.c
  */
+#ifndef MDU_INLINE /* CMake's mdu::inline defines it */
 #define MDU_INLINE
+#endif
 #include <mdu/chip.h>
 
 #include <stdio.h>

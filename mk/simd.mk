@@ -1,7 +1,7 @@
 # The vector layer and the loop across arrays.
 libarith_la_SOURCES += lib/loop/job.h lib/loop/loop.c lib/loop/loop.h lib/loop/steps_per_tier.h \
 	lib/loop/table.h lib/simd/avx2.h lib/simd/avx512.h lib/simd/avx512_floats.h \
-	lib/simd/avx512_masks.h lib/simd/avx_per_tier.h lib/simd/build.h lib/simd/choose.c \
+	lib/simd/avx512_masks.h lib/simd/avx_per_tier.h lib/simd/build.h lib/simd/intrinsics.h lib/simd/choose.c \
 	lib/simd/choose.h lib/simd/derived_per_tier.h lib/simd/floats_per_tier.h \
 	lib/simd/generic_per_tier.h lib/simd/mxcsr.h lib/simd/neon.h lib/simd/parts_per_tier.h \
 	lib/simd/sse2.h lib/simd/unmasked_per_tier.h lib/simd/vector_per_tier.h \

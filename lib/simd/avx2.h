@@ -25,7 +25,7 @@
 #include <fmaintrin.h>
 #undef _IMMINTRIN_H_INCLUDED
 #else
-#include <immintrin.h>
+#include "lib/simd/intrinsics.h"
 #endif
 
 #define VEC_BYTES 32

@@ -9,7 +9,7 @@
 
 /* A build for tests includes stand-ins for the intrinsics ahead of each file. */
 #ifndef MDU_EMULATE_AVX512
-#include <immintrin.h>
+#include "lib/simd/intrinsics.h"
 #ifdef __clang__
 #undef TIER_TARGET
 #define TIER_TARGET                                                                                \

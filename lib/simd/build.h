@@ -4,7 +4,7 @@
 
 #include <mdu/detail/integers.h>
 
-#if !defined(MDU_NO_SIMD) && defined(__GNUC__) && (__GNUC__ >= 9 || defined(__clang__))
+#if !defined(MDU_NO_SIMD) && (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 9))
 #define BUILDS_VECTORS 1
 #else
 #define BUILDS_VECTORS 0
@@ -40,7 +40,7 @@
 #define INLINE MDU_DETAIL_INLINE TIER_TARGET
 #define RARELY MDU_DETAIL_RARELY
 
-#ifdef __GNUC__
+#ifdef MDU_DETAIL_GNU_C
 #define NEVER_INLINE __attribute__((noinline)) TIER_TARGET
 #else
 #define NEVER_INLINE

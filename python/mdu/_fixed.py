@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from operator import add, mul, sub
-from typing import Any, NoReturn, final
+from typing import TYPE_CHECKING, Any, NoReturn, final
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -83,8 +83,10 @@ class Fixed:
     def __iter__(self) -> Iterator["Fixed"]:
         return (paired(row, self._format) for row in self._raw)
 
-    def __array__(self, dtype: object = None, copy: object = None) -> NoReturn:
-        raise TypeError("a Fixed does not go with raw values; take its .raw or .to_float()")
+    if not TYPE_CHECKING:  # which would take a Fixed for an ArrayLike
+
+        def __array__(self, dtype: object = None, copy: object = None) -> NoReturn:
+            raise TypeError("a Fixed does not go with raw values; take its .raw or .to_float()")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Fixed, (self._raw, self._format)

@@ -59,7 +59,7 @@ links mdu-emu emu --static "${cc[@]}" -static
 
 if "${cxx[@]}" -E -x c++ /dev/null >/dev/null 2>&1; then
     expect 0 "${cxx[@]}" -std=c++11 "${strict[@]}" -fsyntax-only -x c++ header_*.c
-    expect 0 "${cxx[@]}" -std=c++11 "${strict[@]}" -DMDU_INLINE -fsyntax-only -x c++ header_*.c
+    expect 0 "${cxx[@]}" -std=c++11 "${strict[@]}" -DMDU_INLINE -Wold-style-cast -fsyntax-only -x c++ header_*.c
     printf '%s\n' '#include <mdu/fixed.h>' \
         'mdu_qformat of(int f, int saturate) { return MDU_QFORMAT(f, MDU_ROUND_CEIL, saturate); }' >format.cc
     expect 0 "${cxx[@]}" -std=c++11 "${strict[@]}" -fsyntax-only format.cc

@@ -1,4 +1,5 @@
-#define _GNU_SOURCE /* sched_getaffinity */
+#undef _XOPEN_SOURCE /* with which macOS and FreeBSD hide _SC_NPROCESSORS_ONLN */
+#define _GNU_SOURCE  /* sched_getaffinity */
 
 #include "base/os/threads.h"
 

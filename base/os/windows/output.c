@@ -138,11 +138,24 @@ bool mdu_output_open(mdu_output *output, const char *path) {
     return output->stream || fail(output);
 }
 
+/*
+ * ReplaceFileW keeps the old file's access list and attributes. Where there is no old file, or it
+ * fails after taking that away, a move is all that is left. Some file systems can only move.
+ */
+static bool replace_file(const wchar_t *from, const wchar_t *to) {
+    if (ReplaceFileW(to, from, NULL, REPLACEFILE_IGNORE_MERGE_ERRORS, NULL, NULL))
+        return true;
+    DWORD cause = GetLastError();
+    bool may_move = cause == ERROR_NOT_SUPPORTED || cause == ERROR_INVALID_FUNCTION ||
+                    GetFileAttributesW(to) == INVALID_FILE_ATTRIBUTES;
+    SetLastError(cause);
+    return may_move && MoveFileExW(from, to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
+}
+
 static bool put_in_place(const mdu_output *output) {
     wchar_t *from = mdu_wide_path(output->temporary), *to = mdu_wide_path(output->target);
     AcquireSRWLockExclusive(&lock);
-    bool moved =
-        from && to && MoveFileExW(from, to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
+    bool moved = from && to && replace_file(from, to);
     if (from && to && !moved)
         mdu_note_last_error();
     ReleaseSRWLockExclusive(&lock);

@@ -4,14 +4,19 @@
 
 #include <mdu/status.h>
 
+/* clang-cl has GNU C's extensions too, though it defines no __GNUC__. */
+#if defined(__GNUC__) || defined(__clang__)
+#define MDU_DETAIL_GNU_C
+#endif
+
 /* Inlining folds a constant width or format. Without optimisation it would only add bulk. */
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#if defined(MDU_DETAIL_GNU_C) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define MDU_DETAIL_INLINE static inline __attribute__((always_inline))
 #else
 #define MDU_DETAIL_INLINE static inline
 #endif
 
-#ifdef __GNUC__
+#ifdef MDU_DETAIL_GNU_C
 #define MDU_DETAIL_RARELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define MDU_DETAIL_RARELY(condition) (condition)
@@ -28,7 +33,7 @@ MDU_DETAIL_INLINE uint64_t mdu_detail_magnitude(int64_t value) {
 
 /* The place of the highest set bit of a value that is not 0. */
 MDU_DETAIL_INLINE unsigned mdu_detail_log2(uint64_t value) {
-#ifdef __GNUC__
+#ifdef MDU_DETAIL_GNU_C
     return 63 - (unsigned)__builtin_clzll(value);
 #else
     unsigned place = 0;
@@ -53,7 +58,7 @@ MDU_DETAIL_INLINE mdu_detail_quotient mdu_detail_divide_short(uint64_t dividend,
     if (bits <= 16) {
         high = low % divisor;
         low /= divisor;
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__i386__))
+#if defined(MDU_DETAIL_GNU_C) && (defined(__x86_64__) || defined(__i386__))
     } else if (!__builtin_constant_p(divisor)) {
         high = (uint32_t)(dividend >> 32);
         /* Volatile, so that it cannot move ahead of the caller's test that the quotient fits. */

@@ -1,7 +1,11 @@
 # A project that takes libmdu from the git repository at MDU_URL, from the folder MDU_FOLDER, or
-# else as installed.
+# else as installed. With ONLY_CXX it has no C of its own.
 cmake_minimum_required(VERSION 3.14)
-project(embedder C)
+if(ONLY_CXX)
+  project(embedder CXX)
+else()
+  project(embedder C)
+endif()
 
 if(MDU_URL)
   include(FetchContent)
@@ -13,5 +17,14 @@ else()
   find_package(mdu REQUIRED)
 endif()
 
-add_executable(app app.c)
+set(host ../../../examples/host.c)
+if(ONLY_CXX)
+  set_source_files_properties(app.c ${host} PROPERTIES LANGUAGE CXX)
+  add_executable(app EXCLUDE_FROM_ALL app.c)
+else()
+  add_executable(app app.c)
+endif()
 target_link_libraries(app mdu::mdu)
+
+add_executable(host ${host})
+target_link_libraries(host mdu::inline)

@@ -41,7 +41,7 @@ static void *create(const mdu_task *task, const mdu_watch *watch, mdu_poll poll)
     if (!e)
         return NULL;
     e->arena = arena;
-    if (!(e->task = mdu_task_with_tables(&e->arena, &e->in_table, task))) {
+    if (!(e->task = mdu_task_with_tables(&e->arena, &e->slots.in_table, task))) {
         destroy(e);
         return NULL;
     }

@@ -133,7 +133,7 @@ MDU_INLINED void leave_below_r2(isa_machine *m) {
     lane_group *g = m->g;
     if (!may_be_interrupted(e, g, m->straight ? m->pc - 1 : e->step.at))
         return;
-    if (e->slots.indexed_count || e->in_table || !register_shared(g, 2)) {
+    if (e->slots.indexed_count || e->slots.in_table || !register_shared(g, 2)) {
         mdu_lanes_expose(e, g, 0, 0);
         return;
     }

@@ -149,7 +149,7 @@ void mdu_lanes_set_up(mdu_lanes *e, const mdu_variants *variants) {
         return;
     }
     MDU_ASSERT(!memcmp(g->marks, e->set_up->first_marks, MDU_CPU_CELLS * sizeof *g->marks));
-    if (g->slot[MDU_CELL_IE] && (e->slots.count > e->slots.first || e->in_table))
+    if (g->slot[MDU_CELL_IE] && (e->slots.count > e->slots.first || e->slots.in_table))
         mdu_lanes_expose(e, g, 1, e->layout->interrupt_reach);
     if (!mdu_lanes_drop_without_value(e))
         return;

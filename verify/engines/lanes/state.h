@@ -63,6 +63,7 @@ typedef struct {
 } lane_stores;
 
 typedef struct {
+    const bool *in_table;         /* by address, or NULL; see tables.h */
     unsigned first, count;        /* those of memory are from `first` to below `count` */
     unsigned indexed_count;       /* an indexed slot is one whose base is not 0 */
     bool page_plain[MDU_PAGES];   /* it has no slots and no MDU, and is no mirror */
@@ -87,7 +88,6 @@ struct mdu_lanes {
     /* What lanes.c gives every part to read. */
     const mdu_task *task;
     const mdu_layout *layout;
-    const bool *in_table; /* NULL for most tasks; see tables.h */
     const mdu_watch *watch;
     mdu_background *background;
     mdu_kernels ops;

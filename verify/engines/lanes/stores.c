@@ -35,7 +35,7 @@ static mdu_marks exposed_if(const mdu_lanes *e, mdu_marks marks, unsigned found)
 static bool may_meet_a_table(const mdu_lanes *e, lane_address first, unsigned count) {
     lane_span span = mdu_lanes_span(e, first);
     for (unsigned at = span.least; at < span.least + span.spread + count; at++)
-        if (e->in_table[at & e->layout->address_mask])
+        if (e->slots.in_table[at & e->layout->address_mask])
             return true;
     return false;
 }
@@ -43,7 +43,8 @@ static bool may_meet_a_table(const mdu_lanes *e, lane_address first, unsigned co
 /* A table has no slots that could hold the mark, so its lanes are noticed at once. */
 void mdu_lanes_expose(mdu_lanes *e, lane_group *g, unsigned nearest, unsigned farthest) {
     lane_address r2 = mdu_lanes_address_in(e, g, 2);
-    if (e->in_table && may_meet_a_table(e, mdu_address_plus(r2, -farthest), farthest - nearest + 1))
+    if (e->slots.in_table &&
+        may_meet_a_table(e, mdu_address_plus(r2, -farthest), farthest - nearest + 1))
         mdu_lanes_notice(e, MDU_SITES, column_of(e, g->mask), 0);
     for (unsigned slot = e->slots.first; slot < e->slots.count; slot++)
         if (g->marks[slot] & MDU_STORED)

@@ -222,7 +222,11 @@ unsigned mdu_cpu_execute_one(mdu_cpu *cpu, mdu_stop *stop) {
     cpu->stop = MDU_STOP_LIMIT;
     cpu->deadline = 0;
     mdu_cpu_execute(cpu);
-    mdu_counter_sync(cpu);
+    mdu_counter *counter = &cpu->state.counter;
+    if (counter->mode == MDU_COUNTER_STOPPED && cpu->state.cycles > counter->synced)
+        counter->synced = cpu->state.cycles; /* the usual case, without a call */
+    else
+        mdu_counter_sync(cpu);
     *stop = cpu->stop;
     return (unsigned)(cpu->state.cycles - before);
 }

@@ -230,7 +230,9 @@ MDU_INLINED bool op_fetch(isa_machine *m, isa_byte *byte, unsigned cycle) {
         return true;
     }
     m->t->fetched[address / 8] |= (uint8_t)(1 << address % 8);
-    *byte = cycle <= MDU_EXECUTE_CYCLE ? get(m, cell, m->cpu->code[cycle - 1]) : peek(m, cell);
+    bool is_opcode = cycle == MDU_FETCH_CYCLE ||
+                     (cycle == MDU_EXECUTE_CYCLE && m->cpu->code[0] == MDU_OPCODE_PREFIX);
+    *byte = is_opcode ? get(m, cell, m->cpu->code[cycle - 1]) : peek(m, cell);
     return true;
 }
 
@@ -399,9 +401,10 @@ void mdu_tracker_look(mdu_tracker *tracker, mdu_tracked_cpu *cpu) {
     cpu->ie = state->ie;
     tracker->pc = state->r[state->p];
     cpu->cycles = state->cycles;
-    for (unsigned i = 0; i < 2; i++)
-        cpu->code[i] = *mdu_background_at(machine->background,
-                                          (tracker->pc + i) & tracker->task->layout.address_mask);
+    unsigned mask = tracker->task->layout.address_mask;
+    cpu->code[0] = *mdu_background_at(machine->background, tracker->pc & mask);
+    if (cpu->code[0] == MDU_OPCODE_PREFIX)
+        cpu->code[1] = *mdu_background_at(machine->background, (tracker->pc + 1U) & mask);
     machine->access_count = 0;
 }
 

@@ -80,7 +80,7 @@ typedef struct {
     uint64_t cycles;
     uint16_t r[16];
     uint8_t d, df, p, x, t;
-    uint8_t code[2]; /* in memory, which the instruction may overwrite */
+    uint8_t code[2]; /* the opcode, and any byte behind a prefix: a store may overwrite them */
     bool ie;
 } mdu_tracked_cpu;
 

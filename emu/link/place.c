@@ -27,7 +27,7 @@ static void apply(mdu_linker *linker, const mdu_record *fixup, uint32_t start, u
         if ((added + fixup->low) >> 8 != (added + (fixup->value & 0xFFU)) >> 8)
             mdu_link_warn(linker, fixup,
                           "by a fault of Asm/02, which is kept, the high byte at 0x%04X is off by "
-                          "one: it is right only for LDI (x).1, or for (x) as a .op's argument",
+                          "one: put the whole sum in brackets, as in LDI (x+5).1 or MOV R7,(x+5)",
                           at);
     } else {
         bytes[at] = (uint8_t)(bytes[at] + added);

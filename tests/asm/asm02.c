@@ -106,6 +106,7 @@ static void faults_keep_their_bytes_and_get_a_warning(void **state) {
         {" db x\nx: equ y+1\ny: equ 5\n db x\n", "01 06", "2: 'x' is 0x0006 here"},
         {" ds n\nl: db l\nn: equ 5\n", "0005: 00", "keeps the first pass's 0x0000"},
         {" db 1\n end nowhere\n", "01", "names no start"},
+        {"#define CLEAR $01\n proc clear\n nop\n endp\n", "C4", "2: nothing can call"},
         {" db 1\n extrn a,b\n", "01", "takes one name"},
         {".1805\n rldi 1,1234h\n", "68 C1", "emits no word"},
         {".1805\n sret 6\n", "68 90", "always uses R0"},

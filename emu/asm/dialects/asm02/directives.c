@@ -64,7 +64,12 @@ static void run_proc(mdu_asm *as, mdu_asm_statement *statement) {
     if (mdu_span_empty(name))
         return;
     mdu_asm02_record(as, (mdu_record){MDU_RECORD_PROC, .name = mdu_asm02_name(as, name)});
-    mdu_asm02_define_label(as, name, MDU_ASM02_LABEL, 0);
+    if (mdu_asm02_opens_label(name))
+        mdu_asm02_define_label(as, name, MDU_ASM02_LABEL, 0);
+    else
+        mdu_asm_warn(as->source,
+                     "nothing can call a proc with the name '%.*s'; is it from a #define?",
+                     MDU_QUOTE(name));
 }
 
 static void run_endp(mdu_asm *as, mdu_asm_statement *statement) {
@@ -78,7 +83,7 @@ static void run_endp(mdu_asm *as, mdu_asm_statement *statement) {
 
 static void run_extrn(mdu_asm *as, mdu_asm_statement *statement) {
     mdu_span rest = statement->operands, name = mdu_asm02_take_run(&rest, MDU_ASM02_LABEL_MARKS);
-    if (mdu_span_empty(rest) && (mdu_is_letter(mdu_peek(name, 0)) || mdu_peek(name, 0) == '_'))
+    if (mdu_span_empty(rest) && mdu_asm02_opens_label(name))
         mdu_asm02_define_label(as, name, MDU_ASM02_EXTERNAL, 0);
     else
         mdu_asm_warn(as->source, "EXTRN takes one name, and ignores '%.*s'",

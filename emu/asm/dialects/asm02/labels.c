@@ -70,7 +70,7 @@ static mdu_asm02_label *add(mdu_asm *as, mdu_span key, mdu_asm02_label label) {
 static bool may_define(mdu_asm *as, mdu_span name) {
     if (mdu_span_length(name) > MDU_ASM_MAX_NAME)
         return mdu_asm_error(as->source, "the name is longer than the limit of 255 characters");
-    if (mdu_span_empty(name) || (!mdu_is_letter(*name.at) && *name.at != '_'))
+    if (!mdu_asm02_opens_label(name))
         return mdu_asm_expected(as->source, "a name", name);
     return mdu_register_named(name) < 0 || as->asm02->pass.proc ||
            mdu_asm_error(as->source, "'%.*s' is register %d: choose another name", MDU_QUOTE(name),

@@ -121,6 +121,10 @@ static inline mdu_span mdu_asm02_take_run(mdu_span *text, const char *marks) {
 
 #define MDU_ASM02_LABEL_MARKS "_!$"
 
+static inline bool mdu_asm02_opens_label(mdu_span text) {
+    return mdu_is_letter(mdu_peek(text, 0)) || mdu_peek(text, 0) == '_';
+}
+
 /* records.c. Each record gets the current file and line. */
 void mdu_asm02_record(mdu_asm *as, mdu_record record);
 /* Its index among the objects' names. */

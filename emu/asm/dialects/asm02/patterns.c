@@ -166,7 +166,7 @@ static void emit(mdu_asm *as, mdu_span bytes, const mdu_asm02_value *arguments, 
             continue;
         }
         finish(as, &byte);
-        relocate(as, mark, *argument, arguments[count - 1].has_local);
+        relocate(as, mark, *argument, count && arguments[count - 1].has_local);
         if (mark == 'W') {
             mdu_asm_emit(as, number >> 8);
             mdu_asm_emit(as, number & 0xFF);
@@ -181,7 +181,7 @@ bool mdu_asm02_run_pattern(mdu_asm *as, const mdu_asm_statement *statement) {
     const mdu_name *entry = mdu_names_match(&as->asm02->patterns.names, statement->operation);
     if (!entry)
         return false;
-    mdu_asm02_value arguments[MAX_ARGUMENTS + 1];
+    mdu_asm02_value arguments[MAX_ARGUMENTS + 1] = {0};
     size_t count = 0;
     bool failed = false;
     for (mdu_span text = statement->operands; !mdu_span_empty(text) && count <= MAX_ARGUMENTS;

@@ -36,8 +36,8 @@ typedef struct {
     PyArrayObject *in[MOST_ARRAYS], *out[MOST_ARRAYS]; /* borrowed; NULL where none is given */
     int axes;                                          /* of the result */
     const npy_intp *shape;
-    npy_intp filtered;                                  /* what `shape` points to, for a filter */
-    size_t rows;                                        /* of a dot product */
+    npy_intp filtered;                      /* what `shape` points to, for a filter */
+    size_t rows, row_steps[2], result_size; /* of a dot product; the last two in bytes */
     cell in_cells[MOST_ARRAYS], out_cells[MOST_ARRAYS]; /* in place of arrays, for ints */
     array_call call;
 } job;
@@ -197,6 +197,10 @@ static bool find_rows_shape(job *j) {
         return false;
     j->call.n = (size_t)j->shape[j->axes];
     j->rows = (size_t)PyArray_MultiplyList(j->shape, j->axes);
+    size_t size = (size_t)PyArray_ITEMSIZE(j->in[0]);
+    j->result_size = *j->op->outputs == 'q' ? sizeof(int64_t) : size;
+    for (int i = 0; i < 2; i++)
+        j->row_steps[i] = PyArray_NDIM(j->in[i]) > 1 ? j->call.n * size : 0;
     return has_shape(j->in[!longer], j->axes + 1, j->shape) ||
            has_shape(j->in[!longer], 1, j->shape + j->axes);
 }
@@ -291,14 +295,11 @@ enum {
 
 static ptrdiff_t each_row(const job *j) {
     array_call call = j->call;
-    size_t steps[2], result_size = *j->op->outputs == 'q' ? 8 : (size_t)PyArray_ITEMSIZE(j->in[0]);
-    for (int i = 0; i < 2; i++)
-        steps[i] = PyArray_NDIM(j->in[i]) > 1 ? call.n * (size_t)PyArray_ITEMSIZE(j->in[i]) : 0;
     ptrdiff_t misfits = 0;
     for (size_t row = 0; row < j->rows && misfits >= 0; row++) {
         for (int i = 0; i < 2; i++)
-            call.in[i] = (const char *)j->call.in[i] + row * steps[i];
-        call.out[0] = (char *)j->call.out[0] + row * result_size;
+            call.in[i] = (const char *)j->call.in[i] + row * j->row_steps[i];
+        call.out[0] = (char *)j->call.out[0] + row * j->result_size;
         misfits += j->op->for_type[j->type](&call);
     }
     return misfits;
@@ -313,9 +314,11 @@ static ptrdiff_t compute(job *j) {
         (by_rows ? j->rows * j->call.n : j->call.n + j->call.tap_count) > FEW_ELEMENTS
             ? PyEval_SaveThread()
             : NULL;
-    ptrdiff_t misfits = j->type == MDU_QTYPE_U24 && !fits_24_bits(&j->call) ? MDU_ERR_ARGUMENT
-                        : by_rows                                           ? each_row(j)
-                                  : j->op->for_type[j->type](&j->call);
+    ptrdiff_t misfits = MDU_ERR_ARGUMENT;
+    if (by_rows)
+        misfits = each_row(j);
+    else if (j->type != MDU_QTYPE_U24 || fits_24_bits(&j->call))
+        misfits = j->op->for_type[j->type](&j->call);
     if (thread)
         PyEval_RestoreThread(thread);
     return misfits;

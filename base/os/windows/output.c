@@ -138,18 +138,10 @@ bool mdu_output_open(mdu_output *output, const char *path) {
     return output->stream || fail(output);
 }
 
-/*
- * ReplaceFileW keeps the old file's access list and attributes. Where there is no old file, or it
- * fails after taking that away, a move is all that is left. Some file systems can only move.
- */
+/* ReplaceFileW keeps the old file's access list, but needs an old file, and a volume that can. */
 static bool replace_file(const wchar_t *from, const wchar_t *to) {
-    if (ReplaceFileW(to, from, NULL, REPLACEFILE_IGNORE_MERGE_ERRORS, NULL, NULL))
-        return true;
-    DWORD cause = GetLastError();
-    bool may_move = cause == ERROR_NOT_SUPPORTED || cause == ERROR_INVALID_FUNCTION ||
-                    GetFileAttributesW(to) == INVALID_FILE_ATTRIBUTES;
-    SetLastError(cause);
-    return may_move && MoveFileExW(from, to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
+    return ReplaceFileW(to, from, NULL, REPLACEFILE_IGNORE_MERGE_ERRORS, NULL, NULL) ||
+           MoveFileExW(from, to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
 }
 
 static bool put_in_place(const mdu_output *output) {

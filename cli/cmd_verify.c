@@ -49,12 +49,16 @@ static bool check_the_one(verify_report *report, const verify_request *request,
 }
 
 static bool prove(verify_report *report, const verify_request *request, mdu_verifier *verifier) {
-    if (mdu_verifier_prove(verifier, &report->proof, (double)request->prove_seconds))
+    verify_progress *progress = request->options.context;
+    progress->prover = verifier;
+    mdu_status status =
+        mdu_verifier_prove(verifier, &report->proof, (double)request->prove_seconds);
+    progress->prover = NULL;
+    if (status)
         return false;
     report->tally = report->proof->tally;
     report->keep_going &= verify_report_ran(report) && report->plan.exhaustive;
-    report->plan.exhaustive =
-        report->proof->outcome == MDU_PROOF_PROVED || verify_report_ran(report);
+    report->plan.exhaustive = verify_report_is_proved(report) || verify_report_ran(report);
     if (verify_report_ran(report))
         report->plan.indices = strtoull(report->proof->space, NULL, 10);
     return true;

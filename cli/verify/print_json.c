@@ -333,12 +333,19 @@ static void put_remarks(mdu_json *json, const verify_report *report) {
 }
 
 static void put_proof(mdu_json *json, const mdu_proof *proof) {
-    static const char *const outcomes[] = {"undecided", "proved", "refuted", "ran"};
+    static const char *const outcomes[] = {"undecided", "proved", "refuted", "ran",
+                                           "proved-results"};
     mdu_json_string(json, "proof", outcomes[proof->outcome]);
     mdu_json_string(json, "space", proof->space);
     mdu_json_unsigned(json, "sampled", proof->sampled);
     if (*proof->obstacle)
         mdu_json_string(json, "obstacle", proof->obstacle);
+    if (proof->outcome != MDU_PROOF_PROVED_RESULTS)
+        return;
+    mdu_json_open_object(json, "cycle_bounds");
+    mdu_json_unsigned(json, "min", proof->min_cycle_bound);
+    mdu_json_unsigned(json, "max", proof->max_cycle_bound);
+    mdu_json_close_object(json);
 }
 
 void verify_print_json(const verify_report *report) {
@@ -370,6 +377,8 @@ void verify_print_json(const verify_report *report) {
         mdu_json_unsigned(&json, "stack_bytes", tally->stack_bytes);
         put_changed(&json, tally);
         put_findings(&json, report);
+    } else if (verify_report_is_proved(report) && report->measure_count) {
+        put_measures(&json, report);
     }
     put_remarks(&json, report);
     if (report->program)

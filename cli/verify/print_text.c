@@ -111,7 +111,7 @@ static void put_proof_verdict(const verify_report *report) {
         fputs("FAIL, refuted by this call", stdout);
         return;
     }
-    if (proof->outcome != MDU_PROOF_PROVED) {
+    if (!verify_report_is_proved(report)) {
         fputs(report->tally.interrupted ? "INTERRUPTED, with no decision on " : "UNDECIDED on ",
               stdout);
     } else if (report->plan.has_where || report->plan.has_range_gap || report->plan.has_known) {
@@ -138,10 +138,9 @@ static void put_proof_remarks(const verify_report *report) {
         puts(" passed");
     } else if (!report->proof && !plan->exhaustive && !report->is_single && !report->shards &&
                !report->tally.failures && !report->tally.interrupted) {
-        bool may_prove = !report->measure_count && !verify_any_is_typed(report->at[0]);
         put_label("hint");
-        printf("a sample can miss a rare fault%s\n",
-               may_prove ? "; --prove decides every input" : "");
+        printf("a sample can miss a rare fault; --prove %s every input\n",
+               verify_any_is_typed(report->at[0]) ? "may decide" : "decides");
     }
 }
 
@@ -391,6 +390,24 @@ static void put_extreme(const verify_measure *measure, bool greatest) {
     put_for(measure->at[greatest]);
 }
 
+static void put_what_is_not_exact(const verify_report *report) {
+    if (verify_report_has_cycle_bounds(report)) {
+        put_label("cycles");
+        printf("no fewer than %" PRIu64 " and no more than %" PRIu64
+               "; a greater --prove-seconds may find the best and the worst\n",
+               report->proof->min_cycle_bound, report->proof->max_cycle_bound);
+    }
+    for (size_t i = 0; i < 2 * report->measure_count; i++)
+        if (report->measures[i / 2].ranks.max)
+            put_extreme(&report->measures[i / 2], i % 2);
+    if (report->measure_count) {
+        put_label("sample");
+        fputs("the measures are not proved, and come from ", stdout);
+        put_count(report->proof->sampled, "input");
+        putchar('\n');
+    }
+}
+
 static void put_against(const verify_report *report) {
     const mdu_timing *other = &report->against.timing;
     const mdu_tally *tally = &report->tally;
@@ -468,6 +485,8 @@ void verify_print_text(const verify_report *report) {
     }
     if (verify_report_ran(report))
         put_findings(report);
+    else if (verify_report_is_proved(report))
+        put_what_is_not_exact(report);
     put_known(report);
     put_setting(report);
     put_proof_remarks(report);

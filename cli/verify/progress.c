@@ -11,8 +11,10 @@ static double seconds(void) {
 
 void verify_progress_start(verify_progress *progress) {
     verify_progress_clear(progress);
-    *progress =
-        (verify_progress){.started = seconds(), .next_line = 1, .is_quiet = progress->is_quiet};
+    *progress = (verify_progress){.started = seconds(),
+                                  .next_line = 1,
+                                  .prover = progress->prover,
+                                  .is_quiet = progress->is_quiet};
 }
 
 void verify_progress_clear(verify_progress *progress) {
@@ -34,10 +36,14 @@ static void put_time(double time) {
     fprintf(stderr, "%.0f %s", time / units[i].seconds, units[i].name);
 }
 
-static void put_estimate(double elapsed, uint64_t done, uint64_t total) {
+static void put_estimate(const verify_progress *progress, double elapsed, uint64_t done,
+                         uint64_t total) {
     double rate = (double)done / elapsed;
     if (!total) {
+        unsigned long cases = (unsigned long)mdu_verifier_open_cases(progress->prover);
         fputs("proving, ", stderr);
+        if (cases)
+            fprintf(stderr, "%lu case%s left, ", cases, cases == 1 ? "" : "s");
         put_time(elapsed);
         fputs(" so far", stderr);
         return;
@@ -70,12 +76,12 @@ bool verify_progress_update(void *context, uint64_t done, uint64_t total) {
     bool ends_soon = done && elapsed * (double)(total - done) / (double)done < 2;
     if (mdu_stderr_is_terminal() && elapsed >= 0.5) {
         putc('\r', stderr);
-        put_estimate(elapsed, done, total);
+        put_estimate(progress, elapsed, done, total);
         fputs("\033[K", stderr);
         progress->shown = true;
     } else if (elapsed >= progress->next_line && (!ends_soon || elapsed >= 10)) {
         fputs("mdu: ", stderr);
-        put_estimate(elapsed, done, total);
+        put_estimate(progress, elapsed, done, total);
         putc('\n', stderr);
         progress->next_line = elapsed + (elapsed < 200 ? 3 * elapsed : 600);
     }

@@ -2,6 +2,8 @@
 #ifndef MDU_CLI_VERIFY_PROGRESS_H
 #define MDU_CLI_VERIFY_PROGRESS_H
 
+#include <mdu/verify.h>
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -9,7 +11,8 @@ typedef struct {
     double started;
     double next_line; /* in seconds from the start, where standard error is no terminal */
     uint64_t done;
-    bool shown; /* on a terminal */
+    const mdu_verifier *prover; /* while it proves; else NULL */
+    bool shown;                 /* on a terminal */
     bool is_quiet;
 } verify_progress;
 

@@ -136,6 +136,15 @@ static inline bool verify_report_ran(const verify_report *report) {
     return !report->proof || report->proof->outcome == MDU_PROOF_RAN;
 }
 
+static inline bool verify_report_has_cycle_bounds(const verify_report *report) {
+    return report->proof && report->proof->outcome == MDU_PROOF_PROVED_RESULTS;
+}
+
+static inline bool verify_report_is_proved(const verify_report *report) {
+    return verify_report_has_cycle_bounds(report) ||
+           (report->proof && report->proof->outcome == MDU_PROOF_PROVED);
+}
+
 static inline bool verify_report_is_undecided(const verify_report *report) {
     return report->proof && report->proof->outcome == MDU_PROOF_UNDECIDED;
 }

@@ -360,9 +360,10 @@ MDU_API const mdu_instruction *mdu_verifier_instruction(mdu_verifier *verifier, 
 
 typedef enum {
     MDU_PROOF_UNDECIDED = 0,
-    MDU_PROOF_PROVED = 1,  /* for every input, and every value of unset state */
-    MDU_PROOF_REFUTED = 2, /* by a call that has failed on the scalar engine */
-    MDU_PROOF_RAN = 3      /* the solver gave up on at most 2^32 inputs, so they were run */
+    MDU_PROOF_PROVED = 1,        /* for every input, and every value of unset state */
+    MDU_PROOF_REFUTED = 2,       /* by a call that has failed on the scalar engine */
+    MDU_PROOF_RAN = 3,           /* the solver gave up on at most 2^32 inputs, so they were run */
+    MDU_PROOF_PROVED_RESULTS = 4 /* as if proved, but the cycles are only bounded */
 } mdu_proof_outcome;
 
 /* Later releases may add fields at the end. */
@@ -378,6 +379,8 @@ typedef struct {
      * mdu_verifier_replay.
      */
     mdu_tally tally;
+    uint64_t min_cycle_bound,
+        max_cycle_bound; /* for MDU_PROOF_PROVED_RESULTS: no call passes them */
 } mdu_proof;
 
 /* False if the library was built without the solver, and so mdu_verifier_prove is an error. */
@@ -398,6 +401,9 @@ MDU_API mdu_status mdu_verifier_prove(mdu_verifier *verifier, const mdu_proof **
  * found. MDU_ERR_LIMIT if `progress` ended it.
  */
 MDU_API mdu_status mdu_verifier_find_known(mdu_verifier *verifier, uint64_t *index);
+
+/* For `progress` during a proof: the ways for a call to end that are yet to be decided, or 0. */
+MDU_API size_t mdu_verifier_open_cases(const mdu_verifier *verifier);
 
 #ifdef __cplusplus
 }

@@ -28,6 +28,24 @@ agrees_with_the_manual() {
     [ "$(cycles max)" -le "$worst" ] || fail "$1 can take more than $worst cycles"
 }
 
+# For the names on standard input. The reports stay, for make-table.
+are_proved() {
+    local name names
+    names=$(cat)
+    mkdir -p "$top_builddir/tests/routines"
+    for name in $names; do
+        passes "$name" "$shelf/$name.asm" --prove
+        out_has '"proof": "proved"'
+        cp out "$top_builddir/tests/routines/$name.proof.json"
+    done
+    # Last, so that a stale table can be remade from a full set of reports.
+    for name in $names; do
+        cp "$top_builddir/tests/routines/$name.proof.json" out
+        grep -qE "^\| \`$name\` \| [0-9]+ \| $(cycles min) \| $(cycles max) \| proved" \
+            "$top_srcdir/docs/routines.md" || fail "the table has other cycles for $name"
+    done
+}
+
 # beats_rca NAME: the worst case in `out` is below the best of RCA's fixed-point package.
 beats_rca() {
     case $1 in

@@ -1,6 +1,7 @@
 /* A proof from start to end: a sample for the warnings, the engine, and what follows from both. */
 #include "base/check.h"
 #include "base/os/clock.h"
+#include "base/os/threads.h"
 #include "base/report.h"
 #include "verify/engines/proof/proof.h"
 #include "verify/engines/proof/work/limits.h"
@@ -8,6 +9,10 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+
+size_t mdu_verifier_open_cases(const mdu_verifier *v) {
+    return v && v->proof ? v->proof->open_cases : 0;
+}
 
 #ifdef MDU_HAVE_SOLVER
 
@@ -51,17 +56,21 @@ static mdu_status adopt(mdu_verifier *v, mdu_verifier *other, uint64_t *index, u
     return status;
 }
 
+static mdu_status adopt_measures(mdu_verifier *v, mdu_verifier *other, mdu_extremes *measures) {
+    mdu_status status = MDU_OK;
+    memcpy(measures, other->findings.measures, sizeof other->findings.measures);
+    for (unsigned i = 0; !status && i < 2 * MDU_MAX_MEASURES; i++)
+        if (measures[i / 2].max)
+            status = adopt(v, other, i % 2 ? &measures[i / 2].max_at : &measures[i / 2].min_at,
+                           MDU_PROOF_MEASURES + i);
+    return status;
+}
+
 /* What a whole run has found beside its tally becomes ours. */
 static mdu_status adopt_findings(mdu_verifier *v, mdu_verifier *whole) {
-    mdu_status status = MDU_OK;
     v->findings = whole->findings;
     memcpy(v->slow_inputs, whole->slow_inputs, sizeof v->slow_inputs);
-    for (unsigned i = 0; !status && i < 2 * MDU_MAX_MEASURES; i++) {
-        mdu_extremes *measure = &v->findings.measures[i / 2];
-        if (measure->max)
-            status = adopt(v, whole, i % 2 ? &measure->max_at : &measure->min_at,
-                           MDU_PROOF_MEASURES + i);
-    }
+    mdu_status status = adopt_measures(v, whole, v->findings.measures);
     if (status)
         v->findings = (mdu_findings){0};
     return status;
@@ -76,8 +85,9 @@ static mdu_status run_on(mdu_verifier *v, mdu_verifier *other) {
         status = adopt(v, other, &tally->min_at, MDU_PROOF_BEST);
     if (!status && tally->calls)
         status = adopt(v, other, &tally->max_at, MDU_PROOF_WORST);
-    if (!status && other == v->further)
-        status = adopt_findings(v, other);
+    if (!status)
+        status = other == v->further ? adopt_findings(v, other)
+                                     : adopt_measures(v, other, v->proof->sampled_measures);
     if (status == MDU_ERR_LIMIT)
         *tally = (mdu_tally){.interrupted = true};
     return status == MDU_ERR_LIMIT ? MDU_OK : status;
@@ -134,7 +144,7 @@ static const char *contradiction_of(const struct mdu_proof_state *state) {
         return found->obstacle;
     if (found->finding == MDU_FOUND_NO_INPUT && beside->calls)
         return "the proof finds no input, and the sample has some, which is a fault in libmdu";
-    if (found->finding != MDU_FOUND_RIGHT)
+    if (found->finding != MDU_FOUND_RIGHT && found->finding != MDU_FOUND_RESULTS_RIGHT)
         return NULL;
     if (state->any_has_not_passed)
         return "a call fails in spite of the proof, which is a fault in libmdu";
@@ -154,10 +164,18 @@ static mdu_status take_the_finding(mdu_verifier *v, const mdu_proof_result *foun
         proof->tally = (mdu_tally){.failures = 1, .failed_at = {MDU_OF_PROOF + MDU_PROOF_FAILURE}};
         return mdu_verifier_replay(v, &call, proof->tally.failed_at[0], NULL);
     }
+    mdu_warnings_after_proof(v->warnings);
+    memcpy(v->findings.measures, v->proof->sampled_measures, sizeof v->findings.measures);
+    if (found->finding == MDU_FOUND_RESULTS_RIGHT) {
+        proof->outcome = MDU_PROOF_PROVED_RESULTS;
+        proof->tally = (mdu_tally){0};
+        proof->min_cycle_bound = found->cycles[0];
+        proof->max_cycle_bound = found->cycles[1];
+        return MDU_OK;
+    }
     for (unsigned worst = 0; worst < 2; worst++)
         v->proof->calls[MDU_PROOF_BEST + worst] = found->extreme[worst];
     proof->outcome = MDU_PROOF_PROVED;
-    mdu_warnings_after_proof(v->warnings);
     proof->tally = (mdu_tally){.calls = 2,
                                .changed = proof->tally.changed,
                                .stack_bytes = proof->tally.stack_bytes,
@@ -191,6 +209,9 @@ static mdu_status ask_the_engine(mdu_verifier *v, uint64_t nanoseconds) {
     struct mdu_proof_state *state = v->proof;
     mdu_proof_request request = {.scalar = v->scalar,
                                  .deadline_ns = mdu_now_ns() + nanoseconds,
+                                 .threads = v->task.options.threads ? v->task.options.threads
+                                                                    : mdu_count_cores(),
+                                 .open_cases = &state->open_cases,
                                  .rare_call = examine_call,
                                  .context = v};
 #if MDU_CHECKING
@@ -199,6 +220,9 @@ static mdu_status ask_the_engine(mdu_verifier *v, uint64_t nanoseconds) {
     v->stopped = false;
     v->progress_total = v->free_polls = 0;
     mdu_prove(&state->found, &request);
+    state->open_cases = 0;
+    if (state->found.finding == MDU_FOUND_RESULTS_RIGHT && v->stopped)
+        state->found.finding = MDU_FOUND_NO_ANSWER;
     for (unsigned worst = 0; state->found.finding == MDU_FOUND_RIGHT && worst < 2; worst++)
         examine_call(v, &state->found.extreme[worst]);
     if (state->error)

@@ -25,10 +25,12 @@ struct mdu_proof_state {
     mdu_proof is;
     mdu_given calls[MDU_PROOF_CALLS];
     mdu_proof_result found;
+    size_t open_cases;
     char space[MDU_SPACE_TEXT];
     double seconds;
     /* Of the calls that were made beside the engine: in the sample, and for their warnings. */
     mdu_timing beside;
+    mdu_extremes sampled_measures[MDU_MAX_MEASURES];
     bool any_has_not_passed;
     mdu_status error; /* of one of those, which has complained */
 };

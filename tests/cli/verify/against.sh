@@ -5,7 +5,7 @@
 
 agree 0 mdu_fmul.asm --mdu 3 --against fmul.asm --samples 100
 out_has 'times as fast'
-out_lacks '--prove' # it takes no reals
+out_has '--prove may decide every input'
 agree 1 fadd.asm --against ties.asm --samples 9000 --keep-going
 out_has 'the other routine gives another r'
 agree 1 bin_to_text.asm --against odd.asm --samples 200 --keep-going

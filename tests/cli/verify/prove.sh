@@ -38,16 +38,21 @@ proves 0 'nop' --where 'a == 0x123456789ABC'
 proves 2 'nop' --where 'a != a'
 proves 2 'nop' --expect '1 / (a - 0x123456789ABC) < 2'
 err_has 'divides by zero'
-proves 3 'nop' --expect 'b < a + 0.5'
+proves 0 'nop' --expect 'b < a + 0.5'
+proves 3 "$rare; stpc;e: nop" --expect 'sin(a) < 2'
+out_has "'expect sin(a) < 2' has a function of reals that proofs do not know"
 proves 0 "$rare; nop;e: nop" --expect 'cycles <= 32'
 proves 1 "$rare; nop;e: nop" --expect 'cycles != 32'
-proves 3 'nop' --measure 'm = b'
-out_lacks 'at least'
 for samples in 10 100000; do
     proves 0 'nop' --measure 'm = b + 1' --range 'a = 3..65535' --samples $samples
     out_has 'm is at least 4 for a = 0x000000000003'
+    out_has 'the measures are not proved, and come from '
+    proves 0 'stpc' --measure 'm = b + 1' --range 'a = 3..65535' --samples $samples
     out_has 'm is at most 65536 for a = 0x00000000FFFF'
+    out_lacks 'not proved'
 done
+proves 0 'nop' --measure 'm = b + 1' --range 'a = 3..65535' --json
+out_has '"measures": {"m": {"min": 4, "max": 65536'
 proves 1 'inc r7' --measure 'm = b' --range 'a = 3..65535' --samples 10
 out_lacks 'at least'
 proves 2 'nop' --range 'a = 0..0x3FFFFFF' --where 'a * 0.5 < -1'
@@ -71,6 +76,49 @@ for last in '0 dadc' '1 adc'; do
         glo r8; dadc; plo rd; ghi rb; str r2; ghi r8; ${last#* }; phi rd" --in 'c = RB:RA' --out 's = RD:RC' --out 'k = DF' \
         --where 'isbcd(a) && isbcd(c)' --expect 'isbcd(s) && bcd(s) + k * 100000000 == bcd(a & 0xFFFFFFFF) + bcd(c)'
 done
+
+# `where` narrows a pointer as a range does, and a line with no value beyond it is still found.
+proves 0 'ldn r7; plo ra' --where 'a >= 0x4000 && a < 0x4010' --json
+out_has '"proof": "proved"'
+proves 1 'glo r7; xri 0x0F; lsnz; inc r8; nop' --where 'a >= 0x4000 && a < 0x4010' --samples 1
+proves 2 'nop' --where '1 / (a - 0x123456789ABC) < 2' --where 'a < 16' --samples 1
+
+# Floats and fixed types.
+negate=(--in 'x = RB:RA as float32' --out 'y = RB:RA as float32' --set 'RC = 0' --expect 'same(y, -x)')
+proves 0 'ghi rb; xri 0x80; phi rb' "${negate[@]}"
+proves 1 "$rare; lbr g;e: ghi rb; xri 0x80; phi rb;g: nop" "${negate[@]}"
+proves 3 'ghi rb; xri 0x80; phi rb' "${negate[@]}" --expect 'x * y + 1 < 2 || isnan(x)'
+out_has 'a proof needs float32() or float() around each operation'
+expect 0 mdu verify "$top_srcdir/routines/smul16.asm" --entry smul16 --in 'x = R7 as fixed(8)' \
+    --in 'y = R8 as fixed(12)' --out 'p = R9:R7 as fixed(20)' --expect 'p == x * y' --prove --json
+out_has '"proof": "proved"'
+
+# Text with a NUL, and with a count. One rare input ends it early, or stores behind it.
+digit='glo r7; ani 7; ori 48; str ra; inc ra'
+text=(--set 'RA = 0x4000' --writes 'M(R2)' --expect 't == decimal(a & 7)')
+for place in 'TEXT(0x4000)' 'TEXT(0x4000, 1)'; do
+    proves 0 "$digit; ldi 0; str ra" --out "t = $place" "${text[@]}"
+    proves 1 "$digit; $rare; ldi 1; lskp;e: ldi 0; str ra" --out "t = $place" "${text[@]}"
+    proves 1 "$digit; ldi 0; str ra; $rare; inc ra; str ra;e: nop" --out "t = $place" "${text[@]}"
+done
+counted=(--out 'n = RB.0' --out 't = CHARS(0x4000, n)' "${text[@]}")
+proves 0 "$digit; ldi 1; plo rb" "${counted[@]}"
+proves 1 "$digit; $rare; ldi 0; lskp;e: ldi 1; plo rb" "${counted[@]}"
+proves 1 "$digit; ldi 1; plo rb; $rare; str ra;e: nop" "${counted[@]}"
+given=(--set 'RA = 0x4001' --out 'k = D' --expect "k == (a & 1 ? 'y' : 0)")
+proves 0 'ldn ra' --set 'TEXT(0x4000) = a & 1 ? "xy" : "x"' "${given[@]}"
+proves 1 'ldn ra' --set 'CHARS(0x4000, 1 + (a & 1)) = a & 1 ? "xy" : "x"' "${given[@]}" --where 'a & 1 || a == 0x123456789ABC'
+proves 2 'nop' --set 'TEXT(0x4000, 2) = a == 0x123456789ABC ? "xyz" : "x"'
+tr ';' '\n' <<<"f: $digit; ldi 0; str ra; retn" >text.asm
+proves 0 "$digit; ldi 0; str ra" --out 't = TEXT(0x4000)' --set 'RA = 0x4000' --against text.asm
+proves 1 "$digit; ldi 0; str ra; $rare; dec ra; str ra;e: nop" --out 't = TEXT(0x4000)' --set 'RA = 0x4000' --against text.asm
+
+# Of several cases that fail, the report has the same on any number of threads.
+ends="ghi r9; xri 7; bz g; $rare; inc r9; retn;g: glo r9; xri 9; bnz e; ${rare//glo r7/glo r8}; ghi r9; plo r7;e: nop"
+proves 1 "$ends" --samples 1 --threads 1
+mv out alone
+proves 1 "$ends" --samples 1 --threads 4
+cmp out alone || fail 'the threads change the report'
 
 # Unset state: one value of two registers, and a table entry that no sample reaches.
 proves 1 'glo ra; xri 7; bnz e; ghi ra; xri 99; bnz e; glo rb; xri 3; bnz e; ghi rb; bnz e; inc r7;e: nop'
@@ -123,6 +171,21 @@ while ! grep -q proving err && kill -0 $!; do sleep 0.05; done
 kill -s INT $!
 wait $! || [ $? = 130 ] || fail 'it was not interrupted'
 out_has '"verdict": "interrupted", "proof": "undecided"'
+
+# The results are plain, but the worst call needs the factors. A slow machine gets more time.
+printf 'f: CALL mdu_mul32\n%s\n NOP\ne: RETN\n INCLUDE "mdu_mul32.asm"\n' "$(
+    set -- 'GLO R7' 0x1B 'GHI R7' 0x7D 'GLO RA' 0x3C 'GHI RA' 0x95 'GLO R9' 0xE1 'GHI R9' 0x42 'GLO RC' 0x6B 'GHI RC' 0xB7
+    printf ' %s\n XRI %s\n LBNZ e\n' "$@"
+)" >factors.asm
+factors=(mdu verify factors.asm -I "$top_srcdir/routines" --mdu 4 --entry f --in a=RA:R7 --in b=RB:R8
+    --out p=RC:R9:RA:R7 --expect 'p == a * b' --prove --samples 1)
+seconds=1
+until "${factors[@]}" --prove-seconds $seconds --json >out 2>err; do
+    [ $((seconds *= 4)) -lt 1000 ] || fail 'the results are not proved'
+done
+out_has '"verdict": "pass", "proof": "proved-results"'
+out_has '"cycle_bounds": {"min": '
+expect 3 "${factors[@]}" --prove-seconds $seconds --limit $(($(sed -E 's/.*"max": ([0-9]+).*/\1/' out) - 1))
 
 # Against another routine, on 2^64 inputs. One version is wrong for a single value of a's high word.
 bytes() { for r in 'lo 7 8' 'hi 7 8' 'lo 10 11' 'hi 10 11'; do

@@ -31,6 +31,9 @@ static inline bool is_right(mdu_scalar *scalar, const mdu_proof_result *found,
     if (found->finding == MDU_FOUND_FAILURE)
         return mdu_scalar_call_given(scalar, &found->failure, (mdu_call_options){0}) &&
                mdu_scalar_failed(scalar);
+    if (found->finding == MDU_FOUND_RESULTS_RIGHT)
+        return !run->failures && found->cycles[0] <= run->min_cycles &&
+               found->cycles[1] >= run->max_cycles;
     if (found->finding != MDU_FOUND_RIGHT)
         return found->finding == MDU_FOUND_NO_ANSWER;
     return !run->failures && found->cycles[0] <= run->min_cycles &&

@@ -59,6 +59,14 @@ static uint64_t room_to_improve(const extreme *found, const mdu_case *end, bool 
     return (bound > best) != worst ? 0 : worst ? bound - best : best - bound;
 }
 
+uint64_t mdu_bound_of_cycles(const mdu_prover *p, bool worst) {
+    extreme best = {NULL, worst ? 0 : UINT64_MAX};
+    for (const mdu_case *end = p->cases; end < p->cases + p->case_count; end++)
+        if (end->returned && room_to_improve(&best, end, worst))
+            best.cycles = mdu_cycles_bound(end, worst);
+    return best.cycles;
+}
+
 uint64_t mdu_find_extreme(mdu_prover *p, mdu_given *call, bool worst) {
     bool *is_done = mdu_work_take(p->work, p->case_count * sizeof *is_done, NULL);
     extreme best = {call, worst ? 0 : UINT64_MAX}, *found = &best;

@@ -7,4 +7,7 @@
 /* Every case must have been settled. Returns the cycles of *call. */
 uint64_t mdu_find_extreme(mdu_prover *p, mdu_given *call, bool worst);
 
+/* One that no call passes, from the paths alone. */
+uint64_t mdu_bound_of_cycles(const mdu_prover *p, bool worst);
+
 #endif

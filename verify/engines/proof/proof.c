@@ -1,27 +1,44 @@
 /* One proof, from the first pass over the routine to its cycles. */
 #include "verify/engines/proof/proof.h"
 
+#include "verify/engines/proof/decide/questions.h"
 #include "verify/engines/proof/execute/formula.h"
 #include "verify/engines/proof/extremes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
+/* The loops of such a routine align, normalize or count, and nothing is gained by parting them. */
+static bool has_floats_or_digits(const mdu_contract *contract) {
+    for (unsigned n = 0; n < mdu_cycles_variable(contract); n++)
+        if (contract->variables[n].format.kind == MDU_AS_FLOAT)
+            return true;
+    return contract->text_count || mdu_picks_digits(contract);
+}
+
+static void begin_pass(mdu_prover *p, const mdu_prover *fresh, const mdu_proof_request *request) {
+    mdu_work_drop_all(p->work);
+    mdu_flow_order(p->flow);
+    mdu_flow_order(p->other_flow);
+    *p = *fresh;
+    mdu_circuit_init(&p->circuit, p->work);
+    p->paths.circuit = p->patterns.circuit = &p->circuit;
+    p->patterns.lanes = request->without_short_cuts ? MDU_TEST_LANES : MDU_PATTERNS;
+    mdu_choose_unknowns(p);
+    mdu_start_call(p);
+}
+
 /* False if `where` leaves no input. */
 static bool follow_the_routine(mdu_prover *p, const mdu_proof_request *request) {
     const mdu_prover fresh = *p;
+    p->work->doing = "reading the contract";
+    begin_pass(p, &fresh, request);
+    mdu_try_the_contract(p, p->waiting[0]);
     p->work->doing = "following the routine's paths";
+    p->flow->merges_turns = p->other_flow->merges_turns = has_floats_or_digits(p->task->contract);
     do {
         mdu_log_begin(&p->work->log, "a pass over the paths");
-        mdu_work_drop_all(p->work);
-        mdu_flow_order(p->flow);
-        mdu_flow_order(p->other_flow);
-        *p = fresh;
-        mdu_circuit_init(&p->circuit, p->work);
-        p->paths.circuit = p->patterns.circuit = &p->circuit;
-        p->patterns.lanes = request->without_short_cuts ? MDU_TEST_LANES : MDU_PATTERNS;
-        mdu_choose_unknowns(p);
-        mdu_start_call(p);
+        begin_pass(p, &fresh, request);
         if (mdu_patterns_focus(&p->patterns, p->wanted, MDU_NO_LIMIT) == MDU_NEVER) {
             mdu_log_end(&p->work->log, "no input");
             return false;
@@ -29,8 +46,9 @@ static bool follow_the_routine(mdu_prover *p, const mdu_proof_request *request) 
         mdu_explore(p);
         if (p->task->comparison && !p->flow->changed)
             mdu_follow_the_other(p);
-        mdu_log_end(&p->work->log, "%u points, %u edges, %lu cases", p->flow->last_point,
-                    p->flow->last_edge, (unsigned long)p->case_count);
+        mdu_log_end(&p->work->log, "%u points, %u edges, %lu nodes of paths, %lu cases",
+                    p->flow->last_point, p->flow->last_edge, (unsigned long)p->paths.count,
+                    (unsigned long)p->case_count);
     } while (p->flow->changed || p->other_flow->changed);
     return true;
 }
@@ -48,6 +66,8 @@ static void judge_the_returns(mdu_prover *p) {
             end->slack[most] = mdu_clock_slack(p, &end->returned->clock, most);
         mdu_judge_return(p, end);
     }
+    if (p->patterns.focus != p->wanted)
+        mdu_patterns_focus(&p->patterns, p->wanted, MDU_NO_LIMIT);
     mdu_log_end(&p->work->log, "%lu operations", (unsigned long)p->circuit.operation_count);
 }
 
@@ -68,32 +88,41 @@ static void compare_with_scalar(mdu_prover *p) {
     }
 }
 
+static size_t list_open_cases(mdu_prover *p, mdu_asked *asked) {
+    size_t count = 0;
+    for (mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
+        end->is_settled |= end->question.goal == MDU_FALSE;
+        if (!end->is_settled)
+            asked[count++] = (mdu_asked){.question = &end->question,
+                                         .number = (size_t)(end - p->cases),
+                                         .is_final = !end->obstacle};
+    }
+    return count;
+}
+
 /* Each round gives every open case more effort, so that a hard one cannot hide a fault. */
-static void settle_the_cases(mdu_prover *p) {
+static void settle_the_cases(mdu_prover *p, const mdu_proof_request *request) {
     const char *obstacle = NULL;
-    bool any_open = true;
+    size_t unheard, count;
+    mdu_round round = {request->threads, 1, request->open_cases ? request->open_cases : &unheard};
+    mdu_asked *asked = mdu_work_take(p->work, p->case_count * sizeof *asked, NULL);
     p->work->doing = "comparing the results with the contract";
-    for (uint64_t effort = 1; any_open && !obstacle && !p->work->disagreement;
-         effort *= effort >> MDU_MAX_EFFORT_BITS ? 1 : MDU_EFFORT_GROWTH) {
-        any_open = false;
-        for (mdu_case *end = p->cases; end < p->cases + p->case_count; end++) {
-            mdu_question *q = &end->question;
-            if (end->is_settled)
-                continue;
-            mdu_log_begin(&p->work->log, "a failure in case %lu, effort %llu",
-                          (unsigned long)(end - p->cases), (unsigned long long)effort);
-            mdu_answer answer = mdu_log_answer(&p->work->log, mdu_decide(&p->patterns, q, effort));
-            end->is_settled = answer == MDU_NEVER;
-            any_open |= answer == MDU_OPEN;
-            if (answer != MDU_FOUND)
-                continue;
-            int lane = mdu_patterns_find(&p->patterns, q->goal, MDU_TRUE);
-            if (end->obstacle)
-                mdu_try_lane(p, p->call, lane, &q->goal, 1);
-            else
-                mdu_try_failing_lane(p, lane, q->goal);
-            obstacle = obstacle ? obstacle : end->obstacle;
+    while (!obstacle && !p->work->disagreement &&
+           (*round.open = count = list_open_cases(p, asked))) {
+        mdu_decide_all(&p->patterns, asked, count, round);
+        for (const mdu_asked *at = asked; at < asked + count; at++) {
+            mdu_case *end = &p->cases[at->number];
+            end->is_settled = at->answer == MDU_NEVER;
+            if (at->answer == MDU_FOUND && end->obstacle) {
+                mdu_try_lane(p, p->call, mdu_take_the_found(&p->patterns, at), &end->question.goal,
+                             1);
+                obstacle = obstacle ? obstacle : end->obstacle;
+            } else if (at->answer == MDU_FOUND) {
+                mdu_try_failing_lane(p, mdu_take_the_found(&p->patterns, at), end->question.goal);
+            }
+            mdu_work_drop(p->work, at->details);
         }
+        round.effort *= round.effort >> MDU_MAX_EFFORT_BITS ? 1 : MDU_EFFORT_GROWTH;
     }
     if (p->work->disagreement)
         mdu_disagree(p->work, p->work->disagreement);
@@ -140,9 +169,13 @@ static void report_rare_calls(mdu_prover *p, const mdu_proof_request *request) {
 static void refuse_the_unknown(mdu_prover *p) {
     if (p->task->options.reference)
         mdu_give_up(p->work, "a proof cannot look into a reference function");
-    const mdu_contract *contract = p->task->contract;
-    if (contract->measures)
-        mdu_give_up_on(p, contract->measures, "is a measure, which only a run can take");
+}
+
+static bool is_within_the_limit(const mdu_prover *p) {
+    for (const mdu_case *end = p->cases; end < p->cases + p->case_count; end++)
+        if (end->returned && mdu_may_pass_the_limit(p, end->returned))
+            return false;
+    return true;
 }
 
 static void prove(mdu_prover *p, mdu_proof_result *result, const mdu_proof_request *request) {
@@ -156,8 +189,12 @@ static void prove(mdu_prover *p, mdu_proof_result *result, const mdu_proof_reque
         judge_the_returns(p);
         compare_with_scalar(p);
     }
-    settle_the_cases(p);
+    settle_the_cases(p, request);
     p->work->doing = "seeking the best and worst cycles; every result was shown to be right";
+    for (unsigned worst = 0; worst < 2; worst++)
+        result->cycles[worst] = mdu_bound_of_cycles(p, worst);
+    if (has_inputs && is_within_the_limit(p))
+        result->finding = MDU_FOUND_RESULTS_RIGHT;
     /* The worst call's replay holds it to the limit. */
     for (unsigned worst = 0; has_inputs && worst < 2; worst++) {
         mdu_log_begin(log, "the %s cycles", worst ? "worst" : "best");

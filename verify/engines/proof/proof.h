@@ -18,6 +18,8 @@ enum {
 typedef struct {
     mdu_scalar *scalar; /* with the task and the poll */
     uint64_t deadline_ns;
+    unsigned threads;        /* 0 stands for 1 */
+    size_t *open_cases;      /* if not NULL, it is kept up to date for the poll */
     bool without_short_cuts; /* for tests: simulation and plain SAT are not tried first */
     /* After a proof, hears of calls that take rare paths. It may be NULL, and may use `scalar`. */
     void (*rare_call)(void *context, const mdu_given *call);
@@ -31,13 +33,14 @@ typedef enum {
     MDU_FOUND_FAILURE,      /* `failure` fails on the scalar engine, or has no value there */
     MDU_FOUND_NO_INPUT,     /* `where` leaves none */
     MDU_FOUND_DISAGREEMENT, /* of two parts of the verifier, so that nothing may pass the routine */
+    MDU_FOUND_RESULTS_RIGHT, /* but the search for the best and worst cycles is unfinished */
     MDU_FINDINGS
 } mdu_finding;
 
 typedef struct {
     mdu_finding finding;
     mdu_given failure, extreme[2]; /* the best call, and the worst */
-    uint64_t cycles[2];
+    uint64_t cycles[2]; /* theirs; or for MDU_FOUND_RESULTS_RIGHT, bounds that no call passes */
     char obstacle[MDU_PROOF_OBSTACLE_SIZE];
 } mdu_proof_result;
 

@@ -1,6 +1,7 @@
 #include "verify/engines/proof/circuit/circuit.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static mdu_bit append(mdu_circuit *c, mdu_gate_kind kind, mdu_bit x, mdu_bit y, mdu_bit z) {
     if (c->count == MDU_MAX_GATES)
@@ -28,6 +29,17 @@ static mdu_bit find_or_append(mdu_circuit *c, mdu_gate_kind kind, mdu_bit x, mdu
 void mdu_circuit_init(mdu_circuit *c, mdu_workspace *work) {
     *c = (mdu_circuit){.work = work, .axioms = MDU_TRUE};
     append(c, MDU_GATE_INPUT, 0, 0, 0);
+}
+
+void mdu_circuit_copy(mdu_circuit *copy, mdu_workspace *work, const mdu_circuit *c) {
+    size_t table_size = c->known.room * sizeof *c->known.entries;
+    *copy = *c;
+    copy->work = work;
+    copy->gates = mdu_work_grow(work, NULL, c->count, sizeof *c->gates);
+    memcpy(copy->gates, c->gates, c->count * sizeof *c->gates);
+    if (table_size)
+        copy->known.entries =
+            memcpy(mdu_work_take(work, table_size, NULL), c->known.entries, table_size);
 }
 
 void mdu_new_inputs(mdu_circuit *c, mdu_bit *bits, unsigned width, uint32_t tag) {
@@ -91,6 +103,12 @@ mdu_bit mdu_choice(mdu_circuit *c, mdu_bit selector, mdu_bit then, mdu_bit other
         return selector ^ otherwise;
     mdu_bit flip = otherwise & 1;
     return find_or_append(c, MDU_GATE_CHOICE, selector, then ^ flip, otherwise ^ flip) ^ flip;
+}
+
+mdu_bit mdu_make_gate(mdu_circuit *c, mdu_gate_kind kind, mdu_bit x, mdu_bit y, mdu_bit z) {
+    return (kind == MDU_GATE_SUM      ? mdu_sum
+            : kind == MDU_GATE_CHOICE ? mdu_choice
+                                      : mdu_majority)(c, x, y, z);
 }
 
 mdu_bit mdu_and(mdu_circuit *c, mdu_bit x, mdu_bit y) {

@@ -64,6 +64,9 @@ static inline unsigned mdu_gate_arity(const mdu_gate *gate) {
 
 void mdu_circuit_init(mdu_circuit *c, mdu_workspace *work);
 
+/* The copy may get further gates, but no operation or path: it shares the lists of those. */
+void mdu_circuit_copy(mdu_circuit *copy, mdu_workspace *work, const mdu_circuit *c);
+
 /* A word of free bits. */
 void mdu_new_inputs(mdu_circuit *c, mdu_bit *bits, unsigned width, uint32_t tag);
 mdu_bit mdu_new_result(mdu_circuit *c, mdu_bit definition, uint32_t operation);
@@ -71,6 +74,8 @@ mdu_bit mdu_new_result(mdu_circuit *c, mdu_bit definition, uint32_t operation);
 mdu_bit mdu_majority(mdu_circuit *c, mdu_bit x, mdu_bit y, mdu_bit z);
 mdu_bit mdu_sum(mdu_circuit *c, mdu_bit x, mdu_bit y, mdu_bit z);
 mdu_bit mdu_choice(mdu_circuit *c, mdu_bit selector, mdu_bit then, mdu_bit otherwise);
+mdu_bit mdu_make_gate(mdu_circuit *c, mdu_gate_kind kind, mdu_bit x, mdu_bit y,
+                      mdu_bit z); /* of those three */
 mdu_bit mdu_and(mdu_circuit *c, mdu_bit x, mdu_bit y);
 mdu_bit mdu_or(mdu_circuit *c, mdu_bit x, mdu_bit y);
 mdu_bit mdu_xor(mdu_circuit *c, mdu_bit x, mdu_bit y);

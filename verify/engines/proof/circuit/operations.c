@@ -30,6 +30,28 @@ static void bound_division(mdu_circuit *c, const mdu_operation *division) {
         state_axiom(c, has_value,
                     mdu_xor(c, mdu_word_nonzero(c, &excess), mdu_word_less(c, &top, b)));
     }
+    /* Else 2 * a would be an odd multiple of b, and end in more zeros than b has bits. */
+    if (mdu_word_length(b) > 1 && a->width >= b->width &&
+        mdu_any_bit(c, a->bit, mdu_word_length(b) - 1) == MDU_FALSE) {
+        mdu_word twice = mdu_word_shifted(&division->result[1], 1);
+        state_axiom(c, has_value, mdu_not(mdu_word_equal(c, &twice, b)));
+    }
+}
+
+/* That of two normalized significands lacks at most one bit. */
+static void bound_product(mdu_circuit *c, const mdu_operation *product) {
+    const mdu_word *a = &product->operand[0], *b = &product->operand[1];
+    if (a->width < 2 || b->width < 2 || mdu_word_sign(a) != MDU_FALSE ||
+        mdu_word_sign(b) != MDU_FALSE)
+        return;
+    mdu_word top = mdu_word_field(product->result, a->width + b->width - 4, 2, false);
+    state_axiom(c, mdu_and(c, a->bit[a->width - 2], b->bit[b->width - 2]),
+                mdu_word_nonzero(c, &top));
+}
+
+static void bound_root(mdu_circuit *c, const mdu_operation *root) {
+    mdu_word twice = mdu_word_shifted(&root->result[0], 1);
+    state_axiom(c, MDU_TRUE, mdu_not(mdu_word_less(c, &twice, &root->result[1])));
 }
 
 static bool has_operands(const mdu_operation *operation, const mdu_word *a, const mdu_word *b) {
@@ -48,6 +70,10 @@ static mdu_operation *add_operation(mdu_circuit *c, mdu_operation_kind kind, con
                 result->bit[i] = mdu_new_result(c, result->bit[i], c->operation_count);
     if (kind == MDU_DIVISION)
         bound_division(c, added);
+    else if (kind == MDU_PRODUCT)
+        bound_product(c, added);
+    else if (kind == MDU_ROOT)
+        bound_root(c, added);
     for (uint32_t i = c->operation_count;
          i-- && c->operation_count - i <= MDU_OPERATIONS_TO_RELATE;)
         if (c->operations[i]->kind == kind)
@@ -81,4 +107,17 @@ mdu_word mdu_word_multiply(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
     mdu_operation plain = {.kind = MDU_PRODUCT, .operand = {swap ? *b : *a, swap ? *a : *b}};
     mdu_reference(c, plain.result, &plain, 0, NULL);
     return plain.result[0];
+}
+
+mdu_word mdu_word_divide(mdu_circuit *c, const mdu_word *a, const mdu_word *b, bool wants_remainder,
+                         mdu_operation_use use) {
+    mdu_word x = mdu_word_abs(c, a), y = mdu_word_abs(c, b);
+    mdu_bit sign = mdu_xor(c, mdu_word_sign(a), wants_remainder ? MDU_FALSE : mdu_word_sign(b));
+    unsigned places = y.width < 2 ? 0 : y.width - 2;
+    mdu_word one = mdu_word_number(1), power = mdu_word_shifted(&one, places);
+    mdu_word magnitude = !mdu_words_are_identical(&y, &power)
+                             ? mdu_operate(c, MDU_DIVISION, &x, &y, use)->result[wants_remainder]
+                         : wants_remainder ? mdu_word_field(&x, 0, places, false)
+                                           : mdu_word_field(&x, places, x.width, false);
+    return mdu_word_negate_if(c, sign, &magnitude);
 }

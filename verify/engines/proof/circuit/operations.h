@@ -14,8 +14,8 @@
 typedef enum {
     MDU_PRODUCT,
     MDU_DIVISION, /* the quotient, then the remainder; any bits for a zero divisor */
-    MDU_ROOT,
-    MDU_DIGITS /* packed decimal */
+    MDU_ROOT,     /* the root, then what its square lacks of the operand */
+    MDU_DIGITS    /* packed decimal */
 } mdu_operation_kind;
 
 typedef enum {
@@ -38,6 +38,10 @@ const mdu_operation *mdu_operate(mdu_circuit *c, mdu_operation_kind kind, const 
 mdu_word mdu_word_multiply(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
                            mdu_operation_use use);
 
+/* It truncates, as C does. By a constant power of 2 it is a shift, and no operation. */
+mdu_word mdu_word_divide(mdu_circuit *c, const mdu_word *a, const mdu_word *b, bool wants_remainder,
+                         mdu_operation_use use);
+
 /* references.c. What a circuit holds after each of its steps, and what is likely true of that. */
 typedef struct {
     size_t count;
@@ -50,7 +54,7 @@ typedef struct {
 /*
  * The ways to work an operation out. Form 0 is the definition, and another gives the same wherever
  * it applies. Forms 2k and 2k + 1 of a division, restoring and not, leave out the quotient's top k
- * bits, so those must be 0.
+ * bits, so those must be 0. Digits come by doubling, by dividing by ten, or from the highest down.
  */
 unsigned mdu_reference_forms(const mdu_operation *operation);
 mdu_bit mdu_reference_applies(mdu_circuit *c, const mdu_operation *operation, unsigned form);

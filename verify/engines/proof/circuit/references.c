@@ -143,7 +143,8 @@ static void division_without_restoring(mdu_circuit *c, mdu_word result[2], const
 }
 
 /* Two bits of the operand give one of the root, and the rest never passes twice the root. */
-static mdu_word square_root(mdu_circuit *c, const mdu_word *a, mdu_reference_steps *steps) {
+static void square_root(mdu_circuit *c, mdu_word result[2], const mdu_word *a,
+                        mdu_reference_steps *steps) {
     mdu_word root = mdu_word_number(0), rest = root;
     for (unsigned pairs = a->width / 2, done = 1; done <= pairs; done++) {
         mdu_word pair = mdu_word_field(a, 2 * (pairs - done), 2, false), one = mdu_word_number(1);
@@ -163,11 +164,17 @@ static mdu_word square_root(mdu_circuit *c, const mdu_word *a, mdu_reference_ste
         mdu_word twice = mdu_word_shifted(&root, 1);
         note(c, steps, state, done + 2, mdu_not(mdu_word_less(c, &twice, &rest)));
     }
-    return root;
+    result[0] = root;
+    result[1] = rest;
+}
+
+/* At least as many as a number of that many bits has. */
+static unsigned digits_for(unsigned bits) {
+    return bits * 31 / 100 + 1;
 }
 
 /* Doubles the digits for each bit: one from 5 up has 3 added first, and so carries. */
-static mdu_word decimal_digits(mdu_circuit *c, const mdu_word *a, mdu_reference_steps *steps) {
+static mdu_word digits_by_doubling(mdu_circuit *c, const mdu_word *a, mdu_reference_steps *steps) {
     mdu_bit digits[MDU_WORD_BITS] = {0};
     mdu_word three = mdu_word_number(3), four = mdu_word_number(4), nine = mdu_word_number(9);
     unsigned length = mdu_word_length(a), width = 0;
@@ -176,7 +183,7 @@ static mdu_word decimal_digits(mdu_circuit *c, const mdu_word *a, mdu_reference_
             mdu_word digit = mdu_word_of(digits + at, 4, false);
             add_if(c, mdu_word_less(c, &four, &digit), digits + at, &three, 4);
         }
-        width = 4 * (done * 31 / 100 + 1);
+        width = 4 * digits_for(done);
         memmove(digits + 1, digits, (width - 1) * sizeof *digits);
         digits[0] = a->bit[length - done];
         mdu_bit valid = MDU_TRUE;
@@ -189,7 +196,49 @@ static mdu_word decimal_digits(mdu_circuit *c, const mdu_word *a, mdu_reference_
     return mdu_word_of(digits, width, false);
 }
 
+static mdu_word lowest_digit_first(mdu_circuit *c, const mdu_word *a, mdu_reference_steps *steps) {
+    mdu_bit digits[MDU_WORD_BITS] = {0};
+    mdu_word ten = mdu_word_number(10), result[2] = {*a};
+    unsigned count = digits_for(mdu_word_length(a));
+    for (unsigned place = 0; place < count; place++) {
+        mdu_word left = result[0];
+        long_division(c, result, &left, &ten, 0, steps);
+        for (unsigned i = 0; i < 4; i++)
+            digits[4 * place + i] = mdu_word_bit(&result[1], i);
+    }
+    return mdu_word_of(digits, 4 * count, false);
+}
+
+/* Each digit is the count of the times that its weight can be taken away. */
+static mdu_word highest_digit_first(mdu_circuit *c, const mdu_word *a, mdu_reference_steps *steps) {
+    mdu_bit digits[MDU_WORD_BITS] = {0};
+    mdu_word rest = *a;
+    unsigned count = digits_for(mdu_word_length(a));
+    for (unsigned place = count; place--;) {
+        mdu_wide power = mdu_wide_of(1);
+        for (unsigned i = 0; i < place; i++)
+            mdu_wide_multiply(&power, power, mdu_wide_of(10));
+        mdu_word weight = mdu_word_constant(power), nine = mdu_word_number(9);
+        for (unsigned i = 4; i--;) {
+            mdu_word part = mdu_word_shifted(&weight, i), less = mdu_word_subtract(c, &rest, &part);
+            digits[4 * place + i] = mdu_not(mdu_word_sign(&less));
+            less = mdu_word_choice(c, mdu_word_sign(&less), &rest, &less);
+            rest = mdu_word_field(&less, 0, mdu_word_length(&part), false);
+        }
+        mdu_bit state[MDU_WORD_BITS];
+        for (unsigned i = 0; i < 4 + mdu_word_length(&rest); i++)
+            state[i] = i < 4 ? digits[4 * place + i] : rest.bit[i - 4];
+        mdu_word digit = mdu_word_of(state, 4, false);
+        note(
+            c, steps, state, 4 + mdu_word_length(&rest),
+            mdu_and(c, mdu_word_less(c, &rest, &weight), mdu_not(mdu_word_less(c, &nine, &digit))));
+    }
+    return mdu_word_of(digits, 4 * count, false);
+}
+
 unsigned mdu_reference_forms(const mdu_operation *operation) {
+    if (operation->kind == MDU_DIGITS)
+        return 3;
     if (operation->kind != MDU_PRODUCT)
         return operation->kind == MDU_DIVISION ? 2 * (mdu_word_length(operation->operand) + 1) : 1;
     return 1 + (is_signed(&operation->operand[0]) || is_signed(&operation->operand[1])
@@ -218,7 +267,9 @@ void mdu_reference(mdu_circuit *c, mdu_word result[2], const mdu_operation *oper
     else if (operation->kind == MDU_DIVISION)
         long_division(c, result, a, b, form / 2, steps);
     else if (operation->kind == MDU_ROOT)
-        result[0] = square_root(c, a, steps);
+        square_root(c, result, a, steps);
     else
-        result[0] = decimal_digits(c, a, steps);
+        result[0] = (form == 0   ? digits_by_doubling
+                     : form == 1 ? lowest_digit_first
+                                 : highest_digit_first)(c, a, steps);
 }

@@ -70,6 +70,8 @@ mdu_answer mdu_decide(mdu_patterns *p, mdu_question *q, uint64_t effort) {
     mdu_answer answer = MDU_OPEN;
     if (mdu_takes_short_cuts(p) && !(answer = attempt("simulation", simulate, p, q, effort)))
         answer = ask(p, q, false, MDU_QUICK_CONFLICTS * effort);
+    if (!answer && has_inputs && effort <= MDU_ALGEBRA_MAX_EFFORT)
+        answer = attempt("estimates", mdu_try_estimates, p, q, effort);
     if (!answer && has_inputs && effort <= MDU_ALGEBRA_MAX_EFFORT &&
         (effort == 1 || q->algebra_lacked_effort))
         answer = attempt("algebra", try_algebra, p, q, effort);

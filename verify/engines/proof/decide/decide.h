@@ -19,7 +19,9 @@ typedef struct {
     size_t equation_count;
     uint32_t first_gate, end_gate; /* those that the routine made */
     mdu_list final_bytes;          /* the bits of the registers and the memory, as it returns */
-    bool algebra_lacked_effort;    /* when it was last tried */
+    mdu_word *outputs;
+    size_t output_count;
+    bool algebra_lacked_effort; /* when it was last tried */
 } mdu_question;
 
 /*
@@ -49,6 +51,7 @@ bool mdu_learn_inner_products(mdu_patterns *p, mdu_question *q, uint64_t effort)
 typedef mdu_answer mdu_method(mdu_patterns *patterns, mdu_question *question, uint64_t effort);
 
 mdu_method mdu_try_rare_paths; /* rare.c: it can only find */
+mdu_method mdu_try_estimates;  /* estimates.c: for outputs that are quotients by a constant */
 mdu_method mdu_sweep;          /* sweep.c */
 
 /*

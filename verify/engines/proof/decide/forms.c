@@ -10,21 +10,52 @@ static mdu_table signatures_of_the_routine(mdu_patterns *p, const mdu_question *
     return signatures;
 }
 
-/* How many bits of a form's states go like some gate of the routine. */
+/* Of some bits, those that go like a gate of the routine. */
+typedef struct {
+    size_t alike, bits;
+} share;
+
+static bool is_more_alike(share a, share b) {
+    return a.alike * b.bits > b.alike * a.bits;
+}
+
+static void count_likeness(share *likeness, mdu_patterns *p, const mdu_table *signatures,
+                           const mdu_word *word) {
+    for (unsigned k = 0; k < mdu_word_length(word); k++) {
+        mdu_bit plain;
+        uint64_t hash = mdu_patterns_signature(p, word->bit[k], &plain);
+        likeness->alike += mdu_table_get(signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
+        likeness->bits++;
+    }
+}
+
+static share likeness_of(mdu_patterns *p, const mdu_table *signatures, mdu_chosen_form *r,
+                         unsigned form) {
+    share likeness = {0};
+    mdu_reference(p->circuit, r->result, r->operation, form, &r->steps);
+    for (size_t i = 0; i < r->steps.count; i++)
+        count_likeness(&likeness, p, signatures, &r->steps.items[i].state);
+    r->steps.count = 0;
+    return likeness;
+}
+
 static size_t count_matches(mdu_patterns *p, const mdu_table *signatures, mdu_chosen_form *r,
                             unsigned form) {
-    size_t matches = 0;
-    mdu_reference(p->circuit, r->result, r->operation, form, &r->steps);
-    for (size_t i = 0; i < r->steps.count; i++) {
-        const mdu_word *state = &r->steps.items[i].state;
-        for (unsigned k = 0; k < mdu_word_length(state); k++) {
-            mdu_bit plain;
-            uint64_t hash = mdu_patterns_signature(p, state->bit[k], &plain);
-            matches += mdu_table_get(signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
+    return likeness_of(p, signatures, r, form).alike;
+}
+
+/* These forms differ much in length, so it is the share that counts. */
+static unsigned closest_digits(mdu_patterns *p, const mdu_table *signatures, mdu_chosen_form *r) {
+    unsigned best = 0;
+    share most = likeness_of(p, signatures, r, 0);
+    for (unsigned form = 1; form < mdu_reference_forms(r->operation); form++) {
+        share likeness = likeness_of(p, signatures, r, form);
+        if (is_more_alike(likeness, most)) {
+            best = form;
+            most = likeness;
         }
     }
-    r->steps.count = 0;
-    return matches;
+    return best;
 }
 
 static unsigned closest_product(mdu_patterns *p, const mdu_table *signatures, mdu_chosen_form *r) {
@@ -68,28 +99,51 @@ static void choose_form(mdu_patterns *p, const mdu_question *q, mdu_chosen_form 
     mdu_log_begin(log, "reference for a %s", kinds[r->operation->kind]);
     if (mdu_reference_forms(r->operation) > 1) {
         mdu_table signatures = signatures_of_the_routine(p, q);
-        form = r->operation->kind == MDU_PRODUCT ? closest_product(p, &signatures, r)
-                                                 : closest_division(p, q, &signatures, r);
+        form = r->operation->kind == MDU_PRODUCT  ? closest_product(p, &signatures, r)
+               : r->operation->kind == MDU_DIGITS ? closest_digits(p, &signatures, r)
+                                                  : closest_division(p, q, &signatures, r);
         mdu_work_drop(p->circuit->work, signatures.entries);
     }
     mdu_reference(p->circuit, r->result, r->operation, form, &r->steps);
     mdu_log_end(log, "form %u", form);
 }
 
-size_t mdu_choose_forms(mdu_patterns *p, const mdu_question *q, mdu_chosen_form **references) {
-    mdu_circuit *c = p->circuit;
-    mdu_list cone = mdu_cone(c, &q->goal, 1, MDU_WHOLE_CIRCUIT);
-    const mdu_operation *last = NULL;
-    size_t count = 0;
+/* The operations on inputs that the goal rests on, in the order in which they were made. */
+static mdu_list operations_behind(mdu_circuit *c, mdu_bit goal) {
+    mdu_list cone = mdu_cone(c, &goal, 1, MDU_WHOLE_CIRCUIT), numbers = {0};
     for (size_t i = 0; i < cone.count; i++) {
         mdu_gate gate = c->gates[cone.items[i]];
-        if (gate.kind != MDU_GATE_RESULT || c->operations[gate.in[1]] == last ||
-            !((last = c->operations[gate.in[1]])->uses & MDU_OF_INPUTS))
-            continue;
-        MDU_RESERVE(c->work, *references, count + 1);
-        (*references)[count].operation = last;
-        choose_form(p, q, &(*references)[count++]);
+        if (gate.kind == MDU_GATE_RESULT && c->operations[gate.in[1]]->uses & MDU_OF_INPUTS &&
+            (!numbers.count || numbers.items[numbers.count - 1] != gate.in[1]))
+            mdu_list_add(c->work, &numbers, gate.in[1]);
     }
     mdu_work_drop(c->work, cone.items);
-    return count;
+    return numbers;
+}
+
+size_t mdu_choose_forms(mdu_patterns *p, const mdu_question *q, mdu_chosen_form **references) {
+    mdu_circuit *c = p->circuit;
+    mdu_list numbers = operations_behind(c, q->goal);
+    MDU_RESERVE(c->work, *references, numbers.count);
+    for (size_t i = 0; i < numbers.count; i++) {
+        (*references)[i].operation = c->operations[numbers.items[i]];
+        choose_form(p, q, &(*references)[i]);
+    }
+    mdu_work_drop(c->work, numbers.items);
+    return numbers.count;
+}
+
+bool mdu_is_closer_goal(mdu_patterns *p, const mdu_question *q, mdu_bit goal, mdu_bit other) {
+    mdu_circuit *c = p->circuit;
+    share likeness[2] = {{0}};
+    mdu_table signatures = signatures_of_the_routine(p, q);
+    for (unsigned i = 0; i < 2; i++) {
+        mdu_list numbers = operations_behind(c, i ? other : goal);
+        for (size_t k = 0; k < 2 * numbers.count; k++)
+            count_likeness(&likeness[i], p, &signatures,
+                           &c->operations[numbers.items[k / 2]]->result[k % 2]);
+        mdu_work_drop(c->work, numbers.items);
+    }
+    mdu_work_drop(c->work, signatures.entries);
+    return is_more_alike(likeness[0], likeness[1]);
 }

@@ -16,4 +16,8 @@ typedef struct {
  */
 size_t mdu_choose_forms(mdu_patterns *p, const mdu_question *q, mdu_chosen_form **references);
 
+/* Of two forms of the question's goal: whether the first has more results that the routine has too.
+ */
+bool mdu_is_closer_goal(mdu_patterns *p, const mdu_question *q, mdu_bit goal, mdu_bit other);
+
 #endif

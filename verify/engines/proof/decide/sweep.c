@@ -37,6 +37,7 @@ typedef struct sweep {
     uint64_t effort, hard_questions, wrong_guesses;
     bool may_assume;
     bool has_references; /* nothing is assumed of their own gates */
+    mdu_solver *whole;   /* for bits that may be constant, or NULL if those need no such help */
     gate_note *notes;
     mdu_table classes; /* by signature: the first gate that had it, and the latest */
     window *windows;
@@ -85,6 +86,12 @@ static bool shown_equal(sweep *s, mdu_bit x, mdu_bit y) {
             return true;
         }
         s->hard_questions += answer == MDU_OPEN;
+    }
+    if (s->whole && mdu_is_constant(y) &&
+        mdu_solve(s->whole, x ^ y, MDU_TRUE, MDU_SWEEP_CONSTANT_CONFLICTS * s->effort) ==
+            MDU_NEVER) {
+        mdu_solver_equate(s->whole, x, y);
+        return true;
     }
     s->wrong_guesses++;
     return false;
@@ -181,9 +188,7 @@ static mdu_bit rebuild_gate(sweep *s, uint32_t number) {
     if (gate.kind == MDU_GATE_RESULT)
         return image_of(s, gate.in[0]);
     mdu_bit x = image_of(s, gate.in[0]), y = image_of(s, gate.in[1]), z = image_of(s, gate.in[2]);
-    return gate.kind == MDU_GATE_SUM      ? mdu_sum(s->c, x, y, z)
-           : gate.kind == MDU_GATE_CHOICE ? mdu_choice(s->c, x, y, z)
-                                          : mdu_majority(s->c, x, y, z);
+    return mdu_make_gate(s->c, gate.kind, x, y, z);
 }
 
 static void rebuild(sweep *s, const mdu_bit *roots, size_t count, bool matches) {
@@ -196,6 +201,40 @@ static void rebuild(sweep *s, const mdu_bit *roots, size_t count, bool matches) 
         note_of(s, cone.items[i])->image = image + 1;
     }
     mdu_work_drop(s->c->work, cone.items);
+}
+
+/*
+ * The routine is merged first. The contract's gates are then put on top of it as they are, so that
+ * those drop out which no longer matter, and only the others are merged in turn.
+ */
+static mdu_bit rebuild_goal(sweep *s) {
+    mdu_circuit *c = s->c;
+    mdu_bit goal = s->question->goal;
+    mdu_list cone = mdu_cone(c, &goal, 1, (mdu_boundary){is_rebuilt, s->windows}), routine = {0};
+    for (size_t i = 0; i < cone.count; i++)
+        if (cone.items[i] < s->question->end_gate || mdu_gate_arity(&c->gates[cone.items[i]]) < 3)
+            mdu_list_add(c->work, &routine, 2 * cone.items[i]);
+    rebuild(s, routine.items, routine.count, true);
+    mdu_bit *plain = mdu_work_take(c->work, (mdu_gate_of(goal) + 1) * sizeof *plain, NULL);
+    for (size_t i = 0; i < cone.count; i++) {
+        uint32_t number = cone.items[i];
+        mdu_gate gate = c->gates[number];
+        if (note_of(s, number)->image) {
+            uint32_t merged = mdu_gate_of(plain[number] = image_of(s, 2 * number));
+            if (!note_of(s, merged)->image)
+                note_of(s, merged)->image = 2 * merged + 1;
+            continue;
+        }
+        for (unsigned k = 0; k < 3; k++)
+            gate.in[k] = plain[mdu_gate_of(gate.in[k])] ^ (gate.in[k] & 1);
+        plain[number] = mdu_make_gate(c, gate.kind, gate.in[0], gate.in[1], gate.in[2]);
+    }
+    goal = plain[mdu_gate_of(goal)] ^ (goal & 1);
+    mdu_work_drop(c->work, plain);
+    mdu_work_drop(c->work, cone.items);
+    mdu_work_drop(c->work, routine.items);
+    rebuild(s, &goal, 1, true);
+    return image_of(s, goal);
 }
 
 static void rebuild_step(sweep *s, const struct mdu_reference_step *step) {
@@ -291,8 +330,15 @@ static mdu_answer sweep_once(sweep *s, const mdu_chosen_form *references, size_t
     mdu_workspace *work = s->c->work;
     size_t windows = 2;
     mdu_log_begin(&work->log, s->may_assume ? "merging, with assumptions" : "merging");
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         windows += references[i].steps.count;
+        /* A quotient's leading zeros follow from all the divisions before it, which no window has.
+         */
+        if (references[i].operation->kind == MDU_DIGITS && !s->whole) {
+            s->whole = mdu_solver_new(s->c, MDU_WHOLE_CIRCUIT, MDU_MANY_QUESTIONS);
+            mdu_solver_require(s->whole, s->question->relaxed);
+        }
+    }
     s->windows = mdu_work_take(work, windows * sizeof *s->windows, NULL);
     for (uint32_t i = 0; i < windows; i++)
         s->windows[i] = (window){.sweep = s, .step = i, .lemma = MDU_TRUE};
@@ -300,11 +346,11 @@ static mdu_answer sweep_once(sweep *s, const mdu_chosen_form *references, size_t
     for (size_t i = 0; i < count; i++)
         rebuild_reference(s, &references[i]);
     s->has_references = true;
-    rebuild(s, &s->question->goal, 1, true);
+    mdu_bit goal = rebuild_goal(s);
     for (uint32_t i = 0; i < windows; i++)
         mdu_solver_free(s->windows[i].solver);
+    mdu_solver_free(s->whole);
 
-    mdu_bit goal = image_of(s, s->question->goal);
     MDU_ASSERT(s->step + 2 == windows);
     mdu_log_end(&work->log, "the goal is %s; %lu steps, %llu hard questions, %llu wrong guesses",
                 goal == MDU_FALSE ? "false" : "left", (unsigned long)s->step,

@@ -5,7 +5,7 @@
 /* Returns whether the outputs' addresses have values. */
 static mdu_bit take_answers(mdu_prover *p, const mdu_case *end, const mdu_pairing *against) {
     mdu_view k = {.p = p, .c = &p->circuit, .s = end->returned};
-    if (k.s->clock.least.cycles + mdu_clock_span(&k.s->clock) > p->task->contract->limit)
+    if (mdu_may_pass_the_limit(p, k.s))
         mdu_give_up(p->work, "the other routine may pass its limit of cycles");
     if (mdu_caller_lowers_r2(p->task))
         mdu_count_register(p, k.s, 2, true);
@@ -15,6 +15,14 @@ static mdu_bit take_answers(mdu_prover *p, const mdu_case *end, const mdu_pairin
             p->answers[n][i] = mdu_choice(k.c, end->question.care,
                                           mdu_word_bit(&p->variables[against->its_output[n]], i),
                                           p->answers[n][i]);
+    for (unsigned n = 0; n < MDU_MAX_VARIABLES; n++) {
+        const mdu_text_formula *its =
+            against->compared >> n & 1 ? p->texts[against->its_output[n]] : NULL;
+        if (its)
+            p->text_answers[n] = p->text_answers[n] ? mdu_text_choice(k.c, end->question.care, its,
+                                                                      p->text_answers[n])
+                                                    : its;
+    }
     return mdu_not(k.wrong);
 }
 
@@ -59,6 +67,13 @@ void mdu_compare_with_answers(mdu_view *k, mdu_question *q) {
     for (unsigned n = 0; p->answers && n < MDU_MAX_VARIABLES; n++) {
         if (!(p->task->comparison->names->compared >> n & 1))
             continue;
+        if (p->texts[n]) { /* there is no answer if the other routine never returns */
+            mdu_bit agrees = p->text_answers[n]
+                                 ? mdu_texts_equal(k->c, p->texts[n], p->text_answers[n])
+                                 : MDU_FALSE;
+            k->wrong = mdu_or(k->c, k->wrong, mdu_not(agrees));
+            continue;
+        }
         mdu_word answer = mdu_word_of(p->answers[n], MDU_MAX_PLACE_BITS, false);
         k->wrong = mdu_or(k->c, k->wrong, mdu_not(mdu_word_equal(k->c, &p->variables[n], &answer)));
         MDU_RESERVE(p->work, q->equations, q->equation_count + 1);

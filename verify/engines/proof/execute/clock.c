@@ -44,6 +44,10 @@ static uint64_t bound_of(const mdu_clock *clock, bool most) {
     return clock->least.cycles + (most ? mdu_clock_span(clock) : 0);
 }
 
+bool mdu_may_pass_the_limit(const mdu_prover *p, const mdu_state *s) {
+    return bound_of(&s->clock, true) > p->task->contract->limit;
+}
+
 static uint64_t distance(uint64_t a, uint64_t b) {
     return a > b ? a - b : b - a;
 }

@@ -131,3 +131,13 @@ bool mdu_apply_to_digits(mdu_circuit *c, mdu_word *result, mdu_formula *operands
     *result = mdu_word_of(&holds, 1, false);
     return true;
 }
+
+bool mdu_pick_digit(mdu_circuit *c, mdu_word *result, const mdu_formula *operands, unsigned op) {
+    mdu_digits part = {0};
+    if ((op != MDU_OP_DIVIDE && op != MDU_OP_REMAINDER) || !operands[0].digits.source ||
+        !operands[1].digits.source ||
+        !operate(c, &part, &operands[0].digits, &operands[1].digits, op))
+        return false;
+    *result = mdu_word_of(part.bit, MDU_DECIMAL_BITS, false);
+    return mdu_word_length(result) <= 4;
+}

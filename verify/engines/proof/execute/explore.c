@@ -152,6 +152,10 @@ static bool goes_round_again(mdu_prover *p, mdu_state *s) {
     turn->unchecked += turn->path == s->path    ? 1
                        : visits > MDU_BUSY_LOOP ? MDU_TURNS_PER_CHECK / MDU_BUSY_TURNS_PER_CHECK
                                                 : MDU_TURNS_PER_CHECK;
+    if (head->loops == 1 && turn->path != s->path && s->last_varying != s->point) {
+        s->last_varying = s->point;
+        s->varying_loops++;
+    }
     turn->path = s->path;
     if (turn->unchecked >= MDU_TURNS_PER_CHECK) {
         turn->unchecked = 0;
@@ -164,19 +168,47 @@ static bool goes_round_again(mdu_prover *p, mdu_state *s) {
     return true;
 }
 
+/* No input takes its path, so any state may have that too. One whose own path is then simpler does.
+ */
+static void drop_state(mdu_prover *p, mdu_state *s) {
+    mdu_state *best = NULL;
+    uint32_t most_saved = 0;
+    for (size_t i = 0; p->flow->merges_turns && i < p->waiting_count; i++) {
+        mdu_state *other = p->waiting[i];
+        uint32_t before = mdu_path_size(&p->paths, other->path);
+        uint32_t after = mdu_path_size(&p->paths, mdu_path_or(&p->paths, other->path, s->path));
+        if (before > after + most_saved) {
+            best = other;
+            most_saved = before - after;
+        }
+    }
+    if (best)
+        best->path = mdu_path_or(&p->paths, best->path, s->path);
+    mdu_state_free(p, s);
+}
+
 /* Once a pass has found something new, its order is stale, and paths may no longer meet in it. */
 void mdu_explore(mdu_prover *p) {
     size_t first_case = p->case_count;
+    uint32_t first_node = p->paths.count, nodes_in_order = first_node;
     for (uint64_t turns_left = MDU_SPARE_TURNS; p->waiting_count && turns_left;) {
         turns_left = p->flow->changed ? turns_left - 1 : turns_left + 1;
+        nodes_in_order = p->flow->changed ? nodes_in_order : p->paths.count;
+        if (p->paths.count - nodes_in_order > MDU_SPARE_PATH_NODES)
+            return;
         size_t first = 0;
         for (size_t i = 1; i < p->waiting_count; i++)
             first = p->waiting[i]->rank < p->waiting[first]->rank ? i : first;
         mdu_state *s = p->waiting[first];
         p->waiting[first] = p->waiting[--p->waiting_count];
         mdu_work_check_time(p->work);
+        if (!p->flow->merges_turns && (nodes_in_order - first_node > MDU_MAX_NODES_APART ||
+                                       s->varying_loops > MDU_MAX_LOOPS_APART)) {
+            p->flow->merges_turns = p->flow->changed = true;
+            return;
+        }
         if (s->rank && s->rank == p->flow->points[s->point].end_rank && !goes_round_again(p, s))
-            mdu_state_free(p, s);
+            drop_state(p, s);
         else
             run(p, s);
     }

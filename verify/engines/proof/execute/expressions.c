@@ -1,21 +1,14 @@
 /* A contract's expressions as formulas. Whatever is not known here ends the proof as undecided. */
 #include "verify/contract/evaluate/bounds.h"
-#include "verify/engines/proof/execute/formula.h"
+#include "verify/engines/proof/execute/texts.h"
 
 _Static_assert(MDU_MAX_OPERAND_BITS == 200, "a message says so");
+
+static const char too_wide[] = "has an operand of more than 200 bits";
 
 enum {
     COUNT_BITS = 9 /* a shift by more leaves nothing of any value */
 };
-
-typedef struct {
-    mdu_prover *p;
-    mdu_circuit *c;
-    const mdu_clause *clause;
-    const mdu_expr *expr;
-    const mdu_state *state;
-    mdu_question *question;
-} evaluation;
 
 void mdu_give_up_on(mdu_prover *p, const mdu_clause *clause, const char *cause) {
     mdu_give_up(p->work, "'%.160s' %s", clause->line ? clause->line->text : "keeps", cause);
@@ -76,89 +69,47 @@ static mdu_word shift(mdu_circuit *c, mdu_formula *a, const mdu_word *count, boo
     return value;
 }
 
-static mdu_word divide(mdu_circuit *c, const mdu_word *a, const mdu_word *b, bool wants_remainder,
-                       mdu_operation_use use) {
-    mdu_word x = mdu_word_abs(c, a), y = mdu_word_abs(c, b);
-    mdu_bit sign = mdu_xor(c, mdu_word_sign(a), wants_remainder ? MDU_FALSE : mdu_word_sign(b));
-    unsigned places = y.width < 2 ? 0 : y.width - 2;
-    mdu_word one = mdu_word_number(1), power = mdu_word_shifted(&one, places);
-    mdu_word magnitude = !mdu_words_are_identical(&y, &power)
-                             ? mdu_operate(c, MDU_DIVISION, &x, &y, use)->result[wants_remainder]
-                         : wants_remainder ? mdu_word_field(&x, 0, places, false)
-                                           : mdu_word_field(&x, places, x.width, false);
-    return mdu_word_negate_if(c, sign, &magnitude);
-}
-
-static mdu_expr part_at(const mdu_expr *expr, uint32_t last) {
+mdu_expr mdu_part_at(const mdu_expr *expr, uint32_t last) {
     mdu_expr part = *expr;
     part.count = expr->nodes[last].size;
     part.nodes += last + 1 - part.count;
     return part;
 }
 
-/* It reads only inputs, and has no quotient of its own. */
-static bool may_be_dividend(const evaluation *e, const mdu_expr *part) {
-    bool any = false;
-    for (const mdu_node *node = part->nodes; node < part->nodes + part->count; node++) {
-        any |= node->op == MDU_OP_NAME;
-        if (node->op == MDU_OP_REGISTER || node->op == MDU_OP_DIVIDE ||
-            (node->op == MDU_OP_NAME && node->argument >= e->p->task->contract->input_count))
-            return false;
-    }
-    return any;
+mdu_word mdu_decimal_digits(mdu_evaluation *e, const mdu_word *a, mdu_operation_use use) {
+    mdu_word zero = mdu_word_number(0);
+    if (a->width > MDU_MAX_OPERAND_BITS)
+        mdu_give_up_on(e->p, e->clause, too_wide);
+    return mdu_operate(e->c, MDU_DIGITS, a, &zero, use)->result[0];
 }
 
-/*
- * Where q is a / b, q * b is a - a % b, and (q + 1) * b is b more. Said so, the product vanishes
- * once q is known for a quotient. Simulation picks a among the parts of the line that read only
- * inputs.
- */
-static void undo_division(evaluation *e, mdu_word *product, const mdu_word *q, const mdu_word *b) {
-    mdu_circuit *c = e->c;
-    mdu_patterns *patterns = &e->p->patterns;
-    mdu_bit has_value = mdu_word_nonzero(c, b), care = mdu_and(c, e->question->care, has_value);
-    const mdu_word before = *product;
-    for (uint32_t last = e->expr->count; last--;) {
-        mdu_expr part = part_at(e->expr, last);
-        if (!may_be_dividend(e, &part))
-            continue;
-        last -= part.count - 1;
-        mdu_word a = mdu_formula_of(e->p, e->clause, &part, e->state, NULL).word;
-        if (a.width > MDU_WIDE_BITS / 2 || mdu_words_are_identical(&a, b))
-            continue;
-        mdu_word quotient = divide(c, &a, b, false, MDU_OF_INPUTS), one = mdu_word_number(1);
-        mdu_word remainder = divide(c, &a, b, true, MDU_OF_INPUTS);
-        mdu_word multiple = mdu_word_subtract(c, &a, &remainder);
-        for (unsigned more = 0; more < 2; more++) {
-            mdu_bit is_it = mdu_word_equal(c, q, &quotient);
-            if (2 * mdu_patterns_count(patterns, mdu_and(c, care, is_it)) >=
-                mdu_patterns_count(patterns, care))
-                *product = mdu_word_choice(c, is_it, &multiple, product);
-            quotient = mdu_word_add(c, &quotient, &one);
-            multiple = mdu_word_add(c, &multiple, b);
-        }
+static mdu_word bit_length(mdu_circuit *c, const mdu_word *a) {
+    mdu_word size = mdu_word_abs(c, a), length = mdu_word_number(0);
+    for (unsigned i = 0; i < mdu_word_length(&size); i++) {
+        mdu_word more = mdu_word_number(i + 1);
+        length = mdu_word_choice(c, size.bit[i], &more, &length);
     }
-    mdu_word zero = mdu_word_number(0);
-    if (!mdu_words_are_identical(product, &before))
-        *product = mdu_word_choice(c, has_value, product, &zero);
+    return length;
 }
 
 static bool may_be_quotient(const mdu_formula *a) {
     return a->of_outputs || a->is_quotient;
 }
 
-static mdu_word multiply(evaluation *e, const mdu_formula *a, const mdu_formula *b,
+static mdu_word multiply(mdu_evaluation *e, const mdu_formula *a, const mdu_formula *b,
                          mdu_operation_use use) {
     if (a->word.width + b->word.width > MDU_VALUE_BITS)
         mdu_give_up_on(e->p, e->clause, "has a product that may pass 256 bits");
     mdu_word product = mdu_word_multiply(e->c, &a->word, &b->word, use);
     const mdu_formula *q = may_be_quotient(a) ? a : b, *divisor = may_be_quotient(a) ? b : a;
-    if (e->question && may_be_quotient(q) && !divisor->of_outputs)
-        undo_division(e, &product, &q->word, &divisor->word);
+    if (e->question && !e->states_digits && may_be_quotient(q) && !divisor->of_outputs)
+        mdu_undo_division(e, &product, &q->word, &divisor->word);
+    if (e->question && a->of_outputs && mdu_words_are_identical(&a->word, &b->word))
+        mdu_undo_root(e, &product, &a->word);
     return product;
 }
 
-static void note_equation(evaluation *e, const mdu_formula *a, const mdu_formula *b) {
+static void note_equation(mdu_evaluation *e, const mdu_formula *a, const mdu_formula *b) {
     mdu_question *q = e->question;
     if (!q || a->of_product == b->of_product)
         return;
@@ -168,7 +119,7 @@ static void note_equation(evaluation *e, const mdu_formula *a, const mdu_formula
 }
 
 /* The result's word. It adds to the fault of the first operand, which the result replaces. */
-static mdu_word apply(evaluation *e, mdu_formula *operands, const mdu_node *node,
+static mdu_word apply(mdu_evaluation *e, mdu_formula *operands, const mdu_node *node,
                       mdu_operation_use use) {
     mdu_circuit *c = e->c;
     mdu_formula *last = &operands[mdu_op_arity(node->op) - 1];
@@ -195,7 +146,7 @@ static mdu_word apply(evaluation *e, mdu_formula *operands, const mdu_node *node
     case MDU_OP_ISQRT:
     case MDU_OP_TOBCD:
         if (a->width > MDU_MAX_OPERAND_BITS)
-            mdu_give_up_on(e->p, e->clause, "has an operand of more than 200 bits");
+            mdu_give_up_on(e->p, e->clause, too_wide);
         *fault = mdu_or(c, *fault, mdu_word_sign(a));
         other = magnitude_part(a);
         return mdu_operate(c, node->op == MDU_OP_ISQRT ? MDU_ROOT : MDU_DIGITS, &other, &zero, use)
@@ -210,7 +161,7 @@ static mdu_word apply(evaluation *e, mdu_formula *operands, const mdu_node *node
     case MDU_OP_DIVIDE:
     case MDU_OP_REMAINDER:
         *fault = mdu_or(c, *fault, mdu_not(mdu_word_nonzero(c, b)));
-        return divide(c, a, b, node->op == MDU_OP_REMAINDER, use);
+        return mdu_word_divide(c, a, b, node->op == MDU_OP_REMAINDER, use);
     case MDU_OP_ADD:
         return mdu_word_add(c, a, b);
     case MDU_OP_SUBTRACT:
@@ -233,7 +184,9 @@ static mdu_word apply(evaluation *e, mdu_formula *operands, const mdu_node *node
     case MDU_OP_EQUAL:
     case MDU_OP_NOT_EQUAL:
         note_equation(e, operands, last);
-        return truth(mdu_word_equal(c, a, b) ^ (node->op != MDU_OP_EQUAL));
+        return truth(mdu_or(c, mdu_word_equal(c, a, b),
+                            e->states_digits ? mdu_has_the_digits(e, node) : MDU_FALSE) ^
+                     (node->op != MDU_OP_EQUAL));
     case MDU_OP_BOTH:
         return truth(mdu_and(c, mdu_word_nonzero(c, a), mdu_word_nonzero(c, b)));
     case MDU_OP_EITHER:
@@ -257,7 +210,24 @@ static mdu_bit later_fault(mdu_circuit *c, const mdu_formula *operands, unsigned
                       op == MDU_OP_CHOOSE ? operands[2].fault : MDU_FALSE);
 }
 
-static void operate(evaluation *e, mdu_formula *operands, uint32_t at) {
+static void apply_mixed(mdu_evaluation *e, mdu_formula *operands, const mdu_node *node,
+                        mdu_operation_use use) {
+    if (node->op == MDU_OP_CHOOSE) {
+        mdu_bit first = mdu_word_nonzero(e->c, &operands->word);
+        if (node->type == MDU_TEXT)
+            operands->text = mdu_text_choice(e->c, first, operands[1].text, operands[2].text);
+        else
+            operands->real = mdu_real_choice(e, first, operands[1].real, operands[2].real);
+    } else if (node->argument == MDU_FN_BITLEN) {
+        operands->word = bit_length(e->c, &operands->word);
+    } else if (node->argument >= MDU_FN_DECIMAL && node->argument < MDU_FN_LESS) {
+        mdu_apply_to_text(e, operands, node->argument, use);
+    } else {
+        mdu_apply_to_reals(e, operands, node, use);
+    }
+}
+
+static void operate(mdu_evaluation *e, mdu_formula *operands, uint32_t at) {
     const mdu_node *node = &e->expr->nodes[at];
     bool of_outputs = false, of_product = node->op == MDU_OP_MULTIPLY || node->op == MDU_OP_BCD;
     for (unsigned i = 0; i < mdu_op_arity(node->op); i++) {
@@ -265,24 +235,48 @@ static void operate(evaluation *e, mdu_formula *operands, uint32_t at) {
         of_product |= operands[i].of_product;
     }
     operands->fault = mdu_or(e->c, operands->fault, later_fault(e->c, operands, node->op));
+    mdu_operation_use use = of_outputs ? MDU_OF_OUTPUTS : MDU_OF_INPUTS;
+    if (mdu_node_is_mixed(node)) {
+        apply_mixed(e, operands, node, use);
+        *operands =
+            (mdu_formula){.word = node->type == MDU_INTEGER ? operands->word : truth(MDU_FALSE),
+                          .real = operands->real,
+                          .text = operands->text,
+                          .fault = operands->fault,
+                          .of_outputs = of_outputs};
+        return;
+    }
     mdu_word word;
-    if (!mdu_apply_to_digits(e->c, &word, operands, node->op))
-        word = apply(e, operands, node, of_outputs ? MDU_OF_OUTPUTS : MDU_OF_INPUTS);
+    if (!mdu_apply_to_digits(e->c, &word, operands, node->op) &&
+        !(e->p->picks_digits && mdu_pick_digit(e->c, &word, operands, node->op)))
+        word = apply(e, operands, node, use);
     mdu_bit fault = mdu_or(e->c, operands->fault, is_beyond(e->c, &word, MDU_VALUE_BITS, true));
 
-    mdu_expr part = part_at(e->expr, at);
+    mdu_expr part = mdu_part_at(e->expr, at);
     mdu_bounds bounds = mdu_expr_bounds(&part, e->p->task->contract->variables, NULL);
     word = mdu_word_field(&word, 0, mdu_wide_range_bits(bounds.low, bounds.high),
                           mdu_wide_negative(bounds.low));
-    *operands = (mdu_formula){word,
-                              fault,
-                              of_outputs,
-                              of_product && !of_outputs,
-                              node->op == MDU_OP_DIVIDE,
-                              mdu_digits_of(e->c, &word, operands, node->op)};
+    *operands = (mdu_formula){.word = word,
+                              .fault = fault,
+                              .of_outputs = of_outputs,
+                              .of_product = of_product && !of_outputs,
+                              .is_quotient = node->op == MDU_OP_DIVIDE,
+                              .digits = mdu_digits_of(e->c, &word, operands, node->op)};
 }
 
-static mdu_formula leaf(evaluation *e, const mdu_node *node) {
+static mdu_formula mixed_leaf(mdu_evaluation *e, const mdu_node *node) {
+    mdu_formula value = {.word = truth(MDU_FALSE), .of_outputs = node->op == MDU_OP_NAME};
+    if (node->type == MDU_REAL)
+        value.real = mdu_real_literal(e, mdu_node_real(node));
+    else
+        value.text = node->op == MDU_OP_NAME
+                         ? e->p->texts[node->argument]
+                         : mdu_text_literal(e->c, mdu_node_text(node), node->argument);
+    value.fault = value.text ? value.text->is_unended : MDU_FALSE;
+    return value;
+}
+
+static mdu_formula leaf(mdu_evaluation *e, const mdu_node *node) {
     const mdu_contract *contract = e->p->task->contract;
     if (node->op == MDU_OP_CONSTANT)
         return (mdu_formula){.word = mdu_word_constant(node->constant)};
@@ -297,25 +291,38 @@ static mdu_formula leaf(evaluation *e, const mdu_node *node) {
                          .of_outputs = e->state->inside};
 }
 
+/* A contract that takes the digits of an input gets them all from one operation. */
+static mdu_digits digits_of_leaf(mdu_evaluation *e, const mdu_formula *a, const mdu_node *node) {
+    if (!e->p->picks_digits || node->op != MDU_OP_NAME || a->of_outputs ||
+        mdu_word_sign(&a->word) != MDU_FALSE || a->word.width > MDU_MAX_DIGITS_BITS)
+        return mdu_digits_of(e->c, &a->word, NULL, 0);
+    mdu_word packed = mdu_decimal_digits(e, &a->word, MDU_OF_INPUTS);
+    mdu_digits digits = {.source = MDU_PLAIN_DIGITS};
+    for (unsigned i = 0; i < MDU_DECIMAL_BITS; i++)
+        digits.bit[i] = mdu_word_bit(&packed, i);
+    return digits;
+}
+
 mdu_formula mdu_formula_of(mdu_prover *p, const mdu_clause *clause, const mdu_expr *expr,
                            const mdu_state *s, mdu_question *question) {
-    evaluation e = {p, &p->circuit, clause, expr, s, question};
+    mdu_evaluation e = {p, &p->circuit, clause, expr, s, question, false};
     mdu_formula *stack = NULL;
-    for (uint32_t at = 0; at < expr->count; at++)
-        if (mdu_node_is_mixed(&expr->nodes[at]))
-            mdu_give_up_on(p, clause, "has a real, text or a function that proofs do not know");
+    for (uint32_t at = 0; question && at < expr->count; at++)
+        e.states_digits |= mdu_states_digits(&e, &expr->nodes[at]);
     MDU_RESERVE(p->work, stack, 1);
     for (uint32_t at = 0, top = 0; at < expr->count; at++, top++) {
         unsigned arity = mdu_op_arity(expr->nodes[at].op);
         MDU_ASSERT(top >= arity);
         top -= arity;
         MDU_RESERVE(p->work, stack, top + 1);
-        if (arity)
+        if (arity) {
             operate(&e, stack + top, at);
-        else
+        } else if (mdu_node_is_mixed(&expr->nodes[at])) {
+            stack[top] = mixed_leaf(&e, &expr->nodes[at]);
+        } else {
             stack[top] = leaf(&e, &expr->nodes[at]);
-        if (!arity)
-            stack[top].digits = mdu_digits_of(e.c, &stack[top].word, NULL, 0);
+            stack[top].digits = digits_of_leaf(&e, &stack[top], &expr->nodes[at]);
+        }
         mdu_work_check_time(p->work);
     }
     mdu_formula value = *stack;

@@ -28,6 +28,7 @@ typedef struct {
 /* All zeros is an empty one. */
 typedef struct {
     bool changed;
+    bool merges_turns; /* paths meet whatever their counts of turns, or they would be too many */
     uint16_t last_point, last_edge;
     mdu_point points[MDU_MAX_POINTS];
     struct {

@@ -89,7 +89,7 @@ void mdu_arrive(mdu_prover *p, mdu_state *s, uint16_t at) {
         return;
     }
     bool goes_round = point->reached && point->rank <= p->flow->points[s->point].rank;
-    if (goes_round && point->loops == 1)
+    if (goes_round && point->loops == 1 && !p->flow->merges_turns)
         s->rounds = mdu_mix32(s->rounds, at);
     if (!goes_round && point->rank + 1 < point->end_rank)
         s->turns[point->loops % MDU_LOOP_DEPTHS] = (struct mdu_turn){s->path, 0};

@@ -13,7 +13,7 @@ static mdu_path node(mdu_paths *p, uint32_t gate, mdu_path low, mdu_path high) {
                (high <= MDU_TRUE || p->nodes[high].gate < gate));
     path = MDU_TRUE + ++p->count;
     MDU_RESERVE(p->circuit->work, p->nodes, path + 1);
-    p->nodes[path] = (struct mdu_path_node){gate, {low, high}};
+    p->nodes[path] = (struct mdu_path_node){gate, {low, high}, 0};
     mdu_table_put(p->circuit->work, &p->known, gate, low, high, path);
     return path;
 }
@@ -94,6 +94,22 @@ mdu_path mdu_path_relaxed(mdu_paths *p, mdu_path path) {
     result = mdu_follows_short_computation(p->circuit, 2 * top.gate) ? node(p, top.gate, low, high)
                                                                      : mdu_path_or(p, low, high);
     return finish(p, result, path, 0, RELAXED);
+}
+
+uint32_t mdu_path_size(mdu_paths *p, mdu_path path) {
+    mdu_list met = {0};
+    p->visits++;
+    if (path > MDU_TRUE)
+        mdu_list_add(p->circuit->work, &met, path);
+    for (size_t i = 0; i < 2 * met.count; i++) {
+        mdu_path side = p->nodes[met.items[i / 2]].side[i % 2];
+        if (side <= MDU_TRUE || p->nodes[side].visit == p->visits)
+            continue;
+        p->nodes[side].visit = p->visits;
+        mdu_list_add(p->circuit->work, &met, side);
+    }
+    mdu_work_drop(p->circuit->work, met.items);
+    return (uint32_t)met.count;
 }
 
 mdu_bit mdu_path_bit(mdu_paths *p, mdu_path path) {

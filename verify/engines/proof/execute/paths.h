@@ -16,8 +16,9 @@ typedef struct {
     struct mdu_path_node {
         uint32_t gate;
         mdu_path side[2];
+        uint32_t visit; /* the last count of a size that met it */
     } * nodes;
-    uint32_t count;
+    uint32_t count, visits;
     mdu_table known, results;
     unsigned depth;
 } mdu_paths;
@@ -30,6 +31,9 @@ mdu_path mdu_path_within(mdu_paths *paths, mdu_path path, mdu_path within);
 
 /* True wherever the path is, but without the tests that follow long computations. */
 mdu_path mdu_path_relaxed(mdu_paths *paths, mdu_path path);
+
+/* Its nodes. */
+uint32_t mdu_path_size(mdu_paths *paths, mdu_path path);
 
 mdu_bit mdu_path_bit(mdu_paths *paths, mdu_path path);
 

@@ -59,6 +59,8 @@ typedef struct {
     uint16_t last_pc, point, caller, rank;
     uint32_t rounds; /* a hash of how often it went round the outermost loops */
     uint32_t group;  /* odd: its rounds when they first kept it apart; or 0 */
+    uint16_t varying_loops,
+        last_varying; /* outermost ones whose turns were not counted; its head */
     struct mdu_turn {
         mdu_path path;        /* as it last came to the head of a loop */
         uint32_t unchecked;   /* weighted turns since it was asked whether any input takes it */
@@ -78,7 +80,7 @@ typedef struct {
     mdu_state *returned;  /* NULL for any other end */
     const char *obstacle; /* if not NULL, the goal is only that something was not modelled */
     mdu_word slack[2];    /* its cycles above their least, and below their most */
-    mdu_list outputs;     /* the bits of each in turn */
+    mdu_list outputs;     /* the bits of each in turn, but for text */
 } mdu_case;
 
 typedef struct {
@@ -95,15 +97,22 @@ typedef struct {
     mdu_table unset_memory, possible_paths;
 
     mdu_word *variables;
+    const struct mdu_text_formula *texts[MDU_MAX_VARIABLES]; /* of the outputs that are text */
     const mdu_word *inputs;          /* our routine's, also while the other one is followed */
     mdu_byte unset[MDU_CELL_MEMORY]; /* what both start with */
     mdu_bit (*answers)[MDU_MAX_PLACE_BITS]; /* the other's outputs, by our numbers; or NULL */
+    const struct mdu_text_formula *text_answers[MDU_MAX_VARIABLES];
     mdu_bit wanted;           /* the inputs are within their ranges, and `where` keeps them */
     mdu_bit group_is_enabled; /* as the call starts */
     struct mdu_kept_byte *kept;
     struct mdu_allowed *allowed;
     size_t kept_count, allowed_count;
     uint32_t first_gate;
+    bool picks_digits; /* as mdu_picks_digits says */
+    struct {
+        bool normalizes_late; /* as in mdu_float_request */
+        bool is_asked;        /* some operation has read that */
+    } forms;
 
     mdu_state **waiting;
     size_t waiting_count;
@@ -113,6 +122,7 @@ typedef struct {
 
 /* state.c. An input's tag is its cell plus 1, or 0 if it is no unset byte. */
 mdu_byte mdu_byte_of(unsigned number);
+mdu_byte mdu_byte_choice(mdu_circuit *c, mdu_bit selector, mdu_byte then, mdu_byte otherwise);
 mdu_byte mdu_unset_byte(mdu_prover *p, uint32_t cell);
 int32_t mdu_plain_bits(const mdu_bit *bits, unsigned count);
 mdu_spot mdu_register_spot(const mdu_state *s, unsigned n);
@@ -178,9 +188,14 @@ void mdu_follow_the_other(mdu_prover *p);
 /* judge.c: makes the question of a case that has returned. */
 void mdu_judge_return(mdu_prover *p, mdu_case *end);
 
+/* Goes through the `expect` lines on a state that has not run, to give up on what it cannot take.
+ */
+void mdu_try_the_contract(mdu_prover *p, mdu_state *s);
+
 /* clock.c */
 void mdu_clock_merge(mdu_prover *p, mdu_clock *clock, mdu_bit selector, const mdu_clock *other);
 uint64_t mdu_clock_span(const mdu_clock *clock);
+bool mdu_may_pass_the_limit(const mdu_prover *p, const mdu_state *s);
 mdu_word mdu_clock_slack(mdu_prover *p, const mdu_clock *clock, bool below_most);
 mdu_word mdu_cycles_of(mdu_prover *p, const mdu_case *end);
 uint64_t mdu_cycles_bound(const mdu_case *end, bool most);

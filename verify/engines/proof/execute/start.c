@@ -1,21 +1,15 @@
 /* Sets a call up from the contract, as engines/scalar/scalar.c does. */
 #include "verify/engines/proof/execute/view.h"
 
-void mdu_choose_unknowns(mdu_prover *p) {
+/* Sets `wanted`, and adds a case for each `where` line, that it has no value. */
+static void keep_the_wanted(mdu_prover *p) {
     const mdu_contract *contract = p->task->contract;
     mdu_circuit *c = &p->circuit;
-    for (uint32_t cell = 0; cell < MDU_CELL_OVERFLOW; cell++)
-        p->unset[cell] = mdu_unset_byte(p, cell);
-    p->inputs = p->variables =
-        mdu_work_take(p->work, MDU_MAX_VARIABLES * sizeof *p->variables, NULL);
     p->wanted = MDU_TRUE;
+    p->case_count = 0;
     for (unsigned n = 0; n < contract->input_count; n++) {
         const mdu_variable *v = &contract->variables[n];
         mdu_word low = mdu_word_constant(v->low), high = mdu_word_constant(v->high);
-        mdu_bit bits[MDU_WORD_BITS];
-        unsigned width = mdu_wide_range_bits(v->low, v->high);
-        mdu_new_inputs(c, bits, width, 0);
-        p->variables[n] = mdu_word_of(bits, width, mdu_wide_negative(v->low));
         mdu_bit outside = mdu_or(c, mdu_word_less(c, &p->variables[n], &low),
                                  mdu_word_less(c, &high, &p->variables[n]));
         p->wanted = mdu_and(c, p->wanted, mdu_not(outside));
@@ -25,6 +19,62 @@ void mdu_choose_unknowns(mdu_prover *p) {
         mdu_add_case(p, p->wanted, holds.fault);
         p->wanted = mdu_and(c, p->wanted, mdu_word_nonzero(c, &holds.word));
     }
+}
+
+static bool always_agree(mdu_prover *p, mdu_solver *solver, mdu_bit x, mdu_bit y) {
+    return mdu_patterns_agree(&p->patterns, x, y) &&
+           mdu_solve(solver, x, mdu_not(y), MDU_NARROWING_CONFLICTS) == MDU_NEVER &&
+           mdu_solve(solver, mdu_not(x), y, MDU_NARROWING_CONFLICTS) == MDU_NEVER;
+}
+
+/*
+ * A bit of an input that is the same wherever `where` keeps the input, or has no value on it,
+ * becomes that constant. One that only repeats the bit below, as a sign does, becomes that. True if
+ * there is any such.
+ */
+static bool narrow_the_inputs(mdu_prover *p) {
+    mdu_bit counts = p->wanted;
+    bool any = false;
+    for (size_t i = 0; i < p->case_count; i++)
+        counts = mdu_or(&p->circuit, counts, p->cases[i].question.goal);
+    if (mdu_patterns_focus(&p->patterns, counts, MDU_NARROWING_CONFLICTS) != MDU_FOUND)
+        return false;
+    mdu_solver *solver = mdu_solver_new(&p->circuit, MDU_WHOLE_CIRCUIT, MDU_MANY_QUESTIONS);
+    mdu_solver_require(solver, counts);
+    for (mdu_word *a = p->variables; a < p->variables + p->task->contract->input_count; a++) {
+        mdu_bit bits[MDU_WORD_BITS];
+        for (unsigned i = 0; i < a->width; i++) {
+            mdu_bit bit = a->bit[i], below = i ? bits[i - 1] : MDU_FALSE;
+            bits[i] = always_agree(p, solver, bit, MDU_FALSE)  ? MDU_FALSE
+                      : always_agree(p, solver, bit, MDU_TRUE) ? MDU_TRUE
+                      : always_agree(p, solver, bit, below)    ? below
+                                                               : bit;
+            any |= bits[i] != bit;
+        }
+        *a = mdu_word_of(bits, a->width, true);
+    }
+    mdu_solver_free(solver);
+    return any;
+}
+
+void mdu_choose_unknowns(mdu_prover *p) {
+    const mdu_contract *contract = p->task->contract;
+    mdu_circuit *c = &p->circuit;
+    for (uint32_t cell = 0; cell < MDU_CELL_OVERFLOW; cell++)
+        p->unset[cell] = mdu_unset_byte(p, cell);
+    p->inputs = p->variables =
+        mdu_work_take(p->work, MDU_MAX_VARIABLES * sizeof *p->variables, NULL);
+    p->picks_digits = mdu_picks_digits(contract);
+    for (unsigned n = 0; n < contract->input_count; n++) {
+        const mdu_variable *v = &contract->variables[n];
+        mdu_bit bits[MDU_WORD_BITS];
+        unsigned width = mdu_wide_range_bits(v->low, v->high);
+        mdu_new_inputs(c, bits, width, 0);
+        p->variables[n] = mdu_word_of(bits, width, mdu_wide_negative(v->low));
+    }
+    keep_the_wanted(p);
+    if (contract->wheres && narrow_the_inputs(p))
+        keep_the_wanted(p);
     if (p->task->options.board.grouped)
         mdu_new_inputs(c, &p->group_is_enabled, 1, 0);
 }

@@ -111,9 +111,9 @@ static mdu_stored *make_stored(mdu_prover *p, mdu_state *s, uint32_t folded) {
     return &s->memory[at];
 }
 
-static mdu_byte either(mdu_prover *p, mdu_bit selector, mdu_byte then, mdu_byte otherwise) {
+mdu_byte mdu_byte_choice(mdu_circuit *c, mdu_bit selector, mdu_byte then, mdu_byte otherwise) {
     for (unsigned i = 0; i < 8; i++)
-        then.bit[i] = mdu_choice(&p->circuit, selector, then.bit[i], otherwise.bit[i]);
+        then.bit[i] = mdu_choice(c, selector, then.bit[i], otherwise.bit[i]);
     return then;
 }
 
@@ -131,14 +131,15 @@ void mdu_state_merge(mdu_prover *p, mdu_state *s, const mdu_state *other) {
             s->merged_at[cell] = s->point;
         else if (cell < MDU_CELL_D && !s->merged_at[cell])
             s->merged_at[cell] = other->merged_at[cell];
-        s->is.cell[cell] = either(p, ours, s->is.cell[cell], other->is.cell[cell]);
+        s->is.cell[cell] =
+            mdu_byte_choice(&p->circuit, ours, s->is.cell[cell], other->is.cell[cell]);
     }
     for (size_t i = 0; i < other->stored; i++)
         make_stored(p, s, other->memory[i].address);
     for (size_t i = 0; i < s->stored; i++) {
         mdu_stored *at = &s->memory[i];
         const mdu_stored *theirs = mdu_stored_at(other, at->address);
-        at->value = either(p, ours, at->value, byte_at(p, other, at->address));
+        at->value = mdu_byte_choice(&p->circuit, ours, at->value, byte_at(p, other, at->address));
         at->by_routine =
             mdu_choice(&p->circuit, ours, at->by_routine, theirs ? theirs->by_routine : MDU_FALSE);
     }
@@ -172,7 +173,8 @@ static mdu_byte read_any(mdu_prover *p, const mdu_state *s, const open_address *
     if (!open--)
         return byte_at(p, s, address & p->task->layout.address_mask);
     mdu_byte otherwise = read_any(p, s, a, open, address);
-    return either(p, a->gate[open], read_any(p, s, a, open, address ^ a->flips[open]), otherwise);
+    return mdu_byte_choice(&p->circuit, a->gate[open],
+                           read_any(p, s, a, open, address ^ a->flips[open]), otherwise);
 }
 
 bool mdu_spot_read(mdu_prover *p, const mdu_state *s, mdu_byte *byte, const mdu_spot *spot) {
@@ -200,7 +202,7 @@ bool mdu_spot_write(mdu_prover *p, mdu_state *s, const mdu_spot *spot, mdu_byte 
             here = mdu_and(&p->circuit, here, a.gate[i] ^ (~values >> i & 1));
         }
         mdu_stored *stored = make_stored(p, s, address & p->task->layout.address_mask);
-        stored->value = either(p, here, byte, stored->value);
+        stored->value = mdu_byte_choice(&p->circuit, here, byte, stored->value);
         stored->by_routine = mdu_or(&p->circuit, stored->by_routine, s->inside ? here : MDU_FALSE);
     }
     return a.count <= MDU_MAX_OPEN_BITS;

@@ -2,6 +2,10 @@
 #include "emu/isa/opcodes.h"
 #include "verify/engines/proof/execute/prover.h"
 
+enum {
+    SKP = 0x38
+};
+
 typedef mdu_byte isa_byte;
 
 typedef struct {
@@ -310,6 +314,7 @@ mdu_step mdu_take_step(mdu_prover *p, mdu_state *s) {
     if (op_fetch(&m, &byte, MDU_FETCH_CYCLE) && op_number(&m, &opcode, byte)) {
         m.step.cycles = mdu_opcodes[opcode].cycles;
         isa_execute(&m, opcode);
+        s->has_jumped |= opcode == SKP; /* so that it meets the path through the skipped byte */
     }
     s->is.wiring_time += m.step.cycles;
     if (m.step.end == MDU_STEP_NEEDS)

@@ -2,7 +2,7 @@
 #ifndef MDU_VERIFY_ENGINES_PROOF_EXECUTE_VIEW_H
 #define MDU_VERIFY_ENGINES_PROOF_EXECUTE_VIEW_H
 
-#include "verify/engines/proof/execute/formula.h"
+#include "verify/engines/proof/execute/texts.h"
 
 struct mdu_kept_byte {
     mdu_spot spot;
@@ -12,8 +12,7 @@ struct mdu_kept_byte {
 
 /* Memory that `writes` lets the routine store to. */
 struct mdu_allowed {
-    mdu_word first;
-    uint32_t count;
+    mdu_word first, count;
 };
 
 typedef struct {
@@ -22,7 +21,7 @@ typedef struct {
     mdu_state *s;
     mdu_bit wrong; /* a line has no value, or is broken */
     unsigned spot_count;
-    mdu_spot spots[MDU_MAX_PLACE_BITS]; /* of the latest place */
+    mdu_spot spots[MDU_MAX_TEXT + 1]; /* of the latest place */
 } mdu_view;
 
 /* `q` is as for mdu_formula_of. */
@@ -38,7 +37,7 @@ mdu_byte mdu_view_get(mdu_view *k, const mdu_clause *clause, const mdu_spot *spo
 /* Stores the clause's value in `spots`. */
 void mdu_view_put(mdu_view *k, const mdu_clause *clause);
 
-/* Sets the outputs among the prover's variables. */
+/* Sets the outputs among the prover's variables and texts. */
 void mdu_view_read_outputs(mdu_view *k);
 
 /* These let the routine store there. */

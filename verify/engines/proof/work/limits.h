@@ -45,8 +45,10 @@ enum {
     MDU_MAX_EFFORT_BITS = 40,  /* bits of the effort: its products must fit 64 */
     MDU_CALLS_TO_COMPARE = 32, /* calls that test the model on the scalar engine: a moment */
     MDU_RARE_CALLS = 64,       /* calls into rare code, for the warnings: each costs a question */
-    MDU_RARE_CALL_CONFLICTS = 2000,     /* conflicts for each: a warning is not worth a long wait */
-    MDU_BOUND_CONFLICTS = 2000,         /* conflicts to reach a bound on cycles at once: most do */
+    MDU_RARE_CALL_CONFLICTS = 2000, /* conflicts for each: a warning is not worth a long wait */
+    MDU_BOUND_CONFLICTS = 2000,     /* conflicts to reach a bound on cycles at once: most do */
+    MDU_GATES_PER_THREAD = 100000, /* gates that a thread counts for besides: its solvers' memory */
+    MDU_NS_BETWEEN_POLLS = 20000000,    /* nanoseconds, while threads work: Ctrl-C seems prompt */
     MDU_GATES_BETWEEN_CHECKS = 1 << 14, /* gates between looks at the clock: a few ms */
     MDU_PATHS_BETWEEN_CHECKS = 4096     /* operations on paths, likewise */
 };
@@ -65,8 +67,14 @@ enum {
     MDU_BUSY_TURNS_PER_CHECK = 8,     /* turns of a busy loop, likewise */
     MDU_LOOP_CONFLICTS = 300,         /* conflicts for that question: one more turn does no harm */
     MDU_LOOP_CONFLICTS_PER_TURN = 20, /* more for each turn so far, so that a loop ends at last */
-    MDU_SPARE_TURNS = 200,    /* states to follow in a stale order: they may find more edges */
+    MDU_SPARE_TURNS = 200,        /* states to follow in a stale order: they may find more edges */
+    MDU_SPARE_PATH_NODES = 5000,  /* nodes of their paths: in such an order those do not meet */
+    MDU_MAX_NODES_APART = 100000, /* nodes of paths, before all counts of turns must meet */
+    MDU_NARROWING_CONFLICTS =
+        300,                  /* conflicts to show that `where` fixes a bit: a bound does at once */
+    MDU_MAX_LOOPS_APART = 3,  /* loops in a row with no fixed count, likewise: a divide has three */
     MDU_MAX_DIGITS_BITS = 72, /* bits of a value kept in decimal: its top digit is only a sign */
+    MDU_MIN_DIGIT_TERMS = 3,  /* terms of a sum of digits: two are a quotient and a remainder */
     MDU_OPERATIONS_TO_RELATE = 12, /* latest operations: each pair costs a comparison */
     MDU_SHORT_COMPUTATION = 700    /* gates: a few sums of wide numbers, but no product */
 };
@@ -98,6 +106,11 @@ enum {
     MDU_ALGEBRA_HARD_QUESTIONS = 64, /* such questions left open: then more effort is needed */
     MDU_ALGEBRA_WRONG_GUESSES = 400, /* that find an input: each has all gates simulated again */
 
+    MDU_ESTIMATE_BITS = 66,       /* bits of a dividend or a divisor: the weights must fit 256 */
+    MDU_ESTIMATE_ERROR_BITS = 4,  /* bits of its error: no routine corrects by more than 16 */
+    MDU_ESTIMATE_CHOICES = 4,     /* corrections to look behind: each doubles the candidates */
+    MDU_ESTIMATE_CONFLICTS = 500, /* conflicts for each effort, that a sum cannot overflow */
+
     MDU_RARE_PATH_CONFLICTS = 2400, /* conflicts for each effort, to take one: most are easy */
     MDU_RARE_HARD_PATHS = 6,        /* paths left open, for each effort: the rest will be alike */
     MDU_RARE_SAMPLED_GATES = 60000000, /* gates simulated for one, for each effort: under 1 s */
@@ -106,6 +119,7 @@ enum {
     MDU_SWEEP_CONFLICTS = 3000,        /* conflicts for each effort, for a pair: one step's adder */
     MDU_SWEEP_LEMMA_CONFLICTS = 20000, /* likewise for a lemma: all later steps need it */
     MDU_SWEEP_MERGED_CONFLICTS = 30000,   /* likewise for the goal, if all merged: little is left */
+    MDU_SWEEP_CONSTANT_CONFLICTS = 1000,  /* likewise for a leading zero: it rests on few bits */
     MDU_SWEEP_ASSUMPTION_CONFLICTS = 300, /* conflicts at first for one: a false one is easy */
     MDU_SWEEP_CANDIDATES = 6,      /* bits that a gate is compared with: each costs questions */
     MDU_SWEEP_RARITY = 32,         /* lanes for each that differs: rarer bits agree by chance */

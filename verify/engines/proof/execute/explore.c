@@ -50,10 +50,23 @@ mdu_solver *mdu_path_solver(mdu_prover *p) {
     return p->solver;
 }
 
+/* A count that goes up until it meets another is hard for the solver, but rests on few inputs. */
+static bool is_ruled_out_by_trial(mdu_prover *p, const mdu_state *s) {
+    mdu_bit path = mdu_path_bit(&p->paths, s->path);
+    if (p->flow->points[s->point].visits <= MDU_BUSY_LOOP || !p->flow->merges_turns ||
+        !mdu_patterns_can_try_all(&p->patterns, path, MDU_LOOP_CONFLICTS))
+        return false;
+    mdu_answer answer = mdu_patterns_focus(&p->patterns, path, MDU_LOOP_CONFLICTS);
+    mdu_patterns_focus(&p->patterns, p->wanted, MDU_NO_LIMIT);
+    return answer == MDU_NEVER;
+}
+
 static bool may_be_taken(mdu_prover *p, const mdu_state *s, uint64_t conflicts) {
     mdu_bit care = mdu_care_of(p, s);
     if (mdu_table_get(&p->possible_paths, s->path, 0, 0) || mdu_patterns_count(&p->patterns, care))
         return true;
+    if (is_ruled_out_by_trial(p, s))
+        return false;
     mdu_answer answer = mdu_solve(mdu_path_solver(p), care, MDU_TRUE, conflicts);
     if (answer == MDU_FOUND) {
         mdu_patterns_adopt(&p->patterns, p->solver);

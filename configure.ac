@@ -61,7 +61,6 @@ AS_IF([test "$enable_simd" != no], [
   [AC_DEFINE([MDU_NO_SIMD], [1], [Build the kernels in plain C only.])])
 AS_IF([test "$enable_emulated_avx512" = yes], [
   have_avx512=yes AVX512_CFLAGS= MDU_CFLAGS="$MDU_CFLAGS -Wno-psabi" LIBS="$LIBS -lm"
-  AC_SUBST([AVX512_STANDINS], ["-include tests/support/avx512_standins.h"])
   AC_DEFINE([MDU_EMULATE_AVX512], [1], [Run the AVX-512 kernels on stand-ins.])])
 AS_IF([test $have_avx2 = yes], [AC_DEFINE([MDU_HAVE_AVX2], [1], [Build the AVX2 kernels.])])
 AS_IF([test $have_avx512 = yes], [AC_DEFINE([MDU_HAVE_AVX512], [1], [Build the AVX-512 kernels.])])
@@ -80,6 +79,7 @@ AM_CONDITIONAL([HAVE_AVX512], [test $have_avx512 = yes])
 dnl A tier that build.h leaves out compiles to nothing, so these only save time.
 AM_CONDITIONAL([X86_KERNELS], [test "$enable_simd" != no && test $have_neon = no])
 AM_CONDITIONAL([AVX512_KERNELS], [test $have_avx512 = yes || test -z "$X86_KERNELS_TRUE"])
+AM_CONDITIONAL([EMULATED_AVX512], [test "$enable_emulated_avx512" = yes])
 AM_CONDITIONAL([NEON_KERNELS], [test "$enable_simd" != no && test $have_avx2 = no])
 
 AC_ARG_ENABLE([emu],

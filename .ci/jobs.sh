@@ -89,7 +89,7 @@ job_threads() {
 job_avx512() {
     install_packages libsimde-dev
     side_build --disable-simd --enable-emulated-avx512
-    # Or else each object would hold all of SIMDe.
+    # Or else all of SIMDe would be compiled.
     quietly make -C "$build" kernels CFLAGS='-O0 -ftoplevel-reorder'
     run_kernel_tests avx512
 }

@@ -6,7 +6,7 @@ libarith_la_SOURCES += lib/loop/job.h lib/loop/loop.c lib/loop/loop.h lib/loop/s
 	lib/simd/generic_per_tier.h lib/simd/mxcsr.h lib/simd/neon.h lib/simd/parts_per_tier.h \
 	lib/simd/sse2.h lib/simd/unmasked_per_tier.h lib/simd/vector_per_tier.h \
 	lib/simd/windows_stack.h lib/simd/x86.c lib/simd/x86_per_tier.h
-EXTRA_DIST += lib/tiers
+EXTRA_DIST += lib/tiers/avx2.c lib/tiers/neon.c lib/tiers/operations.h lib/tiers/sse2.c
 
 # Each operation is compiled again for each tier, into an object of its own, so that a static
 # program links only those that it calls. `make kernels` builds these alone.
@@ -21,8 +21,14 @@ libavx2_la_CPPFLAGS = $(for_a_tier) -include lib/simd/avx2.h
 endif
 if AVX512_KERNELS
 kernel_archives += libavx512.la
+if EMULATED_AVX512
+# As one file, since the stand-ins take longer to compile than the kernels.
+libavx512_la_SOURCES = lib/tiers/avx512.c
+libavx512_la_CPPFLAGS = $(AM_CPPFLAGS) -include tests/support/avx512_standins.h
+else
 libavx512_la_SOURCES = lib/loop/part.c $(batch_operations) $(fixed_operations)
-libavx512_la_CPPFLAGS = $(for_a_tier) $(AVX512_STANDINS) -include lib/simd/avx512.h
+libavx512_la_CPPFLAGS = $(for_a_tier) -include lib/simd/avx512.h
+endif
 endif
 if NEON_KERNELS
 kernel_archives += libneon.la

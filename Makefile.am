@@ -98,6 +98,7 @@ include mk/lanes.mk
 include mk/proof.mk
 include mk/verify.mk
 include mk/cli-verify.mk
+include mk/draft.mk
 include mk/routines.mk
 include mk/bench.mk
 include mk/hardening.mk

@@ -116,6 +116,7 @@ void bench_register(bench_side side, const char *key, bench_function *run, const
 void bench_arith(void);
 void bench_fixed(void);
 void bench_emulator(void);
+void bench_draft(void);
 void bench_link(void);
 void bench_verify(void);
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 static void (*const subjects[])(void) = {
-    bench_arith, bench_fixed, bench_emulator, bench_link, bench_verify, NULL,
+    bench_arith, bench_fixed, bench_emulator, bench_link, bench_verify, bench_draft, NULL,
 };
 
 static const char usage[] =

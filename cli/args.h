@@ -18,6 +18,12 @@ typedef struct {
     const char *help;
 } cli_option;
 
+static inline bool cli_is_among(const cli_option *option, const cli_option *group) {
+    while (group->name && group != option)
+        group++;
+    return group->name;
+}
+
 typedef struct cli_args cli_args;
 
 typedef struct {

@@ -6,12 +6,33 @@
 #include "cli/program.h"
 #include "cli/text.h"
 
-static bool write_source(const cli_program *program, const char *path) {
+#include <stdlib.h>
+
+/* NULL after printing why. */
+static uint16_t *read_entries(size_t *count, const mdu_image *image, const cli_args *args) {
+    uint16_t *entries = calloc(args->given_count + 1, sizeof *entries);
+    bool able = entries || cli_refuse("out of memory");
+    size_t cursor = 0;
+    for (const char *text; able && (text = cli_next_value(args, &cursor, "--entry")); ++*count)
+        able = cli_address(&entries[*count], image, "--entry", text) &&
+               (mdu_image_byte(image, entries[*count]) >= 0 ||
+                cli_refuse("the program has no byte at the entry, 0x%04X", entries[*count]));
+    if (able)
+        return entries;
+    free(entries);
+    return NULL;
+}
+
+/* `entries` is NULL without --follow. */
+static bool write_source(const cli_program *program, const char *path, const uint16_t *entries,
+                         size_t count) {
     cli_output output;
     if (!cli_output_open(&output, path))
         return false;
     /* A failed write shows when the output is committed. */
-    if (mdu_disassemble_image(program->image, output.stream, program->cpu) != MDU_ERR_MEMORY)
+    if ((entries ? mdu_disassemble_flow(program->image, output.stream, program->cpu, entries, count)
+                 : mdu_disassemble_image(program->image, output.stream, program->cpu)) !=
+        MDU_ERR_MEMORY)
         return cli_output_commit(&output);
     cli_output_discard(&output);
     cli_error("out of memory");
@@ -38,12 +59,25 @@ static bool load(cli_program *program, const cli_args *args) {
 static int run(const cli_args *args) {
     cli_program program;
     const char *path = cli_value(args, "-o");
-    bool written = load(&program, args) && write_source(&program, path ? path : "-");
+    bool follows = cli_flag(args, "--follow");
+    if (cli_flag(args, "--entry") && !follows)
+        return cli_error("--entry needs --follow");
+    uint16_t *entries = NULL;
+    size_t count = 0;
+    bool written = load(&program, args) &&
+                   (!follows || (entries = read_entries(&count, program.image, args))) &&
+                   write_source(&program, path ? path : "-", entries, count);
+    free(entries);
     cli_program_free(&program);
     return written ? CLI_OK : CLI_ERROR;
 }
 
-static const cli_option options[] = {{"-o", "FILE", "write there, not to standard output"}, {0}};
+static const cli_option options[] = {
+    {"-o", "FILE", "write there, not to standard output"},
+    {"--follow", NULL, "take only what the flow reaches for code, and the rest for data"},
+    {"--entry", "ADDR",
+     "with --follow: a routine to start from, beside the start; may be repeated"},
+    {0}};
 
 const cli_command cli_disasm_command = {
     .name = "disasm",

@@ -12,6 +12,7 @@ extern const cli_command cli_check_command;
 extern const cli_command cli_asm_command;
 extern const cli_command cli_disasm_command;
 extern const cli_command cli_run_command;
+extern const cli_command cli_draft_command;
 extern const cli_command cli_verify_command;
 extern const cli_command cli_merge_command;
 

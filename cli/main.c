@@ -18,6 +18,7 @@ static const cli_command *const commands[] = {
     &cli_asm_command,
     &cli_disasm_command,
     &cli_run_command,
+    &cli_draft_command,
     &cli_verify_command,
     &cli_merge_command,
     NULL,

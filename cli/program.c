@@ -265,8 +265,11 @@ bool cli_program_load_with(cli_program *program, const cli_args *args, cli_prepa
 }
 
 static bool require_start(mdu_image *image, const void *args) {
-    const char *start = cli_value(args, "--start");
-    return !start || cli_require(image, mdu_name_of_entry(mdu_span_of(start)));
+    const char *name = cli_value(args, "--start");
+    bool able = !name || cli_require(image, mdu_name_of_entry(mdu_span_of(name)));
+    for (size_t cursor = 0; able && (name = cli_next_value(args, &cursor, "--entry"));)
+        able = cli_require(image, mdu_name_of_entry(mdu_span_of(name)));
+    return able;
 }
 
 bool cli_program_load(cli_program *program, const cli_args *args) {
@@ -276,7 +279,7 @@ bool cli_program_load(cli_program *program, const cli_args *args) {
         return true;
     cli_program_free(program);
     cli_error_at(args->operands[0], 0,
-                 "a folder gives only the procs that a contract or --start names");
+                 "a folder gives only the procs that a contract, --entry or --start names");
     return false;
 }
 

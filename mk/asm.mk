@@ -25,7 +25,8 @@ libemu_la_SOURCES += emu/asm/dialects/asm02/asm02.c \
 	emu/asm/dialects/asm02/preprocess.c emu/asm/dialects/asm02/records.c \
 	emu/asm/dialects/asm02/stamps.c
 libemu_la_SOURCES += emu/asm/assemble.c emu/asm/assemble.h emu/asm/settings.c
-libemu_la_SOURCES += emu/disasm/disassemble.c emu/disasm/instruction.c emu/disasm/instruction.h
+libemu_la_SOURCES += emu/disasm/disassemble.c emu/disasm/instruction.c emu/disasm/instruction.h \
+	emu/disasm/walk.c emu/disasm/walk.h
 nobase_dist_doc_DATA += docs/assembler.md docs/asm02.md
 EXTRA_DIST += tests/asm/rewrite.h tests/fuzz/asm.c tests/fuzz/seeds/asm
 

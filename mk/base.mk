@@ -1,5 +1,6 @@
 # What emu/ and cli/ share: text, numerals, JSON, and in base/os all that is the operating system's.
-libemu_la_SOURCES += base/arena.c base/arena.h base/array.c base/array.h base/check.h \
+libemu_la_SOURCES += base/arena.c base/arena.h base/array.c base/array.h base/builder.c base/builder.h \
+	base/check.h \
 	base/float_mode.h base/mix.h
 libemu_la_SOURCES += base/board_settings.c base/board_settings.h
 libemu_la_SOURCES += base/chars.h base/decode.c base/decode.h base/extremes.h base/entry_names.c base/entry_names.h \

@@ -8,7 +8,7 @@ bench_mdu_bench_SOURCES = bench/main.c bench/bench.h bench/harness/run.c bench/h
 	bench/harness/support.c bench/harness/table.c bench/harness/table.h bench/harness/timer.c \
 	bench/harness/timer.h bench/harness/targets.c bench/arith.c bench/arith.h bench/fixed.c \
 	bench/fixed.h bench/fixed_inputs.c bench/fixed_inputs.h bench/emulator.c bench/emulator.h \
-	bench/link.c bench/verify.c bench/routines.c
+	bench/draft.c bench/link.c bench/verify.c bench/routines.c
 bench_mdu_bench_LDADD = bench/peers.o $(LDADD) -lm
 bench_mdu_bench_LDFLAGS = $(PTHREAD_FLAGS)
 nobase_dist_doc_DATA += docs/performance.md docs/speed.svg

@@ -1,7 +1,7 @@
 #include "cli/verify/request.h"
 
-#include "base/array.h"
 #include "cli/board_options.h"
+#include "cli/command_line.h"
 #include "cli/number.h"
 #include "cli/output.h"
 #include "cli/run/trace.h"
@@ -33,10 +33,7 @@ const cli_option verify_keyword_options[] = {
     {NULL, NULL, NULL}};
 
 static bool is_keyword(const cli_option *option) {
-    for (const cli_option *keyword = verify_keyword_options; keyword->name; keyword++)
-        if (option == keyword)
-            return true;
-    return false;
+    return cli_is_among(option, verify_keyword_options);
 }
 
 /* The other flags of the board override their lines from the options. */
@@ -216,50 +213,6 @@ void verify_requests_free(verify_request *requests, size_t count) {
     free(requests);
 }
 
-/* A command line as it grows. */
-typedef struct {
-    char *text;
-    size_t length, room;
-    bool out_of_memory;
-} command_line;
-
-static void put(command_line *out, const char *text, size_t length) {
-    out->out_of_memory |= !MDU_ARRAY_RESERVE(out->text, out->room, out->length + length + 1);
-    if (out->out_of_memory)
-        return;
-    memcpy(out->text + out->length, text, length);
-    out->text[out->length += length] = '\0';
-}
-
-/* A report holds only text, so printf(1) must make any other byte. Every shell can do that. */
-static void put_bytes(command_line *out, const char *word) {
-    put(out, " \"$(printf '", strlen(" \"$(printf '"));
-    for (; *word; word++) {
-        char octal[5];
-        bool is_plain = *word >= ' ' && *word <= '~' && !strchr("%\\'-!", *word);
-        snprintf(octal, sizeof octal, "\\%03o", (unsigned char)*word);
-        put(out, is_plain ? word : octal, is_plain ? 1 : 4);
-    }
-    put(out, "')\"", 3);
-}
-
-static void put_word(command_line *out, const char *word) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                "0123456789_-+./:@,=";
-    if (!cli_is_text(word)) {
-        put_bytes(out, word);
-        return;
-    }
-    bool quoted = !*word || word[strspn(word, plain)];
-    put(out, " '", 1 + (size_t)quoted);
-    for (size_t length; word[length = strcspn(word, "'")]; word += length + 1) {
-        put(out, word, length);
-        put(out, "'\\''", 4);
-    }
-    put(out, word, strlen(word));
-    put(out, "'", quoted);
-}
-
 static bool bears_on_a_replay(const char *option) {
     static const char *const others[] = {"--json",          "--shard",   "--only",       "--trace",
                                          "--threads",       "--engine",  "--keep-going", "--given",
@@ -271,18 +224,10 @@ static bool bears_on_a_replay(const char *option) {
     return true;
 }
 
-/* A name such as -x.asm would be taken for an option. */
-static void put_program(command_line *out, const char *name) {
-    char path[4096 + 2];
-    bool is_like_an_option = name[0] == '-' && name[1];
-    snprintf(path, sizeof path, "./%s", name);
-    put_word(out, is_like_an_option ? path : name);
-}
-
 char *verify_replay_command(const verify_request *request, const char *entry) {
     const cli_args *args = request->args;
-    command_line command = {0}, *out = &command;
-    put(out, "mdu verify", strlen("mdu verify"));
+    mdu_builder command = {0}, *out = &command;
+    mdu_put(out, "mdu verify");
     /* With --entry, a flag that declares a name would start a contract of its own. */
     bool declares = cli_flag(args, "--in") || cli_flag(args, "--out") || cli_flag(args, "--use");
     bool picks = cli_flag(args, "--entry");
@@ -290,7 +235,7 @@ char *verify_replay_command(const verify_request *request, const char *entry) {
     /* Without --entry, a shared file needs all its programs. */
     for (size_t i = 0; i < args->operand_count; i++)
         if (args->operands[i] == request->name || (is_shared && declares && !picks))
-            put_program(out, args->operands[i]);
+            cli_put_path(out, args->operands[i]);
     /* Of several contracts on the command line, only this one's lines are repeated. */
     size_t cursor = 0;
     bool is_named = false, is_ours = true;
@@ -301,13 +246,13 @@ char *verify_replay_command(const verify_request *request, const char *entry) {
             is_ours = !strcmp(given->value, entry);
         if (!bears_on_a_replay(given->option->name) || (is_keyword(given->option) && !is_ours))
             continue;
-        put_word(out, given->option->name);
+        cli_put_word(out, given->option->name);
         if (given->option->value)
-            put_word(out, given->value);
+            cli_put_word(out, given->value);
     }
     if (!picks && !declares && (is_shared || verify_contract_count(request) > 1)) {
-        put_word(out, "--entry");
-        put_word(out, entry);
+        cli_put_word(out, "--entry");
+        cli_put_word(out, entry);
     }
     if (!command.out_of_memory)
         return command.text;

@@ -1,19 +1,20 @@
 /* Writes a whole image as source. */
 #include "emu/asm/text/tokens.h"
 #include "emu/disasm/instruction.h"
-#include "emu/image/image.h"
+#include "emu/disasm/walk.h"
 
 #include <stdlib.h>
 
 typedef struct {
     const char *symbol;
-    bool begins; /* an instruction */
+    bool begins; /* a line */
     bool target; /* of a branch, and has a label made for it if it has no symbol */
 } place;
 
 typedef struct {
     const mdu_image *image;
     mdu_cpu_model cpu;
+    const mdu_walk *walk; /* NULL if every byte is code */
     place places[MDU_ADDRESSES];
 } survey;
 
@@ -25,8 +26,31 @@ static bool is_label(const char *symbol) {
            !mdu_span_is(name, "MACRO");
 }
 
+static bool is_data(const survey *found, uint32_t address) {
+    return found->walk && !(found->walk->at[address] & (MDU_WALK_INSTRUCTION | MDU_WALK_ADDRESS));
+}
+
+/* A line of data ends at a multiple of its length, and before what may have a label. */
+static mdu_instruction decode_data(const survey *found, uint32_t address) {
+    enum {
+        MOST = 4
+    };
+    mdu_instruction data = {.target = -1};
+    size_t used = 0;
+    do {
+        used += (size_t)snprintf(data.text + used, sizeof data.text - used, "%s0x%02X",
+                                 data.length++ ? ", " : "DB ", found->image->bytes[address]);
+    } while (++address % MOST && found->image->origin[address] && is_data(found, address) &&
+             !found->places[address].symbol);
+    return data;
+}
+
 static mdu_instruction decode(const survey *found, uint32_t address) {
     const mdu_image *image = found->image;
+    if (is_data(found, address))
+        return decode_data(found, address);
+    if (found->walk && found->walk->at[address] & MDU_WALK_ADDRESS)
+        return (mdu_instruction){"DW ", 2, image->bytes[address] << 8 | image->bytes[address + 1]};
     return mdu_decode_instruction(image->bytes + address, mdu_image_run(image, address, 4),
                                   (uint16_t)address, found->cpu);
 }
@@ -78,12 +102,14 @@ static size_t put_instruction(const survey *found, FILE *out, uint32_t address) 
     return instruction.length;
 }
 
-mdu_status mdu_disassemble_image(const mdu_image *image, FILE *out, mdu_cpu_model cpu) {
+static mdu_status put_image(const mdu_image *image, FILE *out, mdu_cpu_model cpu,
+                            const mdu_walk *walk) {
     survey *found = calloc(1, sizeof *found);
     if (!found)
         return MDU_ERR_MEMORY;
     found->image = image;
     found->cpu = cpu;
+    found->walk = walk;
     find_labels(found);
     fprintf(out, "        CPU %s\n", cpu == MDU_CPU_1805 ? "1805" : "1802");
     for (uint32_t at = 0; (at = mdu_image_next_byte(image, at)) < MDU_ADDRESSES;) {
@@ -98,4 +124,23 @@ mdu_status mdu_disassemble_image(const mdu_image *image, FILE *out, mdu_cpu_mode
     }
     free(found);
     return ferror(out) ? MDU_ERR_IO : MDU_OK;
+}
+
+mdu_status mdu_disassemble_image(const mdu_image *image, FILE *out, mdu_cpu_model cpu) {
+    return put_image(image, out, cpu, NULL);
+}
+
+mdu_status mdu_disassemble_flow(const mdu_image *image, FILE *out, mdu_cpu_model cpu,
+                                const uint16_t *entries, size_t count) {
+    mdu_walk *walk = calloc(1, sizeof *walk);
+    if (!walk)
+        return MDU_ERR_MEMORY;
+    walk->image = image;
+    walk->cpu = cpu;
+    for (size_t i = 0; i < count; i++)
+        mdu_walk_from(walk, entries[i], 3);
+    mdu_walk_from_start(walk);
+    mdu_status status = put_image(image, out, cpu, walk);
+    free(walk);
+    return status;
 }

@@ -57,6 +57,13 @@ MDU_API mdu_status mdu_assemble(mdu_image *image, FILE *listing, const char *pat
  */
 MDU_API mdu_status mdu_disassemble_image(const mdu_image *image, FILE *out, mdu_cpu_model cpu);
 
+/*
+ * The same, but only what the flow reaches from the start and from the `count` entries is written
+ * as code, and the rest as data.
+ */
+MDU_API mdu_status mdu_disassemble_flow(const mdu_image *image, FILE *out, mdu_cpu_model cpu,
+                                        const uint16_t *entries, size_t count);
+
 #define MDU_INSTRUCTION_TEXT_SIZE 32
 
 /*

@@ -9,6 +9,7 @@
 #include <mdu/board.h>
 #include <mdu/cpu.h>
 #include <mdu/diagnostics.h>
+#include <mdu/draft.h>
 #include <mdu/image.h>
 #include <mdu/mdu.h>
 #include <mdu/verify.h>

@@ -19,6 +19,7 @@ commands=(
     'check mul --bits 8 vectors'
     'asm up.asm -I .'
     'disasm up.asm --symbols up.sym'
+    'disasm up.asm --follow --entry up'
     'run up.asm --mdu 1 --poke up=00 --dump up+1:2 --trace'
     'verify up.asm --keeps R9 --threads 1'
     'verify up.asm up.asm --summary --threads 1'

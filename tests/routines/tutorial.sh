@@ -6,12 +6,12 @@
 copy_and_mend_the_tutorial
 cd tutorial
 
-# shown STATUS OPTIONS: the page has this command, and every line below it is in the output.
+# shown STATUS OPTIONS [COMMAND]: the page has this command, and every line below it is in the output.
 shown() {
     local line options
     eval "options=($2)"
-    expect "$1" mdu verify qmul.asm --entry qmul "${options[@]}"
-    command="\$ mdu verify qmul.asm --entry qmul${2:+ $2}" awk '
+    expect "$1" mdu "${3:-verify}" qmul.asm --entry qmul "${options[@]}"
+    command="\$ mdu ${3:-verify} qmul.asm --entry qmul${2:+ $2}" awk '
         /^```/ { inside = 0 }
         inside && $0 != "..." { print }
         $0 == ENVIRON["command"] { inside = 1 }' "$top_srcdir/docs/tutorial.md" >lines
@@ -19,6 +19,7 @@ shown() {
     while IFS= read -r line; do out_has "$line"; done <lines
 }
 
+shown 0 '' draft
 shown 0 '--samples 1000000'
 shown 1 ''
 shown 1 '--only 1006209 --trace --depth 0'

@@ -93,7 +93,7 @@ static mdu_status check_indices(mdu_verifier *v, mdu_tally *tally, uint64_t firs
         mdu_tally_cover(tally, v->task.plan.fingerprint, first,
                         outcome.result ? outcome.last + 1 : end);
         status = confirm(v, tally);
-        if (!status && v->purpose != MDU_FOR_EDGES)
+        if (!status && v->purpose < MDU_FOR_EDGES)
             status = mdu_examine(v, tally, sightings);
         if (!status && tally->failures > outcome.tally.failures &&
             mdu_scalar_call_given(v->scalar, &v->found, (mdu_call_options){0}) &&

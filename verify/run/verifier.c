@@ -169,7 +169,7 @@ static mdu_status prepare(mdu_verifier *v, const mdu_image *image) {
     v->task.plan.fingerprint = fingerprint(v);
     if (contract->convention.own_helpers && !try_the_helpers(v))
         return MDU_ERR_MEMORY;
-    return v->purpose == MDU_FOR_EDGES ? MDU_OK : mdu_verifier_find_blocks(v);
+    return v->purpose >= MDU_FOR_EDGES ? MDU_OK : mdu_verifier_find_blocks(v);
 }
 
 /* The host's mode is the one that the outermost public call has found. */
@@ -204,7 +204,7 @@ static mdu_status make(mdu_verifier **verifier, const mdu_contracts *contracts, 
     v->purpose = purpose;
     v->owner = owner;
     v->with_mbios = owner && (owner->with_mbios || verifier == &owner->mbios);
-    v->slips_found = purpose == MDU_FOR_EDGES || narrowed || (owner && owner->slips_found);
+    v->slips_found = purpose >= MDU_FOR_EDGES || narrowed || (owner && owner->slips_found);
     v->warnings = owner && !narrowed ? owner->warnings : &v->own_warnings;
     v->task.host_mode = owner ? owner->task.host_mode : &v->host_mode;
     if (options)
@@ -229,6 +229,12 @@ mdu_status mdu_verifier_new_for_one(mdu_verifier **verifier, const mdu_contracts
                                     size_t which, const mdu_verify_options *options,
                                     const mdu_diagnostics *diagnostics) {
     return make(verifier, contracts, which, options, diagnostics, NULL, NULL, MDU_FOR_ONE_CALL);
+}
+
+mdu_status mdu_verifier_new_for_draft(mdu_verifier **verifier, const mdu_contracts *contracts,
+                                      const mdu_verify_options *options,
+                                      const mdu_diagnostics *diagnostics) {
+    return make(verifier, contracts, 0, options, diagnostics, NULL, NULL, MDU_FOR_A_DRAFT);
 }
 
 mdu_status mdu_verifier_new_inner(mdu_verifier **inner, mdu_verifier *owner,

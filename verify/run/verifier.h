@@ -38,7 +38,9 @@ struct mdu_proof_state {
 typedef enum {
     MDU_FOR_A_RUN,
     MDU_FOR_ONE_CALL, /* the blocks that `where` keeps are not sought for long */
-    MDU_FOR_EDGES     /* nor at all, and no closer checks follow */
+    /* For these they are not sought, so each input has one background. No closer checks follow. */
+    MDU_FOR_EDGES,
+    MDU_FOR_A_DRAFT
 } mdu_purpose;
 
 struct mdu_verifier {
@@ -90,6 +92,10 @@ struct mdu_verifier {
 
 /* verifier.c. It makes `scalar`, `sources` and `examiner`. False after a complaint. */
 bool mdu_verifier_equip(mdu_verifier *verifier);
+
+mdu_status mdu_verifier_new_for_draft(mdu_verifier **verifier, const mdu_contracts *contracts,
+                                      const mdu_verify_options *options,
+                                      const mdu_diagnostics *diagnostics);
 
 /* Another verifier of the same contract, whose warnings are the owner's. */
 mdu_status mdu_verifier_new_inner(mdu_verifier **inner, mdu_verifier *owner,

@@ -407,7 +407,8 @@ static bool collect(collector *c) {
         mdu_complain(c->reader.diagnostics, name, 0, "%s",
                      file ? "the file holds no contract"
                           : "there is no contract: put ';@' lines in the source, or give a "
-                            "contract file or its lines (--contract, or --entry and the rest)");
+                            "contract file or its lines (--contract, or --entry and the rest); "
+                            "'mdu draft' works one out");
         c->reader.status = MDU_ERR_SYNTAX;
         return false;
     }

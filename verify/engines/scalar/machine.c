@@ -37,6 +37,8 @@ static uint8_t *byte_at(mdu_machine *machine, unsigned address) {
 }
 
 static uint8_t host_load(mdu_machine *machine, uint16_t address) {
+    if (machine->on_read)
+        return machine->on_read(machine->read_context, address, *byte_at(machine, address));
     if (!layout_of(machine)->page_has_mdu[address >> 8])
         machine->cpu.read_pages[address >> 8] = byte_at(machine, address & 0xFF00U);
     return *byte_at(machine, address);

@@ -22,6 +22,9 @@ typedef struct {
     mdu_background *background;
     const mdu_tracer *tracer;
     uint8_t ports[MDU_PORTS];
+    /* If not NULL, every byte that the CPU reads from memory goes through it. */
+    uint8_t (*on_read)(void *context, uint16_t address, uint8_t byte);
+    void *read_context;
 
     /* What the call has done so far. */
     bool inside; /* it has reached the routine */

@@ -8,7 +8,7 @@ portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
 # Left to the gcc job: tests of the tests' own models, of other tools and of the routines.
 only_once='_faults|veril|/packaging/|/simd/|/routines/'
 # Under qemu the quicker tests of the same code stand in for these.
-slow_on_qemu="$only_once|/hardening/(memory|allocations|writes)|/vcd|/dumps[.]sh"
+slow_on_qemu="$only_once|/hardening/(memory|allocations|writes)|/vcd|/dumps[.]sh|/draft/search"
 slow_on_qemu+='|/call/|/contract/expressions|/verify/(same_report|merge|parallel|unset|warnings|types|against|real_loops)'
 slow_on_qemu+='|/verify/(decimals|edges|operators)'
 

@@ -24,8 +24,10 @@ static void take_turn(bench_runner *runner, const bench_case *work) {
         runner->ns = fmin(runner->ns, elapsed / (double)calls);
 }
 
+/* Work that takes a second is timed only once. */
 void bench_time(bench_runner *const *runners, size_t count, const bench_case *work, int turns) {
     for (int turn = 0; turn < turns; turn++)
         for (size_t i = 0; i < count; i++)
-            take_turn(runners[i], work);
+            if (!turn || runners[i]->ns < 1e9)
+                take_turn(runners[i], work);
 }

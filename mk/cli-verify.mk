@@ -3,6 +3,7 @@ mdu_SOURCES += cli/cmd_verify.c cli/cmd_merge.c cli/verify/entries.c cli/verify/
 	cli/verify/json.c cli/verify/json.h \
 	cli/verify/merge.c cli/verify/merge.h cli/verify/print_json.c cli/verify/print_text.c \
 	cli/verify/progress.c cli/verify/progress.h cli/verify/read_shard.c cli/verify/read_shard.h \
+	cli/verify/shard_fields.h \
 	cli/verify/report.c cli/verify/report.h cli/verify/request.c cli/verify/request.h \
 	cli/verify/describe.c cli/verify/describe.h cli/verify/print.c cli/verify/print.h \
 	cli/verify/print_profile.c cli/verify/print_row.c cli/verify/subroutines.c \

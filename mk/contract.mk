@@ -8,7 +8,8 @@ libemu_la_SOURCES += verify/contract/evaluate/bounds.c verify/contract/evaluate/
 	verify/contract/evaluate/real_text.c verify/contract/evaluate/wide.c \
 	verify/contract/evaluate/wide.h
 libemu_la_SOURCES += verify/contract/read/against.c verify/contract/read/commons.c \
-	verify/contract/read/commons.h verify/contract/read/contracts.c \
+	verify/contract/read/commons.h \
+	verify/contract/read/collector.c verify/contract/read/collector.h verify/contract/read/contracts.c \
 	verify/contract/read/contracts.h verify/contract/read/convention.c \
 	verify/contract/read/nodes.c verify/contract/read/parser.h \
 	verify/contract/read/place.c verify/contract/read/ratios.c \

@@ -1,11 +1,6 @@
-/* After the first fault nothing more is printed, and what is read is a harmless stand-in. */
 #include "cli/verify/read_shard.h"
 
-#include "cli/text.h"
-
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
+#include "cli/verify/shard_fields.h"
 
 #define MAX_CYCLES ((uint64_t)1 << 40)
 
@@ -18,117 +13,6 @@ enum {
     MAX_MEASURES = 16,
     MAX_REMARKS = 1024
 };
-
-typedef struct {
-    const verify_shard *shard;
-    verify_report *report;
-    bool failed;
-    uint64_t first, end; /* the shard's indices */
-} reading;
-
-static void require(reading *r, bool holds, const char *key, const char *fault) {
-    if (!holds && !r->failed)
-        cli_error_at(r->shard->file, r->shard->line, "the report's \"%.60s\" %s", key, fault);
-    r->failed |= !holds;
-}
-
-static void believe(reading *r, bool possible, const char *key) {
-    require(r, possible, key, "cannot be true");
-}
-
-static const json_value *find(reading *r, const json_value *object, const char *key) {
-    const json_value *found = NULL;
-    for (const json_value *item = object->first; item; item = item->next) {
-        if (!strcmp(item->key, key)) {
-            require(r, !found, key, "stands twice");
-            found = item;
-        }
-    }
-    return found;
-}
-
-static const json_value *typed(reading *r, const json_value *value, const char *key,
-                               json_type type) {
-    static const json_value stand_in = {.text = ""};
-    static const char *const faults[] = {"is not null",     "is not true or false",
-                                         "is not a number", "is not a string",
-                                         "is not an array", "is not an object"};
-    require(r, value, key, "is missing");
-    require(r, value && value->type == type, key, faults[type]);
-    return value && !r->failed ? value : &stand_in;
-}
-
-static const json_value *member(reading *r, const json_value *object, const char *key,
-                                json_type type) {
-    return typed(r, find(r, object, key), key, type);
-}
-
-static bool is_null(reading *r, const json_value *object, const char *key) {
-    const json_value *value = find(r, object, key);
-    return value && value->type == JSON_NULL;
-}
-
-static uint64_t count_of(reading *r, const json_value *value, const char *key, uint64_t min,
-                         uint64_t max) {
-    const char *text = typed(r, value, key, JSON_NUMBER)->text;
-    require(r, !text[strspn(text, "0123456789")], key, "is not a count in plain digits");
-    errno = 0;
-    uint64_t count = strtoull(text, NULL, 10);
-    believe(r, !errno && count >= min && count <= max, key);
-    return r->failed ? min : count;
-}
-
-static uint64_t count(reading *r, const json_value *object, const char *key, uint64_t min,
-                      uint64_t max) {
-    return count_of(r, find(r, object, key), key, min, max);
-}
-
-static uint64_t input_index(reading *r, const json_value *object, const char *key) {
-    uint64_t index = count(r, object, key, r->first, UINT64_MAX);
-    believe(r, index < r->end, key);
-    return index;
-}
-
-static bool flag(reading *r, const json_value *object, const char *key) {
-    return *member(r, object, key, JSON_BOOLEAN)->text == 't';
-}
-
-static const char *string(reading *r, const json_value *object, const char *key) {
-    return verify_copy(r->report, member(r, object, key, JSON_STRING)->text);
-}
-
-static const char *string_if_any(reading *r, const json_value *object, const char *key) {
-    return find(r, object, key) ? string(r, object, key) : NULL;
-}
-
-/* A file's name and a line's number, where the object has them. */
-static const char *file_if_any(reading *r, uint64_t *line, const json_value *object) {
-    const char *file = string_if_any(r, object, "file");
-    *line = file ? count(r, object, "line", 1, UINT32_MAX) : 0;
-    return file;
-}
-
-static uint64_t hex(reading *r, const json_value *object, const char *key, const char *prefix,
-                    size_t digits) {
-    const char *text = member(r, object, key, JSON_STRING)->text;
-    size_t skip = strlen(prefix);
-    believe(r,
-            !strncmp(text, prefix, skip) && strspn(text + skip, "0123456789ABCDEF") == digits &&
-                !text[skip + digits],
-            key);
-    return strtoull(text, NULL, 16);
-}
-
-static int32_t address_or_null(reading *r, const json_value *object, const char *key) {
-    return is_null(r, object, key) ? -1 : (uint16_t)hex(r, object, key, "0x", 4);
-}
-
-static size_t length_of(const json_value *list) {
-    size_t length = 0;
-    for (const json_value *item = list->first; item; item = item->next)
-        length++;
-    return length;
-}
 
 static mdu_value *room_for(reading *r, verify_values *values, size_t length) {
     mdu_value *items = r->failed ? NULL : verify_allocate(r->report, length * sizeof *items);

@@ -1,55 +1,9 @@
-/* Finds the lines of contracts in files, and says which lines make up each contract. */
-#include "verify/contract/read/contracts.h"
-#include "verify/contract/read/commons.h"
-
+/* Says which lines make up each contract, and has the public calls that read them. */
 #include "base/float_mode.h"
-#include "base/lines.h"
 #include "base/report.h"
-#include "emu/image/image.h"
+#include "verify/contract/read/collector.h"
 
 #include <stdlib.h>
-
-enum {
-    MAX_LINES = MDU_MAX_CONTRACT_LINES,
-    MAX_NEAR_MISSES = 64
-};
-
-typedef const mdu_source_line *line_list[MAX_LINES + 1];
-
-/* A comment that misses being a line only by a blank, as `; @ expect` does. */
-typedef struct {
-    mdu_source_line line;
-    size_t before; /* the number in `lines` of the next real one */
-} near_miss;
-
-/* What the contracts of one or several programs are read from. */
-typedef struct {
-    const mdu_image *const *images;
-    size_t image_count;
-    const mdu_text *file; /* NULL for each image's own source */
-    const char *name;
-    const char *const *given;
-} origin;
-
-typedef struct {
-    const origin *from;
-    bool is_last; /* of the images */
-    mdu_reader reader;
-    mdu_contracts *contracts;
-    size_t count, stored; /* of `lines`; the first `stored` come from files */
-    line_list lines, chosen;
-    line_list wiring; /* the given lines of the board, which serve every contract */
-    size_t wiring_count;
-    mdu_gap gap; /* since the last of `lines` */
-    size_t miss_count;
-    near_miss *misses[MAX_NEAR_MISSES];
-    mdu_commons commons;
-    /* The parts so far of a line that goes on; `joining` has no text if there is none. */
-    mdu_source_line joining;
-    size_t joined_length;
-    char joined[MDU_MAX_LINE_LENGTH + 1];
-    mdu_node nodes[MDU_MAX_LINE_LENGTH + 1];
-} collector;
 
 /* Lines from `first` up to `end`, of which `entry` is the only entry, or NULL. */
 typedef struct {
@@ -57,150 +11,6 @@ typedef struct {
     const mdu_source_line *entry;
     bool declares;
 } section;
-
-/* The first `;` that is not within quotes. An apostrophe that nothing closes quotes nothing. */
-static const char *comment_start(mdu_span line) {
-    for (const char *at = line.at; at < line.end; at++) {
-        if (*at == ';')
-            return at;
-        const char *closing =
-            mdu_is_one_of(*at, "'\"") ? memchr(at + 1, *at, (size_t)(line.end - at - 1)) : NULL;
-        at = closing ? closing : at;
-    }
-    return line.end;
-}
-
-static bool take_marked(mdu_span *line) {
-    mdu_span comment = {comment_start(*line), line->end};
-    if (!mdu_span_begins(comment, ";@"))
-        return false;
-    line->at = comment.at + 2;
-    return true;
-}
-
-/* The text of a comment, without its `;`, an `@` or a later comment; empty if it has no keyword. */
-static mdu_span line_in_comment(mdu_span comment) {
-    mdu_take(&comment, ';');
-    mdu_skip_blanks(&comment);
-    mdu_take(&comment, '@');
-    comment.end = comment_start(comment);
-    bool fits = mdu_span_length(comment) <= MDU_MAX_LINE_LENGTH;
-    mdu_keyword keyword = fits ? mdu_keyword_at(comment) : MDU_KEYWORDS;
-    /* A comment such as "; cpu 1802" is a common remark. */
-    return keyword >= MDU_KEYWORD_BOARD ? (mdu_span){comment.at, comment.at} : mdu_trimmed(comment);
-}
-
-static void widen_gap(collector *c, mdu_gap gap) {
-    c->gap = gap > c->gap ? gap : c->gap;
-}
-
-static bool no_line_is_open(collector *c) {
-    c->reader.line = c->joining.file ? &c->joining : NULL;
-    return !c->joining.text ||
-           mdu_refuse(&c->reader, "the line ends in '\\', and no line of the contract follows it");
-}
-
-/* A line of source that has no `;@`. */
-static bool pass_over(collector *c, mdu_span text, const char *file, unsigned long number) {
-    mdu_span comment = {comment_start(text), text.end}, rest = comment;
-    widen_gap(c, mdu_span_empty(mdu_trimmed((mdu_span){text.at, comment.at})) ? MDU_GAP_BLANK
-                                                                              : MDU_GAP_CODE);
-    if (!mdu_span_empty(mdu_trimmed((mdu_span){text.at, comment.at})) && !no_line_is_open(c))
-        return false;
-    mdu_take(&rest, ';');
-    if (mdu_peek(mdu_trimmed(rest), 0) != '@' || mdu_span_empty(line_in_comment(comment)) ||
-        c->miss_count == MAX_NEAR_MISSES)
-        return true;
-    near_miss *miss = mdu_reader_allocate(&c->reader, sizeof *miss);
-    const char *copy = miss ? mdu_reader_copy(&c->reader, mdu_trimmed(comment)) : NULL;
-    if (!copy)
-        return false;
-    *miss = (near_miss){{.text = copy, .file = file, .number = number}, c->count};
-    c->misses[c->miss_count++] = miss;
-    return true;
-}
-
-static bool add_whole_line(collector *c, mdu_span text, mdu_span comment, const char *file,
-                           unsigned long number) {
-    mdu_reader *reader = &c->reader;
-    mdu_source_line here = {.text = "", .file = file, .number = number, .gap = (uint8_t)c->gap};
-    c->gap = MDU_GAP_NONE;
-    reader->line = file ? &here : NULL;
-    mdu_source_line *line = NULL;
-    if (c->count == MAX_LINES)
-        mdu_refuse_limit(reader, "the contracts pass the limit of 65,536 lines");
-    else if (mdu_span_length(text) > MDU_MAX_LINE_LENGTH)
-        mdu_refuse_limit(reader, "a line of the contract passes the limit of 64 KiB");
-    else if (memchr(text.at, '\0', mdu_span_length(text)))
-        mdu_refuse(reader, "the line has a NUL byte in it, so this is no contract");
-    else if ((here.text = mdu_reader_copy(reader, text)) &&
-             (mdu_span_empty(comment) || (here.comment = mdu_reader_copy(reader, comment))))
-        line = mdu_reader_allocate(reader, sizeof *line);
-    reader->line = NULL;
-    if (!line)
-        return false;
-    *line = here;
-    c->lines[c->count++] = line;
-    return mdu_begin_line(reader, line) != MDU_KEYWORDS || mdu_refuse_keyword(reader);
-}
-
-/* Whether it ends in a backslash that is not within quotes. */
-static bool goes_on(mdu_span text) {
-    for (const char *at = text.at; at < text.end; at++) {
-        const char *closing =
-            mdu_is_one_of(*at, "'\"") ? memchr(at + 1, *at, (size_t)(text.end - at - 1)) : NULL;
-        if (*at == '"' && !closing)
-            return false;
-        at = closing ? closing : at;
-    }
-    return text.end[-1] == '\\';
-}
-
-static bool add_line(collector *c, mdu_span text, const char *file, unsigned long number) {
-    mdu_span comment = line_in_comment((mdu_span){comment_start(text), text.end});
-    text.end = comment_start(text);
-    text = mdu_trimmed(text);
-    bool is_hex = c->joining.text && mdu_digit_value(mdu_peek(text, 1)) < 16;
-    if (mdu_span_empty(text) || (*text.at == '#' && !is_hex) || mdu_span_begins(text, "//")) {
-        widen_gap(c, c->joining.text ? MDU_GAP_NONE : MDU_GAP_BLANK);
-        return true;
-    }
-    bool is_open = goes_on(text);
-    if (!c->joining.text && !is_open)
-        return add_whole_line(c, text, comment, file, number);
-    if (!c->joining.text) {
-        c->joining = (mdu_source_line){.text = "", .file = file, .number = number};
-        c->joined_length = 0;
-    }
-    text = mdu_trimmed((mdu_span){text.at, text.end - is_open});
-    c->reader.line = file ? &c->joining : NULL;
-    if (c->joined_length + mdu_span_length(text) > MDU_MAX_LINE_LENGTH)
-        return mdu_refuse_limit(&c->reader, "a line of the contract passes the limit of 64 KiB");
-    memcpy(c->joined + c->joined_length, text.at, mdu_span_length(text));
-    c->joined_length += mdu_span_length(text);
-    c->joined[c->joined_length++] = ' ';
-    if (is_open)
-        return true;
-    c->joining.text = NULL;
-    return add_whole_line(c, mdu_trimmed((mdu_span){c->joined, c->joined + c->joined_length}),
-                          comment, file, c->joining.number);
-}
-
-/* A file with a `;@` line in it is source, and its other lines are not ours. */
-static bool add_file(collector *c, mdu_span text, const char *name, bool is_source) {
-    mdu_reader *reader = &c->reader;
-    mdu_span line;
-    reader->status = mdu_check_lines(text, name, reader->diagnostics);
-    if (reader->status || !(name = mdu_reader_copy(reader, mdu_span_of(name))))
-        return false;
-    for (mdu_lines lines = {.rest = text}; !is_source && mdu_next_line(&lines, &line);)
-        is_source = take_marked(&line);
-    c->gap = MDU_GAP_CODE;
-    for (mdu_lines lines = {.rest = text}; mdu_next_line(&lines, &line);)
-        if (!(!is_source || take_marked(&line) ? add_line : pass_over)(c, line, name, lines.number))
-            return false;
-    return no_line_is_open(c);
-}
 
 static section next_section(collector *c, size_t first, size_t end) {
     section found = {first, first, NULL, false};
@@ -387,19 +197,19 @@ static bool set_commons_aside(collector *c, size_t first) {
 static bool collect(collector *c) {
     const mdu_text *file = c->from->file;
     const char *name = c->from->name;
-    if (file && !add_file(c, mdu_text_span(file), name, false))
+    if (file && !mdu_collect_file(c, mdu_text_span(file), name, false))
         return false;
     for (const mdu_image_file *f = c->reader.image->files; f && !file; f = f->next)
-        if (f->source.chars && !add_file(c, mdu_text_span(&f->source), f->name, true))
+        if (f->source.chars && !mdu_collect_file(c, mdu_text_span(&f->source), f->name, true))
             return false;
     if (!set_commons_aside(c, 0))
         return false;
     c->stored = c->count;
     for (const char *const *given = c->from->given; given && *given; given++)
-        if (!add_line(c, mdu_span_of(*given), NULL, 0))
+        if (!mdu_collect_line(c, mdu_span_of(*given), NULL, 0))
             return false;
     set_wiring_aside(c);
-    if (!no_line_is_open(c) || !set_commons_aside(c, c->stored))
+    if (!mdu_no_line_is_open(c) || !set_commons_aside(c, c->stored))
         return false;
     if (file && !c->commons.count ? !c->stored : !c->count) {
         if (!file && c->from->image_count > 1 && c->reader.image->files)

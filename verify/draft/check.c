@@ -50,8 +50,7 @@ static mdu_status try_input(checker *c, mdu_sample sample) {
     return MDU_OK;
 }
 
-/* Faults gather where a result only just fits, or only just does not. Halving finds such operands.
- */
+/* Faults gather where a result only just fits or overflows. Halving finds such operands. */
 static mdu_status try_the_limits(checker *c) {
     mdu_shape shape = c->fit->formula.shape;
     mdu_status status = MDU_OK;

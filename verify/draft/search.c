@@ -22,8 +22,7 @@ typedef struct {
     mdu_results results;
 } searcher;
 
-/* Many unusual orders fit in part, so those must do nearly as well on the screen as the best so
- * far. */
+/* Many unusual orders fit in part, so on the screen those must come near the best so far. */
 static void try_screens(searcher *s, const mdu_screens *screens) {
     for (size_t i = 0; i < screens->count && mdu_routine_has_budget(s->routine); i++) {
         unsigned percent = mdu_screen_percent(&s->results, &screens->items[i]);

@@ -138,7 +138,8 @@ bool mdu_collect_file(collector *c, mdu_span text, const char *name, bool is_sou
         is_source = take_marked(&line);
     c->gap = MDU_GAP_CODE;
     for (mdu_lines lines = {.rest = text}; mdu_next_line(&lines, &line);)
-        if (!(!is_source || take_marked(&line) ? add_line : pass_over)(c, line, name, lines.number))
+        if (!(!is_source || take_marked(&line) ? mdu_collect_line : pass_over)(c, line, name,
+                                                                               lines.number))
             return false;
     return mdu_no_line_is_open(c);
 }

@@ -93,6 +93,10 @@ expect 0 mdu verify "$top_srcdir/routines/smul16.asm" --entry smul16 --in 'x = R
     --in 'y = R8 as fixed(12)' --out 'p = R9:R7 as fixed(20)' --expect 'p == x * y' --prove --json
 out_has '"proof": "proved"'
 
+# A loop that counts up to a byte of the input, as one that aligns floats may.
+proves 0 'ghi r7; plo rc;l: glo r7; str r2; glo rc; sm; bz e; glo rc; adi 1; plo rc; br l;e: nop' \
+    --out 'y = RB:RA as float32' --out 'c = RC.0' --expect 'c == a & 255'
+
 # Text with a NUL, and with a count. One rare input ends it early, or stores behind it.
 digit='glo r7; ani 7; ori 48; str ra; inc ra'
 text=(--set 'RA = 0x4000' --writes 'M(R2)' --expect 't == decimal(a & 7)')

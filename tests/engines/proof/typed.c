@@ -1,4 +1,4 @@
-/* The formulas of reals and text, against the evaluator and against MPFR. */
+/* The formulas of reals, of text and of inverse forms, against the evaluator and against MPFR. */
 #include "tests/engines/lanes/both.h"
 #include "verify/engines/proof/execute/texts.h"
 #include "verify/run/verifier.h"
@@ -6,6 +6,10 @@
 #ifdef WITH_MPFR
 #include <mpfr.h>
 #endif
+
+enum {
+    OUTPUT_BITS = 4
+};
 
 static mdu_workspace work = {.deadline_ns = UINT64_MAX};
 static mdu_prover p;
@@ -18,6 +22,12 @@ static unsigned long scale = 1; /* of the number of random expressions */
 
 static const char *const roundings[] = {"nearest", "zero", "floor", "ceil"};
 
+static const mdu_clause *last_line(void) {
+    const mdu_clause *first = verifier->task.contract->expects;
+    return first->next ? first->next : first;
+}
+
+/* The outputs are free, but for the last, which no value reads. */
 static bool lower(bool normalizes_late) {
     if (setjmp(work.escape))
         return false;
@@ -27,8 +37,22 @@ static bool lower(bool normalizes_late) {
     p.paths.circuit = &p.circuit;
     p.patterns = (mdu_patterns){.circuit = &p.circuit, .lanes = MDU_PATTERNS};
     mdu_choose_unknowns(&p);
+    const mdu_contract *contract = p.task->contract;
+    mdu_question question = {.care = MDU_TRUE};
+    for (unsigned n = contract->input_count; n < mdu_cycles_variable(contract); n++) {
+        mdu_bit bits[MDU_MAX_PLACE_BITS];
+        unsigned width = n + 1 < mdu_cycles_variable(contract) ? OUTPUT_BITS : 0;
+        mdu_new_inputs(&p.circuit, bits, width, 0);
+        p.variables[n] = mdu_word_of(bits, width, false);
+    }
+    if (contract->expects->next) { /* an earlier line says what the routine is to give */
+        const mdu_clause *given = contract->expects;
+        question.care = mdu_formula_of(&p, given, &given->expr, NULL, NULL).word.bit[0];
+        assert_int_equal(mdu_patterns_focus(&p.patterns, question.care, MDU_NO_LIMIT), MDU_FOUND);
+    }
     p.forms.normalizes_late = normalizes_late;
-    formula = mdu_formula_of(&p, p.task->contract->expects, &expr, NULL, NULL);
+    formula =
+        mdu_formula_of(&p, last_line(), &expr, NULL, contract->expects->next ? &question : NULL);
     mdu_patterns_focus(&p.patterns, MDU_TRUE, 0);
     return true;
 }
@@ -46,7 +70,7 @@ static bool begin(const char *inputs, const char *value, bool is_text) {
     if (mdu_contracts_from_memory(&contracts, image, contract.chars, contract.length, NULL))
         return false;
     assert_int_equal(mdu_verifier_new_for_one(&verifier, contracts, 0, NULL, NULL), MDU_OK);
-    expr = mdu_expr_operand(&verifier->task.contract->expects->expr, 0);
+    expr = mdu_expr_operand(&last_line()->expr, 0);
     return true;
 }
 
@@ -71,9 +95,9 @@ static void compare_the_lanes(void) {
     const mdu_contract *contract = p.task->contract;
     assert_int_equal(mdu_patterns_count(&p.patterns, mdu_not(p.circuit.axioms)), 0);
     for (int lane = 0; lane < MDU_PATTERNS; lane++) {
-        mdu_wide inputs[4] = {{{0}}};
+        mdu_wide inputs[5] = {{{0}}};
         mdu_typed value;
-        for (unsigned n = 0; n < contract->input_count; n++)
+        for (unsigned n = 0; n < mdu_cycles_variable(contract); n++)
             inputs[n] = mdu_patterns_word(&p.patterns, &p.variables[n], lane);
         const char *fault = mdu_mixed_value(&value, &expr, (mdu_scope){inputs, NULL}, 0);
         mdu_wide got = mdu_patterns_word(&p.patterns, &formula.word, lane);
@@ -81,9 +105,9 @@ static void compare_the_lanes(void) {
             (!fault &&
              (mdu_expr_last(&expr)->type == MDU_TEXT ? !has_text(&value.text, lane)
                                                      : mdu_wide_compare(got, value.integer) != 0)))
-            fail_msg("%s\n%s, %s\nfor %llX, %llX, %llX: %llX, not %llX",
-                     contract->expects->line->text, contract->variables[0].line->text,
-                     contract->variables[1].line->text, (unsigned long long)mdu_wide_low(inputs[0]),
+            fail_msg("%s\n%s, %s\nfor %llX, %llX, %llX: %llX, not %llX", last_line()->line->text,
+                     contract->variables[0].line->text, contract->variables[1].line->text,
+                     (unsigned long long)mdu_wide_low(inputs[0]),
                      (unsigned long long)mdu_wide_low(inputs[1]),
                      (unsigned long long)mdu_wide_low(inputs[2]),
                      (unsigned long long)mdu_wide_low(got),
@@ -94,7 +118,7 @@ static void compare_the_lanes(void) {
 static void compare_every_input(void) {
     mdu_bit bits[32];
     unsigned count = 0;
-    for (unsigned n = 0; n < p.task->contract->input_count; n++)
+    for (unsigned n = 0; n < mdu_cycles_variable(p.task->contract); n++)
         for (unsigned i = 0; i < mdu_word_length(&p.variables[n]); i++)
             bits[count++] = p.variables[n].bit[i];
     for (unsigned first = 0; first < 1U << count; first += MDU_PATTERNS) {
@@ -144,6 +168,29 @@ static void each_operation_is_right_on_every_input_of_small_formats(void **unuse
             if (scale > 1 || number++ % (3 * sweep_step()) == 0)
                 check_whole(inputs, value.chars);
         }
+    }
+}
+
+/* Each is said a second way where the outputs are as given, and must keep its value elsewhere too.
+ */
+static void inverse_forms_keep_their_values(void **unused) {
+    (void)unused;
+    static const char *const forms[][2] = {
+        {"x == isqrt(a)",
+         "x * x + (x + 1) * (x + 1) * 3 + (x - 1) * (x - 1) * 5 + (x + 2) * (x + 2) - a"},
+        {"x == a / 11", "x * 11 + (x + 1) * 11 * 3 - a"},
+        {"x == a % 10 && y == a / 10 % 10 && z == a / 100", "x + 10 * y + 100 * z == a"},
+        {"x == a % 10 && y == a / 10 % 10 && z == a / 100", "a - 3 == (z * 10 + y) * 10 + x"},
+        {"x == a % 10", "x + 100 * y + 1000 * z == a"},
+        {"x == a % 10", "10 * x + 100 * y + 1000 * z == a"},
+        {"x == a % 10", "isbcd(x | y << 4) && bcd(x | y << 4) + 100 * z == a"},
+        {"x == a / 10 % 10",
+         "a / 100 + 10 * (a % 10) + (a - 70) / 10 % 10 + (a * 10 + 7) / 1000 % 10 * x"}};
+    for (size_t i = 0; i < COUNT(forms); i += sweep_step()) {
+        text lines = {0};
+        say(&lines, "in a = R7.0;range a = 0..127;out x = R8.0;out y = R8.1;%sexpect %s",
+            strchr(forms[i][1], 'z') ? "out z = R9.0;" : "", forms[i][0]);
+        check_whole(lines.chars, forms[i][1]);
     }
 }
 
@@ -299,6 +346,7 @@ int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_operation_is_right_on_every_input_of_small_formats),
         cmocka_unit_test(random_expressions_of_reals_have_their_values),
+        cmocka_unit_test(inverse_forms_keep_their_values),
         cmocka_unit_test(random_text_has_its_value),
 #ifdef WITH_MPFR
         cmocka_unit_test(float32_agrees_with_mpfr),

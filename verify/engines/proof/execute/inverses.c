@@ -77,19 +77,18 @@ void mdu_undo_root(mdu_evaluation *e, mdu_word *square, const mdu_word *r) {
     for (uint32_t end = e->expr->count; next_of_inputs(e, &a, &end);) {
         a = mdu_word_field(&a, 0, a.width - 1, false);
         const mdu_word *result = mdu_operate(c, MDU_ROOT, &a, &zero, MDU_OF_INPUTS)->result;
-        mdu_word root = result[0], known = mdu_word_subtract(c, &a, &result[1]);
-        for (int offset = 0; offset <= 3; offset++) { /* the last turn is for the one below */
+        mdu_word root = mdu_word_subtract(c, &result[0], &one);
+        mdu_word known = mdu_word_subtract(c, &a, &result[1]),
+                 step = mdu_word_add(c, &root, &result[0]);
+        known = mdu_word_subtract(c, &known, &step);
+        for (int offset = -1; offset <= 2; offset++) {
+            mdu_word next = offset < 0 ? result[0] : mdu_word_add(c, &root, &one);
             mdu_bit is_it = mdu_word_equal(c, r, &root);
             if (is_common(e, is_it, MDU_TRUE, 8))
                 *square = mdu_word_choice(c, is_it, &known, square);
-            mdu_word next =
-                offset < 2 ? mdu_word_add(c, &root, &one) : mdu_word_subtract(c, &result[0], &one);
-            if (offset == 2) {
-                root = result[0];
-                known = mdu_word_subtract(c, &a, &result[1]);
-            }
-            mdu_word step = mdu_word_add(c, &root, &next);
-            known = (offset < 2 ? mdu_word_add : mdu_word_subtract)(c, &known, &step);
+            step = mdu_word_add(c, &root, &next);
+            known =
+                offset < 0 ? mdu_word_subtract(c, &a, &result[1]) : mdu_word_add(c, &known, &step);
             root = next;
         }
     }
@@ -149,7 +148,7 @@ static const mdu_node *find_weighted_sum(const mdu_evaluation *e, weighted_sum *
             has_bcd |= number_part.nodes[i].op == MDU_OP_BCD; /* digits.c does better with those */
         *sum = (weighted_sum){0};
         if (!has_bcd && is_of_inputs(e, &number_part) && !is_of_inputs(e, &digits_part) &&
-            collect(sum, digits, 0, 0) && sum->count >= MDU_MIN_DIGIT_TERMS)
+            collect(sum, digits, 0, 0) && sum->term[0] && sum->count >= MDU_MIN_DIGIT_TERMS)
             return number;
     }
     return NULL;
@@ -171,8 +170,8 @@ mdu_bit mdu_has_the_digits(mdu_evaluation *e, const mdu_node *node) {
     if (a.width > MDU_MAX_DIGITS_BITS)
         return MDU_FALSE;
     mdu_word digits = mdu_decimal_digits(e, &size, MDU_OF_INPUTS);
-    mdu_bit holds = mdu_and(c, mdu_not(mdu_word_sign(&a)), sum.term[0] != NULL);
-    for (unsigned place = 0, next; place < MDU_DECIMAL_BITS / 4 && holds; place = next) {
+    mdu_bit holds = mdu_not(mdu_word_sign(&a));
+    for (unsigned place = 0, next; place < MDU_DECIMAL_BITS / 4 && sum.term[place]; place = next) {
         const mdu_node *term = sum.term[place];
         for (next = place + 1; next < MDU_DECIMAL_BITS / 4 && !sum.term[next];)
             next++;

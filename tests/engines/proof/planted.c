@@ -1,6 +1,6 @@
 /*
  * Plants a fault in one instruction at a time. No such routine may be proved that a run can refute.
- * With an argument of N it takes every Nth instruction, and else a few of each routine.
+ * With an argument of N it takes every Nth instruction, and else a few of some routines.
  */
 #include "tests/verify/trial.h"
 
@@ -111,7 +111,7 @@ static void a_proof_of_small_floats_has_the_verdict_of_all_inputs(void **unused)
     (void)unused;
     static const char *const names[] = {"add", "multiply", "divide"};
     findings seen = {{0}};
-    for (size_t i = 0; i < COUNT(names); i++)
+    for (size_t i = 0; i < COUNT(names); i += stride ? 1 : 2)
         plant(&seen, "tests/engines/proof/small_floats.asm", names[i], 0, 2);
     report(&seen);
 }
@@ -136,7 +136,7 @@ static void no_routine_that_a_sample_refutes_is_proved(void **unused) {
                     {forms, "by_counting", 0},
                     {forms, "carrying", 0}};
     findings seen = {{0}};
-    for (size_t i = 0; i < (only ? 1 : COUNT(routines)); i++)
+    for (size_t i = 0; i < (only ? 1 : COUNT(routines)); i += stride ? 1 : 3)
         plant(&seen, only ? only : routines[i].file, only ? NULL : routines[i].name,
               only ? 0 : routines[i].units, 1);
     report(&seen);

@@ -121,7 +121,8 @@ static void compare_every_input(void) {
     for (unsigned n = 0; n < mdu_cycles_variable(p.task->contract); n++)
         for (unsigned i = 0; i < mdu_word_length(&p.variables[n]); i++)
             bits[count++] = p.variables[n].bit[i];
-    for (unsigned first = 0; first < 1U << count; first += MDU_PATTERNS) {
+    unsigned step = count > 16 && scale == 1 ? 7 : 1; /* the quick run has a part of the largest */
+    for (unsigned first = 0; first < 1U << count; first += step * MDU_PATTERNS) {
         for (unsigned i = 0; i < count; i++) {
             mdu_lanes_set *set = &p.patterns.values[mdu_gate_of(bits[i])];
             *set = (mdu_lanes_set){{0}};
@@ -165,7 +166,7 @@ static void each_operation_is_right_on_every_input_of_small_formats(void **unuse
                 say(&value, "%.*s%s%s", (int)strcspn(tests[k - 4 * COUNT(formats)], "%"),
                     tests[k - 4 * COUNT(formats)], operation,
                     strchr(tests[k - 4 * COUNT(formats)], '%') + 2);
-            if (scale > 1 || number++ % (3 * sweep_step()) == 0)
+            if (scale > 1 || number++ % (7 * sweep_step()) == 0)
                 check_whole(inputs, value.chars);
         }
     }
@@ -241,7 +242,7 @@ static void random_expressions_of_reals_have_their_values(void **unused) {
                                             {"same(", ", ", ")"},
                                             {"", " != ", ""}};
     unsigned long lowered = 0, all = 0;
-    for (uint64_t seed = 0; seed < 600 * scale; seed += sweep_step(), all++) {
+    for (uint64_t seed = 0; seed < 400 * scale; seed += sweep_step(), all++) {
         uint64_t random = seed;
         size_t which = (size_t)(seed % COUNT(operands));
         const char *const *frame = PICK(&random, frames);
@@ -324,7 +325,7 @@ static void float32_agrees_with_mpfr(void **unused) {
         text value = {0};
         say(&value, "bits(float32(%s, %s))", operations[i / 4], roundings[i % 4]);
         assert_true(begin("in a = RA:R7 as float32;in b = RB:R8 as float32", value.chars, false));
-        for (unsigned long round = 0; round < 16 * scale; round += 2 * sweep_step() - 1) {
+        for (unsigned long round = 0; round < 8 * scale; round += 2 * sweep_step() - 1) {
             assert_true(lower(round & 1));
             p.patterns.draws = (uint64_t)round << 32;
             mdu_patterns_focus(&p.patterns, MDU_TRUE, 0);

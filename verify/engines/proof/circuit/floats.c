@@ -93,7 +93,7 @@ mdu_float mdu_float_unpack(mdu_circuit *c, const mdu_word *bits, mdu_format form
 
 mdu_word mdu_float_pack(mdu_circuit *c, const mdu_float *a) {
     MDU_ASSERT(has_format(a));
-    mdu_word nan = mdu_word_number(mdu_float_encode(NAN, a->format));
+    mdu_word nan = mdu_word_number(mdu_float_encode((double)NAN, a->format));
     mdu_word bits = with_bit(&a->size, (unsigned)a->format.exponent_bits + a->format.fraction_bits,
                              a->is.negative);
     return mdu_word_choice(c, a->is.nan, &nan, &bits);

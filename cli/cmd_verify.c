@@ -26,7 +26,8 @@ static bool check_the_one(verify_report *report, const verify_request *request,
                                   .model = report->plan.board.cpu,
                                   .image = request->program.image,
                                   .labels = request->labels,
-                                  .depth = request->depth},
+                                  .depth = request->depth,
+                                  .shows_all = cli_flag(request->args, "--registers")},
                         .plan = &report->plan};
     mdu_tracer tracer = verify_tracer(&t);
     const mdu_call *call;
@@ -223,6 +224,7 @@ static const cli_option options[] = {
     {"--only", "INDEX", "replay one input"},
     {"--given", "'NAME=VALUE, ...'", "replay one call, from its inputs and any unset state"},
     {"--trace", NULL, "with those: show each instruction (on standard error with --json)"},
+    {"--registers", NULL, "in the trace, show every register, and not only those that change"},
     {"--why", NULL, "for a failure, list the instructions that made the wrong bits"},
     {"--depth", "N", "in those two, fold each call deeper than N into one line; the routine is 0"},
     {"--against", "PROGRAM", "outputs must have the same bits as this program's routine gives"},

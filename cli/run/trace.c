@@ -95,14 +95,15 @@ static int put_store(FILE *out, const uint8_t *code, const run_state *before,
     return 0;
 }
 
-static int put_changes(FILE *out, const run_state *before, const run_state *after) {
+static int put_changes(const run_trace *trace, const run_state *before, const run_state *after) {
+    FILE *out = trace->out;
     int width = fprintf(out, " D=%02X DF=%u", after->d, after->df);
-    if (after->p != before->p)
+    if (trace->shows_all || after->p != before->p)
         width += fprintf(out, " P=%X", after->p);
-    if (after->x != before->x)
+    if (trace->shows_all || after->x != before->x)
         width += fprintf(out, " X=%X", after->x);
     for (unsigned n = 0; n < 16; n++)
-        if (n != before->p && after->r[n] != before->r[n])
+        if (trace->shows_all || (n != before->p && after->r[n] != before->r[n]))
             width += fprintf(out, " R%X=%04X", n, after->r[n]);
     return width;
 }
@@ -114,7 +115,7 @@ void run_trace_line(const run_trace *trace, const uint8_t *code, const run_state
     run_trace_put_label(out, code ? trace->labels[pc] : NULL, PLACE_WIDTH);
     fprintf(out, "%8" PRIu64 "  %04X  ", before->cycles, pc);
     put_instruction(out, trace->model, code, pc);
-    int width = put_changes(out, before, after);
+    int width = put_changes(trace, before, after);
     if (code)
         width += put_store(out, code, before, after);
     run_trace_end_line(out, CHANGES_WIDTH - width,
@@ -127,7 +128,7 @@ static void put_folded(const run_trace *trace, const char *what, uint16_t addres
     fprintf(out, "%8" PRIu64 "  %04X  %*s", before->cycles, address, BYTES_WIDTH, "");
     int width = cli_put_text(out, what);
     width += fprintf(out, "%*s", width < TEXT_WIDTH ? TEXT_WIDTH - width : 0, "");
-    width += put_changes(out, before, after);
+    width += put_changes(trace, before, after);
     run_trace_end_line(out, TEXT_WIDTH + CHANGES_WIDTH - width,
                        run_source_of(trace->image, address));
 }

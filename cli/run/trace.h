@@ -34,13 +34,14 @@ void run_trace_put_label(FILE *out, const char *label, int indent);
 #define RUN_ANY_DEPTH UINT32_MAX
 bool run_trace_depth(uint64_t *depth, const cli_args *args);
 
-/* Set the fields up to `depth`, and leave the rest 0. */
+/* Set the fields up to `shows_all`, and leave the rest 0. */
 typedef struct {
     FILE *out;
     mdu_cpu_model model;
     const mdu_image *image;
     const char *const *labels;
     uint64_t depth; /* deeper calls are folded */
+    bool shows_all; /* registers, and not only those that have changed */
     run_calls calls;
     bool is_folding;
     run_state before_fold, after_fold;

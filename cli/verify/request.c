@@ -123,6 +123,8 @@ static bool read_options(verify_request *request) {
         return cli_refuse("give --exhaustive or --samples, not both");
     if (cli_flag(args, "--trace") && !request->is_single)
         return cli_refuse("--trace shows one call: name its input with --only INDEX or --given");
+    if (cli_flag(args, "--registers") && !cli_flag(args, "--trace"))
+        return cli_refuse("--registers needs --trace");
     uint64_t threads = 0;
     bool able = cli_number_option(&threads, args, "--threads", 1, MDU_MAX_THREADS) &&
                 cli_number_option(&options->samples, args, "--samples", 1, VERIFY_MAX_INDICES) &&
@@ -214,10 +216,10 @@ void verify_requests_free(verify_request *requests, size_t count) {
 }
 
 static bool bears_on_a_replay(const char *option) {
-    static const char *const others[] = {"--json",          "--shard",   "--only",       "--trace",
-                                         "--threads",       "--engine",  "--keep-going", "--given",
-                                         "--strict",        "--quiet",   "--profile",    "--prove",
-                                         "--prove-seconds", "--summary", "--depth",      "--why"};
+    static const char *const others[] = {
+        "--json",          "--shard",   "--only",   "--trace", "--threads",  "--engine",
+        "--keep-going",    "--given",   "--strict", "--quiet", "--profile",  "--prove",
+        "--prove-seconds", "--summary", "--depth",  "--why",   "--registers"};
     for (size_t i = 0; i < sizeof others / sizeof *others; i++)
         if (!strcmp(option, others[i]))
             return false;

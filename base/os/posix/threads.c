@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 unsigned mdu_count_cores(void) {
-#ifdef CPU_COUNT
+#if defined CPU_COUNT && !defined __EMSCRIPTEN__
     cpu_set_t set;
     if (!sched_getaffinity(0, sizeof set, &set))
         return (unsigned)CPU_COUNT(&set);

@@ -26,6 +26,8 @@ in='(caller),(call helper)' back='SEP R5,(return helper)'
 expect 0 mdu verify scrt.asm "${contract[@]}" --depth 0
 steps_are "$in,SEP R4,(call g),$back"
 grep -q '0004 .*(call g) .* R7=0002 .*; scrt.asm:3$' out || fail 'the fold lacks its changes or line'
+expect 0 mdu verify scrt.asm "${contract[@]}" --depth 0 --registers
+grep -qE 'call g.* P=3 X=2( R[0-6]=....){7} R7=0002( R[89A-F]=....){8} ' out || fail 'a register is missing'
 expect 0 mdu verify scrt.asm "${contract[@]}" --depth 1
 steps_are "$in,SEP R4,(call helper),INC R7,SEP R4,(call h),$back,$back"
 expect 0 mdu verify scrt.asm "${contract[@]}"

@@ -100,6 +100,7 @@ include mk/verify.mk
 include mk/cli-verify.mk
 include mk/draft.mk
 include mk/routines.mk
+include mk/page.mk
 include mk/bench.mk
 include mk/hardening.mk
 endif

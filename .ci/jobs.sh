@@ -1,7 +1,7 @@
 # shellcheck shell=bash source=lib.sh disable=SC2034,SC2154 # .ci/run and lib.sh share variables
 # The jobs of .ci/run. A job fails at its first failed command.
-# bench and releases use the gcc job's build, so they come well after it.
-all_jobs=(gcc sanitize dist armhf bench s390x releases lint threads avx512 aarch64)
+# bench, releases and page use the gcc job's build, so they come well after it.
+all_jobs=(gcc sanitize dist armhf bench s390x releases page lint threads avx512 aarch64)
 
 # The tests that have no tier, and those of the scalar one.
 portable='\.scalar\.tier$|^[^.]*(\.sh)?$'
@@ -53,6 +53,19 @@ job_releases() {
     install_packages git abigail-tools jq libfixmath-dev gtkwave parallel
     default_build quietly make -C build/quickstart
     timed tests/releases/run build/quickstart "${ONLY:-.}" | tee "$build/verdicts" || status=$?
+    grep -oE '^(PASS|FAIL)' "$build/verdicts" >>"$build/results"
+    return $status
+}
+
+# The page is built as the manual says, and its reports are compared with the default build's.
+job_page() {
+    local status=0
+    install_packages make emscripten chromium fonts-dejavu-core
+    command -v npm >/dev/null || install_packages npm
+    quietly ./quickstart page
+    timed web/make lint
+    default_build quietly make -C build/quickstart mdu
+    timed web/make test "${ONLY:-.}" | tee "$build/verdicts" || status=$?
     grep -oE '^(PASS|FAIL)' "$build/verdicts" >>"$build/results"
     return $status
 }

@@ -1,0 +1,23 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+export default defineConfig(js.configs.recommended, {
+    files: ["**/*.ts"],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+        "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+        "@typescript-eslint/no-confusing-void-expression": [
+            "error",
+            { ignoreArrowShorthand: true },
+        ],
+        "no-restricted-properties": [
+            "error",
+            ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+                property,
+                message: "Users' text must stay text.",
+            })),
+        ],
+    },
+});

@@ -1,6 +1,7 @@
 #include "verify/engines/proof/decide/solver.h"
 
 #include "base/os/clock.h"
+#include "base/os/threads.h"
 
 #include <ccadical.h>
 #include <limits.h>
@@ -54,10 +55,20 @@ static void add_clause(mdu_solver *solver, int a, int b, int c, int d) {
     solver->has_values = false;
 }
 
+/* CaDiCaL writes its one table of options anew for each solver, and reads that to set an option. */
+static mdu_monitor options_lock;
+
+static void init_options_lock(void) {
+    mdu_monitor_init(&options_lock);
+}
+
 mdu_solver *mdu_solver_new(mdu_circuit *c, mdu_boundary boundary, mdu_solver_use use) {
     mdu_solver *solver = mdu_work_take(c->work, sizeof *solver, release);
     *solver = (mdu_solver){.circuit = c, .boundary = boundary};
     make_room(solver, MDU_SOLVER_BYTES);
+    static mdu_once once = MDU_ONCE_INIT;
+    mdu_run_once(&once, init_options_lock);
+    mdu_monitor_lock(&options_lock);
     solver->cadical = ccadical_init();
     ccadical_set_option(solver->cadical, "quiet", 1);
     if (use == MDU_MANY_QUESTIONS) { /* these would be undone, or done again, for each */
@@ -67,6 +78,7 @@ mdu_solver *mdu_solver_new(mdu_circuit *c, mdu_boundary boundary, mdu_solver_use
     ccadical_set_option(solver->cadical, "profile", 0); /* it asks the system for the time */
     /* From version 2.1 it would add variables, whose numbers are ours. Earlier ones ignore this. */
     ccadical_set_option(solver->cadical, "factor", 0);
+    mdu_monitor_unlock(&options_lock);
     ccadical_set_terminate(solver->cadical, solver, is_over);
     mdu_table_put(c->work, &solver->variables, 0, 0, 0, FALSE_VARIABLE);
     add_clause(solver, -FALSE_VARIABLE, 0, 0, 0);

@@ -20,8 +20,7 @@ libemu_la_SOURCES += verify/contract/read/against.c verify/contract/read/commons
 	verify/contract/read/slips.c
 libemu_la_SOURCES += verify/contract/read/against.h
 libemu_la_LIBADD += -lm
-nobase_dist_doc_DATA += docs/contracts.md docs/verdicts.md docs/floats-and-text.md docs/measuring.md \
-	docs/float-tutorial.md
+nobase_dist_doc_DATA += docs/contracts.md docs/verdicts.md docs/floats-and-text.md docs/verify.md
 EXTRA_DIST += tests/fuzz/contract.c tests/fuzz/seeds/contract
 
 if UNIT_TESTS

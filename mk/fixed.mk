@@ -13,7 +13,7 @@ libarith_la_SOURCES += $(fixed_operations) lib/fixed/calls.h lib/fixed/correlate
 	lib/fixed/single/mul.c lib/fixed/single/muldiv.c lib/fixed/single/sqrt.c lib/fixed/type.h
 
 mdu_SOURCES += cli/fixed.c cli/fixed.h
-nobase_dist_doc_DATA += docs/fixed-point.md
+nobase_dist_doc_DATA += docs/arrays.md docs/fixed-point.md
 check_PROGRAMS += examples/audio
 script_tests += tests/fixed/audio.sh
 if EMU

@@ -18,7 +18,7 @@ $(cmake_DATA): Makefile $(lib_LTLIBRARIES) $(srcdir)/packaging/mdu-config.cmake.
 
 if EMU
 pkgconfig_DATA += packaging/mdu-emu.pc
-script_tests += tests/packaging/installed.sh tests/packaging/readme.sh
+script_tests += tests/packaging/installed.sh
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = packaging/completion/mdu
@@ -26,6 +26,7 @@ dist_completion_DATA = packaging/completion/mdu
 # The page is the command's own help, so it takes a command that runs here.
 if NATIVE
 nodist_man1_MANS = packaging/mdu.1
+script_tests += tests/packaging/manual.sh
 endif
 endif
 packaging/mdu.1: mdu$(EXEEXT) $(srcdir)/packaging/make-man-page

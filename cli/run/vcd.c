@@ -1,6 +1,10 @@
 /*
  * The board clocks its chips only when they are reached, so the waveforms come from a second
  * cascade, which gets the same accesses and every single clock.
+ *
+ * MRD and MWR are low in the cycles that Table II of the CPU's datasheet gives. Edges fall on half
+ * clocks, with no propagation delay. The levels before each rising edge of the clock, given to
+ * mdu_chip_tick, reproduce the chips' signals.
  */
 #include "cli/run/vcd.h"
 

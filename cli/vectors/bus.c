@@ -1,4 +1,16 @@
-/* The script drives a real mdu_chip as it is written, and that chip gives the expected bytes. */
+/*
+ * The script drives a real mdu_chip as it is written, and that chip gives the expected bytes.
+ *
+ *     the script                                     catches
+ *     interleaves X, Y and Z                         one sequence counter for all three
+ *     makes more accesses than there are chips       counters that do not wrap at four
+ *     writes control words without bit 6             counters that every control word resets
+ *     pulses CLEAR in the middle of a load           counters that CLEAR leaves alone
+ *     clears Y or Z in the word that starts          clears that are swapped
+ *     reads right after the last clock               a delay that is too long
+ *     uses the vectors' operands, and old results    a multiply without Y; a host's division by 0
+ *     with --exact, reads Z within an operation      a core that is early
+ */
 #include "cli/vectors/bus.h"
 
 #include <mdu/chip.h>

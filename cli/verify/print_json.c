@@ -1,4 +1,11 @@
-/* A report as one line of JSON. It holds all that `mdu merge` needs. */
+/*
+ * A report as one line of JSON. It holds all that `mdu merge` needs.
+ *
+ * For that, `shard` has `index` of `count`, `contract` of `contracts`, the number of `programs` if
+ * there are several, the `command` for a replay, the `code_bytes` for a summary, and `narrowed_by`
+ * (range, where or both) if inputs are left out. A shard also has `branches`, and in its profile
+ * `program_counters`, as a set of bits.
+ */
 #include "base/json.h"
 #include "cli/verify/print.h"
 

@@ -1,4 +1,10 @@
-/* A profile, summed by subroutine. */
+/*
+ * A profile, summed by subroutine.
+ *
+ * An instruction counts for the nearest entry below it that has the same program counter. Entries
+ * are the contract's, each address that CALL or SCAL names, the first label of another source file,
+ * and the start of code that SEP calls.
+ */
 #ifndef MDU_CLI_VERIFY_SUBROUTINES_H
 #define MDU_CLI_VERIFY_SUBROUTINES_H
 

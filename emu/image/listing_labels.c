@@ -1,4 +1,11 @@
-/* Symbols from the source that a listing shows beside its addresses. */
+/*
+ * Symbols from the source that a listing shows beside its addresses.
+ *
+ * - `go:`, or `go` in the source's first column, gives the address of its line.
+ * - EQU, .EQ or = gives the value that the listing shows behind `=`; else the operand, if it is `$`
+ *   alone, or a sum of numbers and names from above.
+ * - Any other equate, SET, or a label in a macro's definition gives nothing.
+ */
 #include "base/numeral.h"
 #include "emu/image/listing_row.h"
 #include "emu/image/reader.h"

@@ -1,4 +1,28 @@
-/* The assembler and the disassembler, for the 1802 and the 1805. */
+/*
+ * The assembler and the disassembler, for the 1802 and the 1805.
+ *
+ * Source beyond one of these limits is refused, with the limit's name:
+ *
+ *     a file; all included files together                     16 MiB each
+ *     a line, before and after expansion                      64 KiB
+ *     nesting of brackets; of conditions; of includes,
+ *         macros and repeats; of Asm/02's #defines            64 each
+ *     what macros, repeats and repeated includes produce      16 MiB; 1,000,000 lines, with one
+ *                                                             more for each call or round
+ *     bytes that DS and ALIGN fill; local labels' full names  16 MiB each
+ *     searches for a name in a macro call or a round          2,100,000
+ *     rounds of one repeat                                    65,536
+ *     symbols; the characters of a name                       500,000; 255
+ *     macros; parameters; included files                      10,000; 64; 1,000
+ *     a chain of constants that each use one further down     64; fewer if reading the source
+ *                                                             again for each passes 32 MiB
+ *     Asm/02's #defines in a file; .ops; arguments of one     100,000; 10,000; 9
+ *     files to link; procs                                    10,000 each
+ *     those files, with what they include and expand to       64 MiB
+ *     their bytes, labels and references together             2,000,000
+ *
+ * At most 1,000 errors and 100 warnings are reported.
+ */
 #ifndef MDU_ASM_H
 #define MDU_ASM_H
 

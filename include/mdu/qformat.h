@@ -8,7 +8,21 @@
 extern "C" {
 #endif
 
-/* The HALF roundings go to the nearest, and their names say where a tie goes. */
+/*
+ * The HALF roundings go to the nearest, and their names say where a tie goes. Other tools name them
+ * as follows, and ap_fixed has SystemC's names with AP_ for SC_.
+ *
+ *                  -2.5  -1.5  -1.25  1.5  1.75  2.5    SystemC          MATLAB's fi
+ *     ZERO          -2    -1    -1     1    1     2     SC_TRN_ZERO      Zero
+ *     FLOOR         -3    -2    -2     1    1     2     SC_TRN           Floor
+ *     CEIL          -2    -1    -1     2    2     3                      Ceiling
+ *     HALF_UP       -2    -1    -1     2    2     3     SC_RND           Nearest
+ *     HALF_DOWN     -3    -2    -1     1    2     2     SC_RND_MIN_INF
+ *     HALF_AWAY     -3    -2    -1     2    2     3     SC_RND_INF       Round
+ *     HALF_ZERO     -2    -1    -1     1    2     2     SC_RND_ZERO
+ *     HALF_EVEN     -2    -2    -1     2    2     2     SC_RND_CONV      Convergent
+ *     HALF_ODD      -3    -1    -1     1    2     3
+ */
 typedef enum {
     MDU_ROUND_ZERO = 0,
     MDU_ROUND_FLOOR = 1,   /* toward minus infinity */

@@ -39,7 +39,7 @@ static void a_named_format_is_a_variable_like_any_other(void **state) {
     assert_true(mdu_qmul_s16(&r, 3, 16384, *constant) == 0 && r == 2);
 }
 
-/* The table of docs/fixed-point.md, in quarters. */
+/* The table of <mdu/qformat.h>, in quarters. */
 static void each_rounding_gives_the_manuals_row(void **state) {
     (void)state;
     static const int8_t quarters[] = {-10, -6, -5, 6, 7, 10};

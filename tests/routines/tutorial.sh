@@ -20,11 +20,10 @@ shown() {
 }
 
 shown 0 '' draft
-shown 0 '--samples 1000000'
 shown 1 ''
 shown 1 '--only 1006209 --trace --depth 0'
 shown 1 '--only 1006209 --why'
-[ "$(grep -c '; qmul.asm:' out)" = 12 ] || fail 'the list is not the one of the page'
+[ "$(grep -c '; qmul.asm:' out)" = 12 ] || fail 'the list has other lines'
 mv mended.asm qmul.asm
-shown 0 '--only 1006209'
+expect 0 mdu verify qmul.asm --entry qmul --only 1006209
 shown 0 "--range 'a = 0xFA80..0xFA8F'"

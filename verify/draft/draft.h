@@ -1,4 +1,13 @@
-/* The draft of one routine, from its entry to its text. */
+/*
+ * The draft of one routine, from its entry to its text.
+ *
+ * Calls in which each register points into a page of its own show the pointers. Changing one byte
+ * at a time then shows which outputs depend on which inputs. Those inputs are put together as
+ * operands in each order, and the routine's outputs on 256 samples are compared, byte by byte, with
+ * each formula of the catalogue. The verifier then runs the best draft on 1,024 to 262,144 inputs,
+ * and on operands whose result only just fits or overflows. All the calls of one routine get 2^26
+ * instructions, or 2^25 in a search of a whole program.
+ */
 #ifndef MDU_VERIFY_DRAFT_DRAFT_H
 #define MDU_VERIFY_DRAFT_DRAFT_H
 

@@ -15,7 +15,7 @@ expect 1 mdu merge - <shards
 cmp out whole || fail 'the merged report differs'
 
 # The manual's line runs an interrupted shard again.
-resume=$(grep -o -- '--joblog jobs --resume[a-z-]*' "$top_srcdir/docs/contracts.md")
+resume=$(grep -o -- '--joblog jobs --resume[a-z-]*' "$top_srcdir/docs/verify.md")
 cat >shard <<'END'
 [ "$1" != 2 ] || [ -e tried ] || { touch tried && exit 130; }
 exec "${@:2}" verify r.asm --entry ones --json --shard "$1/3"

@@ -1,4 +1,4 @@
-// Reads what the command prints. docs/contracts.md describes its JSON.
+// Reads what the command prints. docs/verify.md describes its JSON.
 import type { Outcome } from "./messages";
 
 export interface Place {

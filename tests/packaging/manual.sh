@@ -3,7 +3,7 @@
 #
 # A page's blocks are taken in order, in a folder that has routines/, examples/ and include/.
 #   sh        is a script, which must succeed
-#   console   has commands behind "$ ", each followed by lines of its output; "..." is any others
+#   console   has commands behind "$ ", each followed by lines of its output, which "..." may cut short
 # One mark may follow a block's language:
 #   file=NAME       saves the block, of any language, for later commands
 #   needs=PROGRAM   runs it only where that is installed
@@ -30,7 +30,7 @@ run() {
     bash -eo pipefail -c "$1" </dev/null >out 2>err || status=$?
     [ $status = 0 ] || [[ $status == 1 && -n ${2-} ]] || fail "$name: status $status from: $1"
     while IFS= read -r line; do
-        [ -z "$line" ] || [ "$line" = ... ] || grep -qF -- "$line" out || fail "$name: $1 does not print: $line"
+        [ -z "${line%...}" ] || grep -qF -- "${line%...}" out || fail "$name: $1 does not print: $line"
     done <<<"${2-}"
     commands=$((commands + 1))
 }

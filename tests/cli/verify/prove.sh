@@ -124,6 +124,14 @@ mv out alone
 proves 1 "$ends" --samples 1 --threads 4
 cmp out alone || fail 'the threads change the report'
 
+# A case that is too large for the solver does not hide the failure of a later one.
+large=$(for n in {1..30}; do printf 'c * (0x9E3779B97F4A7C15F39CC0605CEDC835 / %d) ^ ' $((2 * n + 5)); done)
+vast=(--in 'c = RF:RE:RD:RC:RB:RA' --out 'k = D' --expect "k || (${large}0) >> 64 != 1" --samples 1)
+apart='glo r9; bz g; ldi 0; retn;g: ldi 60;w: smi 1; bnz w'
+proves 1 "$apart; $rare; inc r9;e: ldi 1" "${vast[@]}" --threads 1
+proves 3 "$apart; ldi 1" "${vast[@]}"
+out_has 'a question passed 300,000 gates'
+
 # Unset state: one value of two registers, and a table entry that no sample reaches.
 proves 1 'glo ra; xri 7; bnz e; ghi ra; xri 99; bnz e; glo rb; xri 3; bnz e; ghi rb; bnz e; inc r7;e: nop'
 proves 0 'glo ra; bz e; nop;e: nop'

@@ -8,6 +8,7 @@
 /* What is kept of a question's own workspace. */
 typedef struct mdu_answer_details {
     bool has_given_up, algebra_lacked_effort;
+    bool ends_the_round; /* a question that is only too large does not: a later one may be found */
     const char *disagreement;
     char obstacle[MDU_OBSTACLE_SIZE];
     mdu_bit facts; /* where a gate beyond the shared ones is one of `gates` */
@@ -151,6 +152,8 @@ static void decide_one(team *t, size_t which, mdu_workspace *own) {
                                 .lanes = t->patterns->lanes,
                                 .draws = mdu_mix(t->round.effort, asked->number)};
     d->has_given_up = !work_on(&a, asked);
+    d->ends_the_round =
+        d->has_given_up ? mdu_work_is_over(&a.work) : asked->answer == MDU_FOUND && asked->is_final;
     d->algebra_lacked_effort = a.question.algebra_lacked_effort;
     d->disagreement = a.work.disagreement;
     memcpy(d->obstacle, a.work.obstacle, sizeof d->obstacle);
@@ -170,8 +173,7 @@ static void take_turns(team *t, mdu_workspace *own) {
         t->settled += asked->answer == MDU_NEVER;
         if (own)
             *t->round.open -= asked->answer == MDU_NEVER;
-        if ((asked->details->has_given_up || (asked->answer == MDU_FOUND && asked->is_final)) &&
-            which < t->end)
+        if (asked->details->ends_the_round && which < t->end)
             t->end = which + 1;
     }
     t->running -= !own;

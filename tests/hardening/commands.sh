@@ -21,6 +21,7 @@ commands=(
     'disasm up.asm --symbols up.sym'
     'disasm up.asm --follow --entry up'
     'run up.asm --mdu 1 --poke up=00 --dump up+1:2 --trace'
+    'draft up.asm --entry up'
     'verify up.asm --keeps R9 --threads 1'
     'verify up.asm up.asm --summary --threads 1'
     'merge 1.json 2.json'

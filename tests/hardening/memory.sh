@@ -18,6 +18,8 @@ for command in "${commands[@]}" 'asm up.asm -o folder/file' 'run up.asm --vcd fo
             fail "$command, allocation $at: status $status"
         fi
         [[ $errors == *starved* ]] || break
+        # A draft makes thousands, most of them by the code of the other commands.
+        [[ $command != draft* ]] || at=$((at + at / 32))
     done
     [[ $status = 0 && $at -gt 1 ]] || fail "$command: no allocation was refused, or all were"
 done

@@ -35,7 +35,7 @@ void mdu_asm02_relocate(mdu_asm *as, const mdu_asm02_value *value, mdu_asm02_fix
     const mdu_asm02_term *term = &value->term;
     if (!is_right(term, fixups))
         warn_of_fixups(as, value, fixups);
-    mdu_record fixup = {fixups.local, as->asm02->labels.noted_low, (uint16_t)as->address,
+    mdu_record fixup = {(uint8_t)fixups.local, as->asm02->labels.noted_low, (uint16_t)as->address,
                         term->part == MDU_ASM02_HIGH ? term->low : (uint16_t)term->number,
                         .name = MDU_OWN_PROC};
     if (fixups.local)

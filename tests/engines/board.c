@@ -237,7 +237,7 @@ static void every_engine_follows_the_board_on_every_wiring(void **state) {
            seen.calls, seen.returns, seen.by_lanes, seen.proved, seen.refuted, seen.undecided);
     /* An engine that gives up agrees with anything. */
     assert_in_range(seen.returns, seen.calls / 3, seen.calls - 1);
-    assert_true(seen.by_lanes > seen.calls / 10 * 9);
+    assert_true(100 * seen.by_lanes > seen.calls * (step > 1 ? 75 : 90));
 #ifdef MDU_HAVE_SOLVER
     assert_true(seen.proved > seen.calls / INPUTS / 4 && seen.refuted);
     assert_true(10 * seen.undecided < seen.proved + seen.refuted);

@@ -35,15 +35,20 @@ static bool is_scattered(const mdu_survey *s, const uint8_t *bytes, unsigned siz
     return size && gaps > (size - 1) / 2;
 }
 
-/* Code that is no arithmetic comes near such a formula too easily to be said to have a fault. */
-static bool must_fit_exactly(const drafter *d, const mdu_fit *fit) {
+/*
+ * Code that is no arithmetic comes near some formulas too easily to be said to have a fault, and a
+ * search meets much of that.
+ */
+static bool is_believable(const drafter *d, const mdu_fit *fit, double fits) {
+    const mdu_row *row = fit->formula.row;
     mdu_shape shape = fit->operands.shape;
-    if (mdu_text_of_domain((mdu_domain)shape.domain))
-        return false;
-    return (is_commonplace(fit) && shape.a + shape.b == 1) ||
-           (d->routine.job->is_search &&
-            (is_scattered(&d->survey, fit->operands.byte, shape.a) ||
-             is_scattered(&d->survey, fit->operands.byte + shape.a, shape.b)));
+    if (fits == 1 || mdu_text_of_domain((mdu_domain)shape.domain))
+        return true;
+    if (!d->routine.job->is_search)
+        return !is_commonplace(fit) || shape.a + shape.b > 1;
+    return row->constant < MDU_K_AT_ZERO && (!row->results->is_test || fits > 0.75) &&
+           !is_scattered(&d->survey, fit->operands.byte, shape.a) &&
+           !is_scattered(&d->survey, fit->operands.byte + shape.a, shape.b);
 }
 
 static void free_checked(mdu_checked *checked) {
@@ -59,7 +64,7 @@ static bool take_the_best(drafter *d) {
         if (d->routine.job->is_search && is_commonplace(fit))
             break;
         if (!mdu_check_fit(&next, d->formulas, &d->survey, fit) || next.fits <= best.fits ||
-            (next.fits < 1 && must_fit_exactly(d, fit))) {
+            !is_believable(d, fit, next.fits)) {
             free_checked(&next);
             continue;
         }

@@ -52,7 +52,9 @@ job_releases() {
     local status=0
     install_packages git abigail-tools jq libfixmath-dev gtkwave parallel
     default_build quietly make -C build/quickstart
-    timed tests/releases/run build/quickstart "${ONLY:-.}" | tee "$build/verdicts" || status=$?
+    side_build --enable-shared --disable-static --disable-simd CXX=no CFLAGS='-O0 -g'
+    quietly make -C "$build" libmdu.la libmdu-emu.la
+    ABI_BUILD=$build timed tests/releases/run build/quickstart "${ONLY:-.}" | tee "$build/verdicts" || status=$?
     grep -oE '^(PASS|FAIL)' "$build/verdicts" >>"$build/results"
     return $status
 }

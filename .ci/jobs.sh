@@ -10,7 +10,7 @@ only_once='_faults|veril|/packaging/|/simd/|/routines/'
 # Under qemu the quicker tests of the same code stand in for these.
 slow_on_qemu="$only_once|/hardening/(memory|allocations|writes)|/vcd|/dumps[.]sh|/draft/search"
 slow_on_qemu+='|/call/|/contract/expressions|/verify/(same_report|merge|parallel|unset|warnings|types|against|real_loops)'
-slow_on_qemu+='|/verify/(decimals|edges|operators|(board|causes|chars|depth|elfos|known|programs|summary|why)[.]sh)'
+slow_on_qemu+='|/verify/(decimals|edges|elfos|operators|(board|causes|chars|depth|known|programs|summary|why)[.]sh)'
 
 # The README's test command, on the default build.
 job_gcc() {

@@ -74,11 +74,10 @@ INLINE size_t whole_blocks(const job *j, size_t size) {
     return j->n * size / BLOCK_BYTES * BLOCK_BYTES;
 }
 
-/* No more whole vectors than a tally can count, with one mask of 8-bit lanes or two wider for each.
- */
+/* The whole vectors that a tally can count, with one mask of 8-bit lanes or two wider for each. */
 INLINE size_t countable_vectors(const job *j, size_t size, unsigned lane) {
     size_t bytes = whole_vectors(j, size), most = (size_t)(lane == 8 ? 126 : 16000) * VEC_BYTES;
-    return VEC_HAS_MASKS || bytes < most ? bytes : most;
+    return bytes < most || VEC_HAS_MASKS ? bytes : most;
 }
 
 #endif

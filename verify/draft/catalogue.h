@@ -81,9 +81,9 @@ typedef struct {
 typedef struct {
     const char *formula;
     uint8_t domain, operands, signs, overflows, constant;
+    bool must_fit_closely; /* other routines compute it for a good share of their inputs */
     mdu_row_result results[MDU_MAX_RESULTS]; /* a routine may give only one of them */
     const char *undefined;                   /* for which operands; may be NULL */
-    bool must_fit_closely; /* other routines compute it for a good share of their inputs */
 } mdu_row;
 
 /* Of two rows that do as well, the earlier is taken. */

@@ -65,7 +65,7 @@ static bool is_in_memory(const mdu_expected *e, unsigned byte) {
  * one in registers, where the operands and the other lie in memory.
  */
 static bool locate_outputs(mdu_fit *fit, mdu_expected *e) {
-    mdu_sample_set right[MDU_MAX_RESULTS];
+    mdu_sample_set right[MDU_MAX_RESULTS] = {{0}};
     unsigned counts[MDU_MAX_RESULTS] = {0};
     for (unsigned n = 0; n < MDU_MAX_RESULTS; n++)
         if (fit->formula.row->results[n].name &&

@@ -21,12 +21,12 @@ static uint64_t corner(unsigned bits, unsigned which) {
 /* A quarter have all their bits. The others have any length, and a quarter of them are negative. */
 static uint64_t integer(unsigned bits, uint64_t key, bool is_sparse) {
     uint64_t random = mdu_mix(key, 0), value = mdu_mix(key, 1);
-    unsigned length = 1 + (unsigned)(random >> 32) % bits;
+    unsigned top = (unsigned)(random >> 32) % bits;
     if (is_sparse)
-        value = (value & 7) << (random >> 16) % length;
+        value = (value & 7) << (random >> 16) % (top + 1);
     else if (random % 4 == 0)
         return value;
-    value = (value & ones(length)) | (uint64_t)1 << (length - 1);
+    value = (value & ones(top)) | (uint64_t)1 << top;
     return random / 4 % 4 ? value : 0 - value;
 }
 

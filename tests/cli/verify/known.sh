@@ -5,7 +5,7 @@
 
 # It adds, but hangs for b = 0x80 and is 1 short for a = 7.
 printf '%s\n' ';@ entry add' ';@ in a = R7.0' ';@ in b = R8.0' ';@ out s = D' ';@ limit 1000' \
-    ';@ expect s == a + b & 255' 'add: glo 8' ' xri $80' 'hang: bz hang' ' glo 7' ' xri 7' ' bnz go' \
+    ';@ expect s == a + b & 255' 'add: glo 8' ' xri 128' 'hang: bz hang' ' glo 7' ' xri 7' ' bnz go' \
     ' dec 8' 'go: glo 8' ' str 2' ' glo 7' ' add' ' sep 5' >add.asm
 both=(add.asm --known 'a == 7' --known 'signed(b) == -128')
 

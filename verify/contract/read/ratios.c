@@ -33,8 +33,8 @@ static mdu_ratio ratio_of(const mdu_node *node) {
 }
 
 static mdu_ratio reduced(int64_t top, int64_t bottom) {
-    int64_t divisor = bottom ? common_divisor(top, bottom) * (bottom < 0 ? -1 : 1) : 1;
-    return (mdu_ratio){top / divisor, bottom / divisor};
+    int64_t divisor = bottom ? common_divisor(top, bottom) * (bottom < 0 ? -1 : 1) : 0;
+    return divisor ? (mdu_ratio){top / divisor, bottom / divisor} : (mdu_ratio){top, 0};
 }
 
 static mdu_ratio times(mdu_ratio a, mdu_ratio b) {

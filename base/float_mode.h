@@ -16,6 +16,9 @@ static inline void mdu_set_float_mode(const mdu_float_mode *mode) {
 /* IEEE's default: to the nearest, with subnormals and without traps. */
 static inline void mdu_set_default_float_mode(void) {
     fesetenv(FE_DFL_ENV);
+#if defined(__MINGW32__) && defined(__SSE2__)
+    __builtin_ia32_ldmxcsr(0x1F80); /* MinGW's resets only the x87 */
+#endif
 }
 
 /* The same, and returns the mode that it has replaced. */

@@ -109,6 +109,7 @@ refuses "--shard's I" mdu verify r.asm --shard 4/3
 # A replay runs whatever bytes its words have, in any shell, and from a merge too.
 for name in $'caf\xE9.asm' $'-\xE9 \'%s\\n$!.asm' $'two\nlines.asm'; do
     cp r.asm "./$name" 2>/dev/null || continue # some file systems take only UTF-8
+    mdu asm -o copy.hex -- "$name" 2>/dev/null || [ -z "$(configured EXEEXT)" ] || continue # and Windows
     mdu verify --json --shard 1/1 -- "$name" >shard || true
     expect 1 mdu merge shard
     replay=$(sed -n 's/^  replay  *mdu //p' out)

@@ -144,6 +144,10 @@ static void try_boards(drafter *d) {
         r->spent /= 2; /* enough to find the places */
         mdu_find_call_style(r);
     }
+    /* Nearly any bytes return by some SEP, so a search gives such code half. */
+    if (r->job->is_search && r->verifier && r->verifier->task.layout.starts_inside &&
+        !r->job->has_call)
+        r->spent += r->job->limits.instructions / 2;
     try_board(d);
 }
 

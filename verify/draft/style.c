@@ -6,6 +6,7 @@
 
 enum {
     TRIALS = 6,
+    MOST_EXITS = 4,
     LINES_SIZE = 96,
     IDL = 0x00
 };
@@ -76,6 +77,9 @@ static bool returns_otherwise(mdu_routine *r, const mdu_walk *walk) {
     snprintf(lines, sizeof lines, "call    mark R%X\n", guess_counter(walk->named | 1U << 3));
     if (walk->has_return && returns(r, lines))
         return true;
+    /* Data that are taken for code have many ways out, and a routine has few. */
+    if (r->job->is_search && __builtin_popcount(walk->exits) > MOST_EXITS)
+        return false;
     for (unsigned n = 0; n < 16; n++) {
         snprintf(lines, sizeof lines, "call    sep R%X R%X\n", guess_counter(walk->named | 1U << n),
                  n);

@@ -66,7 +66,7 @@ void bench_draft(void) {
     }
     snprintf(work.name, sizeof work.name, "draft a ROM of 32 KB");
     work.context = &rom;
-    if (bench_wanted(&work)) {
+    if (bench_wanted(&work) && !bench_only_checks()) {
         fill_rom(&rom);
         bench_run(&work);
         mdu_image_free(rom.image);

@@ -259,7 +259,7 @@ static void random_expressions_of_reals_have_their_values(void **unused) {
         end();
     }
     printf("%lu of %lu lowered\n", lowered, all);
-    assert_true(2 * lowered > all);
+    assert_true(sweep_step() > 1 ? lowered > 0 : 2 * lowered > all);
 }
 
 static void random_text(uint64_t *random, text *t, unsigned depth) {

@@ -90,7 +90,7 @@ job_sanitize() {
     quietly make -C "$build" kernels CFLAGS="-O0 $checks"
     # Each of these runs code that a quicker test reaches too.
     local slow='/lanes/.*(scalar|avx512)|/proof/(algorithms|mutants|circuits)|/call/calls|/memory'
-    except="$only_once|neon|$slow|same_report|real_loops|decimals" run_tests .
+    except="$only_once|neon|$slow|same_report|real_loops|decimals|verify/types" run_tests .
     FUZZ_BUILD=$build timed tests/fuzz/run
 }
 

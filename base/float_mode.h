@@ -7,24 +7,35 @@
 
 #include <fenv.h>
 
-typedef fenv_t mdu_float_mode;
+/* MinGW's functions neither reset nor restore all of SSE's control register. */
+#if defined(__MINGW32__) && defined(__SSE2__)
+#define MDU_GET_MXCSR() __builtin_ia32_stmxcsr()
+#define MDU_SET_MXCSR(value) __builtin_ia32_ldmxcsr(value)
+#else
+#define MDU_GET_MXCSR() 0U
+#define MDU_SET_MXCSR(value) (void)(value)
+#endif
+
+typedef struct {
+    fenv_t environment;
+    unsigned mxcsr;
+} mdu_float_mode;
 
 static inline void mdu_set_float_mode(const mdu_float_mode *mode) {
-    fesetenv(mode);
+    fesetenv(&mode->environment);
+    MDU_SET_MXCSR(mode->mxcsr);
 }
 
 /* IEEE's default: to the nearest, with subnormals and without traps. */
 static inline void mdu_set_default_float_mode(void) {
     fesetenv(FE_DFL_ENV);
-#if defined(__MINGW32__) && defined(__SSE2__)
-    __builtin_ia32_ldmxcsr(0x1F80); /* MinGW's resets only the x87 */
-#endif
+    MDU_SET_MXCSR(0x1F80);
 }
 
 /* The same, and returns the mode that it has replaced. */
 static inline mdu_float_mode mdu_save_float_mode(void) {
-    mdu_float_mode mode;
-    fegetenv(&mode);
+    mdu_float_mode mode = {.mxcsr = MDU_GET_MXCSR()};
+    fegetenv(&mode.environment);
     mdu_set_default_float_mode();
     return mode;
 }

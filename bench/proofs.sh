@@ -37,7 +37,7 @@ measure() {
 }
 
 status=0
-printf '%-12s' routine
+printf '%-22s' routine
 printf ' %8s %6s %6s %5s ' 'as it is' 'wall s' 'CPU s' MB faulty 'wall s' 'CPU s' MB
 echo
 while IFS='|' read -r name source targets place anchor tests; do
@@ -53,7 +53,7 @@ while IFS='|' read -r name source targets place anchor tests; do
     chmod -R u+w "$scratch/tree"
     source[0]=$scratch/tree/${source[0]}
     place=${place:+$scratch/tree/$place}
-    printf '%-12s' "$name"
+    printf '%-22s' "$name"
     measure proved "${targets[0]}" "${source[@]}"
     code=$(fault "${tests[@]}") awk -v anchor="$anchor" \
         '{ print } $0 ~ anchor && !done++ { print ENVIRON["code"] }' "${place:-${source[0]}}" >"$scratch/faulty"

@@ -4,6 +4,7 @@ libemu_la_SOURCES += verify/run/prove.c verify/engines/proof/proof.h verify/engi
 libemu_la_LIBADD += $(SOLVER_LIBS)
 libmdu_emu_la_LDFLAGS += $(SOLVER_LDFLAGS)
 proof_scripts = tests/cli/verify/prove.sh tests/engines/proof/algorithms.sh \
+	tests/engines/proof/floats.sh \
 	tests/engines/proof/forms.sh tests/engines/proof/little_memory.sh tests/routines/proved.sh
 
 if HAVE_SOLVER
@@ -92,6 +93,7 @@ endif
 endif
 endif
 EXTRA_DIST += $(proof_scripts) tests/engines/proof/compare.h tests/engines/proof/algorithms.asm \
+	tests/engines/proof/floats.asm tests/engines/proof/words.inc \
 	tests/engines/proof/forms.asm tests/engines/proof/small_floats.asm \
 	tests/engines/proof/whole.sh tests/routines/proved_floats.sh bench/proofs.sh bench/proofs.txt
 nobase_dist_doc_DATA += docs/proofs.md

@@ -196,6 +196,28 @@ static void references_lemmas_and_axioms_are_right(void **unused) {
     }
 }
 
+/* On every input, with the addend the longer and the shorter, and with a constant factor. */
+static void a_product_with_an_addend_is_right(void **unused) {
+    (void)unused;
+    for (unsigned i = 0; i < 5 * 5; i++) {
+        unsigned n = i % 5, m = i / 5;
+        mdu_bit bits[10];
+        start(NULL);
+        mdu_new_inputs(&p.circuit, bits, 10, 0);
+        mdu_word a = n ? mdu_word_of(bits, n, false) : mdu_word_number(5);
+        mdu_word b = mdu_word_of(bits + n, m, false),
+                 addend = mdu_word_of(bits + n + m, 10 - n - m, false);
+        mdu_word result = mdu_word_multiply_add(&p.circuit, &a, &b, &addend, MDU_BY_CHIP);
+        mdu_patterns_focus(&p.patterns, MDU_TRUE, 0);
+        enumerate(bits, 10, 0);
+        assert_int_equal(mdu_patterns_count(&p.patterns, mdu_not(p.circuit.axioms)), 0);
+        for (unsigned lane = 0; lane < MDU_PATTERNS; lane++) {
+            unsigned product = (n ? lane % (1U << n) : 5) * ((lane >> n) % (1U << m));
+            assert_true(has_value(&result, (int)lane, mdu_wide_of(product + (lane >> (n + m)))));
+        }
+    }
+}
+
 /* Each form gives the definition's bits, on all 2^64 inputs. */
 static void the_forms_of_a_product_are_proved(void **unused) {
     (void)unused;
@@ -330,6 +352,7 @@ static void expressions_have_their_values(void **unused) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(instructions_agree_with_the_core),
                                        cmocka_unit_test(references_lemmas_and_axioms_are_right),
+                                       cmocka_unit_test(a_product_with_an_addend_is_right),
                                        cmocka_unit_test(the_forms_of_a_product_are_proved),
                                        cmocka_unit_test(algebra_does_not_trust_simulation),
                                        cmocka_unit_test(a_few_inputs_are_all_tried),

@@ -1,6 +1,8 @@
 /*
  * Plants a fault in one instruction at a time. No such routine may be proved that a run can refute.
- * With an argument of N it takes every Nth instruction, and else a few of some routines.
+ * usage: planted [N [PROGRAM [ENTRY [CONTRACT]]]]
+ * It takes every Nth instruction, and else a few of some routines. A program takes the place of all
+ * of ours.
  */
 #include "tests/verify/trial.h"
 
@@ -9,25 +11,30 @@
 #include "tests/engines/proof/compare.h"
 
 enum {
-    SAMPLES = 1 << 15,
+    QUICK_SAMPLE = 1 << 15,
+    LONG_SAMPLE = 1 << 23,
     POLLS = 30000
 };
 
-static unsigned long stride;
-static const char *only;
+typedef struct {
+    const char *file, *name, *contract; /* the second and the third may be NULL */
+} routine;
 
-static size_t load(trial *t, const char *file, const char *name) {
+static unsigned long stride;
+static routine only;
+
+static size_t load(trial *t, routine r) {
     static const char *const lines[] = {"limit 40000", NULL};
     const char *top = getenv("top_srcdir");
     char path[4096];
     *t = (trial){.image = mdu_image_new()};
-    snprintf(path, sizeof path, "%s/%s", *file == '/' ? "" : top ? top : ".", file);
+    snprintf(path, sizeof path, "%s/%s", *r.file == '/' ? "" : top ? top : ".", r.file);
     assert_int_equal(mdu_image_load(t->image, path, NULL, NULL), MDU_OK);
-    assert_int_equal(mdu_contracts_new(&t->contracts, t->image, NULL,
-                                       strstr(file, "small") ? NULL : lines, NULL),
+    assert_int_equal(mdu_contracts_new(&t->contracts, t->image, r.contract,
+                                       strstr(r.file, "small") ? NULL : lines, NULL),
                      MDU_OK);
     size_t which = 0;
-    while (name && strcmp(mdu_contracts_get(t->contracts, which)->name, name) != 0)
+    while (r.name && strcmp(mdu_contracts_get(t->contracts, which)->name, r.name) != 0)
         which++;
     return which;
 }
@@ -44,16 +51,20 @@ static unsigned end_of(const trial *t, unsigned entry) {
     return end;
 }
 
+static mdu_verifier *sampled(mdu_tally *run, const trial *t, size_t which) {
+    mdu_verifier *verifier;
+    mdu_verify_options options = {.threads = 1, .samples = stride ? LONG_SAMPLE : QUICK_SAMPLE};
+    assert_int_equal(mdu_verifier_new(&verifier, t->contracts, which, &options, NULL), MDU_OK);
+    assert_int_equal(mdu_verifier_run(verifier, run, 0, UINT64_MAX), MDU_OK);
+    return verifier;
+}
+
 /* Where a sample fails, so must the proof; it has no more to say of one that passes. A quarter of
  * the proofs go without the short cuts, which would find most faults at once. */
-static void compare_with_a_sample(findings *seen, const trial *t, size_t which,
-                                  mdu_board_config board, unsigned address) {
+static void compare_with_a_sample(findings *seen, const trial *t, size_t which, unsigned address) {
     static mdu_proof_result found;
-    mdu_verifier *verifier;
     mdu_tally run;
-    mdu_verify_options options = {.board = board, .threads = 1, .samples = SAMPLES};
-    assert_int_equal(mdu_verifier_new(&verifier, t->contracts, which, &options, NULL), MDU_OK);
-    assert_int_equal(mdu_verifier_run(verifier, &run, 0, UINT64_MAX), MDU_OK);
+    mdu_verifier *verifier = sampled(&run, t, which);
     if (run.failures) {
         unsigned long polls_left = POLLS;
         verifier->scalar->poll = (mdu_poll){has_gone_on_too_long, &polls_left};
@@ -65,19 +76,24 @@ static void compare_with_a_sample(findings *seen, const trial *t, size_t which,
             fail_msg("%s with a fault at %04X: finding %d; %s", verifier->task.contract->name,
                      address, (int)found.finding, found.obstacle);
         seen->of[found.finding]++;
-        if (stride && !found.finding)
-            printf("%s at %04X: %s\n", verifier->task.contract->name, address, found.obstacle);
+        if (stride && (!found.finding || run.failed_at[0] >= QUICK_SAMPLE))
+            printf("%s at %04X, failing from index %llu: %s\n", verifier->task.contract->name,
+                   address, (unsigned long long)run.failed_at[0],
+                   found.finding ? "refuted" : found.obstacle);
     }
     mdu_verifier_free(verifier);
 }
 
 /* A bit of one of its bytes changes. A small format has all its inputs run. */
-static void plant(findings *seen, const char *file, const char *name, uint8_t units, unsigned few) {
+static void plant(findings *seen, routine r, unsigned few) {
     trial t;
-    size_t which = load(&t, file, name);
+    size_t which = load(&t, r);
     unsigned entry = mdu_contracts_get(t.contracts, which)->entry, end = end_of(&t, entry);
-    mdu_board_config board = {.units = units};
-    bool is_small = strstr(file, "small");
+    mdu_board_config board = {0};
+    mdu_tally as_it_is;
+    mdu_verifier_free(sampled(&as_it_is, &t, which));
+    assert_true(as_it_is.calls && !as_it_is.failures);
+    bool is_small = strstr(r.file, "small");
     findings both = {{0}}; /* with the short cuts and without */
     if (is_small)
         assert_int_equal(compare_with_the_run(&both, t.contracts, which, board, 0),
@@ -93,7 +109,7 @@ static void plant(findings *seen, const char *file, const char *name, uint8_t un
         if (is_small)
             seen->of[compare_with_the_run(&both, t.contracts, which, board, at)]++;
         else
-            compare_with_a_sample(seen, &t, which, board, at);
+            compare_with_a_sample(seen, &t, which, at);
         *byte = before;
     }
     end_trial(&t);
@@ -112,44 +128,48 @@ static void a_proof_of_small_floats_has_the_verdict_of_all_inputs(void **unused)
     static const char *const names[] = {"add", "multiply", "divide"};
     findings seen = {{0}};
     for (size_t i = 0; i < COUNT(names); i += stride ? 1 : 2)
-        plant(&seen, "tests/engines/proof/small_floats.asm", names[i], 0, 2);
+        plant(&seen, (routine){"tests/engines/proof/small_floats.asm", names[i], NULL}, 2);
     report(&seen);
 }
 
 static void no_routine_that_a_sample_refutes_is_proved(void **unused) {
     (void)unused;
     static const char forms[] = "tests/engines/proof/forms.asm";
-    static const struct {
-        const char *file, *name;
-        uint8_t units;
-    } routines[] = {{"routines/fadd.asm", NULL, 0},
-                    {"routines/fmul.asm", NULL, 0},
-                    {"routines/fdiv.asm", NULL, 0},
-                    {"routines/mdu_fmul.asm", NULL, 3},
-                    {"routines/mdu_fdiv.asm", NULL, 3},
-                    {"routines/bin_to_text.asm", NULL, 0},
-                    {"routines/text_to_bin.asm", NULL, 0},
-                    {forms, "third", 0},
-                    {forms, "tenth", 4},
-                    {forms, "root", 0},
-                    {forms, "by_dividing", 0},
-                    {forms, "by_counting", 0},
-                    {forms, "carrying", 0}};
+    static const char floats[] = "tests/engines/proof/floats.asm";
+    static const char *const routines[][2] = {{"routines/fadd.asm"},
+                                              {"routines/fmul.asm"},
+                                              {"routines/fdiv.asm"},
+                                              {"routines/mdu_fmul.asm"},
+                                              {"routines/mdu_fdiv.asm"},
+                                              {"routines/bin_to_text.asm"},
+                                              {"routines/text_to_bin.asm"},
+                                              {forms, "third"},
+                                              {forms, "tenth"},
+                                              {forms, "root"},
+                                              {forms, "by_dividing"},
+                                              {forms, "by_counting"},
+                                              {forms, "carrying"},
+                                              {floats, "root_by_halves"},
+                                              {floats, "multiply_by_bytes"},
+                                              {floats, "root_by_pairs"},
+                                              {floats, "divide_onward"},
+                                              {floats, "from_integer"}};
     findings seen = {{0}};
-    for (size_t i = 0; i < (only ? 1 : COUNT(routines)); i += stride ? 1 : 3)
-        plant(&seen, only ? only : routines[i].file, only ? NULL : routines[i].name,
-              only ? 0 : routines[i].units, 1);
+    if (only.file)
+        plant(&seen, only, 1);
+    for (size_t i = 0; !only.file && i < COUNT(routines); i += stride ? 1 : 3)
+        plant(&seen, (routine){routines[i][0], routines[i][1], NULL}, 1);
     report(&seen);
 }
 
-/* A second argument names a program of one's own, to take the place of all these. */
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_proof_of_small_floats_has_the_verdict_of_all_inputs),
         cmocka_unit_test(no_routine_that_a_sample_refutes_is_proved)};
     stride = argc > 1 ? strtoul(argv[1], NULL, 10) : 0;
-    only = argc > 2 ? argv[2] : NULL;
-    if (only)
+    only =
+        (routine){argc > 2 ? argv[2] : NULL, argc > 3 ? argv[3] : NULL, argc > 4 ? argv[4] : NULL};
+    if (only.file)
         cmocka_set_test_filter("no_*");
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

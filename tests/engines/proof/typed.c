@@ -18,6 +18,7 @@ static mdu_expr expr;
 static mdu_image *image;
 static mdu_contracts *contracts;
 static mdu_verifier *verifier;
+static unsigned lowerings;
 static unsigned long scale = 1; /* of the number of random expressions */
 
 static const char *const roundings[] = {"nearest", "zero", "floor", "ceil"};
@@ -28,7 +29,7 @@ static const mdu_clause *last_line(void) {
 }
 
 /* The outputs are free, but for the last, which no value reads. */
-static bool lower(bool normalizes_late) {
+static bool lower(bool is_late) {
     if (setjmp(work.escape))
         return false;
     mdu_work_drop_all(&work);
@@ -50,7 +51,8 @@ static bool lower(bool normalizes_late) {
         question.care = mdu_formula_of(&p, given, &given->expr, NULL, NULL).word.bit[0];
         assert_int_equal(mdu_patterns_focus(&p.patterns, question.care, MDU_NO_LIMIT), MDU_FOUND);
     }
-    p.forms.normalizes_late = normalizes_late;
+    p.forms.is_late = is_late;
+    p.forms.further_bits = lowerings++ % (MDU_FURTHER_BITS + 1);
     formula =
         mdu_formula_of(&p, last_line(), &expr, NULL, contract->expects->next ? &question : NULL);
     mdu_patterns_focus(&p.patterns, MDU_TRUE, 0);

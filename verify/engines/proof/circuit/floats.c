@@ -215,6 +215,13 @@ mdu_bit mdu_float_is_smaller(mdu_circuit *c, const mdu_float *a, const mdu_float
                       mdu_word_less(c, &x.exponent, &y.exponent));
 }
 
+/* Its digits at an exponent that is no less than its own, with `guard` more bits. */
+static mdu_word aligned(mdu_circuit *c, const mdu_float *a, const mdu_word *exponent,
+                        unsigned guard) {
+    mdu_word distance = mdu_word_subtract(c, exponent, &a->exponent);
+    return shift_to_odd(c, mdu_word_shifted(&a->digits, guard), &distance);
+}
+
 /*
  * The smaller operand loses bits only if it moves by more than the guard bits. The greater is then
  * normal, so at most one bit cancels, and the sum still has the precision that is asked for.
@@ -231,12 +238,18 @@ mdu_float mdu_float_add(mdu_circuit *c, const mdu_float *a, const mdu_float *b,
         x.digits = mdu_word_choice(c, x.is.zero, &zero, &x.digits);
         y.digits = mdu_word_choice(c, y.is.zero, &zero, &y.digits);
     }
-    mdu_float large = mdu_float_choice(c, swaps, &y, &x),
-              small = mdu_float_choice(c, swaps, &x, &y);
+    mdu_float large = mdu_float_choice(c, swaps, &y, &x);
     unsigned guard = 3 + (request.precision > x.precision ? request.precision - x.precision : 0);
-    mdu_word distance = mdu_word_subtract(c, &large.exponent, &small.exponent);
-    mdu_word first = mdu_word_shifted(&large.digits, guard);
-    mdu_word second = shift_to_odd(c, mdu_word_shifted(&small.digits, guard), &distance);
+    mdu_word first = mdu_word_shifted(&large.digits, guard), second;
+    if (request.is_late) {
+        mdu_word of_x = aligned(c, &x, &large.exponent, guard),
+                 of_y = aligned(c, &y, &large.exponent, guard);
+        first = mdu_word_choice(c, swaps, &of_y, &of_x);
+        second = mdu_word_choice(c, swaps, &of_x, &of_y);
+    } else {
+        mdu_float small = mdu_float_choice(c, swaps, &x, &y);
+        second = aligned(c, &small, &large.exponent, guard);
+    }
     mdu_word sum = mdu_word_add(c, &first, &second), less = mdu_word_subtract(c, &first, &second);
     sum = mdu_word_choice(c, mdu_xor(c, a->is.negative, b->is.negative), &less, &sum);
     sum = mdu_word_field(&sum, 0, x.precision + guard + 1, false);
@@ -249,13 +262,13 @@ mdu_float mdu_float_add(mdu_circuit *c, const mdu_float *a, const mdu_float *b,
 
 mdu_float mdu_float_multiply(mdu_circuit *c, const mdu_float *a, const mdu_float *b,
                              mdu_float_request request) {
-    mdu_float x = request.normalizes_late ? *a : normalized(c, a, 0);
-    mdu_float y = request.normalizes_late ? *b : normalized(c, b, 0);
+    mdu_float x = request.is_late ? *a : normalized(c, a, 0);
+    mdu_float y = request.is_late ? *b : normalized(c, b, 0);
     mdu_float product = {.is = mdu_class_of_product(c, a->is, b->is),
                          .digits = mdu_word_multiply(c, &x.digits, &y.digits, request.use),
                          .exponent = mdu_word_add(c, &x.exponent, &y.exponent),
                          .precision = x.precision + y.precision};
-    return request.normalizes_late ? product : shifted_to_the_top(c, &product, 1);
+    return request.is_late ? product : shifted_to_the_top(c, &product, 1);
 }
 
 static mdu_word append(const mdu_word *digits, mdu_bit bit) {
@@ -268,9 +281,9 @@ mdu_float mdu_float_divide(mdu_circuit *c, const mdu_float *a, const mdu_float *
     mdu_float x = normalized(c, a, b->precision), y = normalized(c, b, a->precision);
     mdu_float quotient = {.is = mdu_class_of_quotient(c, a->is, b->is),
                           .exponent = mdu_word_subtract(c, &x.exponent, &y.exponent)};
-    unsigned places = request.precision + request.normalizes_late;
+    unsigned places = request.precision + request.is_late;
     mdu_word dividend = mdu_word_shifted(&x.digits, places);
-    if (!request.normalizes_late) { /* halved where the quotient would have one bit more */
+    if (!request.is_late) { /* halved where the quotient would have one bit more */
         mdu_bit is_long = mdu_not(mdu_word_less(c, &x.digits, &y.digits));
         mdu_word half = mdu_word_shifted(&x.digits, places - 1),
                  one = mdu_word_of(&is_long, 1, false);
@@ -279,10 +292,10 @@ mdu_float mdu_float_divide(mdu_circuit *c, const mdu_float *a, const mdu_float *
     }
     const mdu_word *result =
         mdu_operate(c, MDU_DIVISION, &dividend, &y.digits, request.use)->result;
-    quotient.precision = places + request.normalizes_late + 1;
+    quotient.precision = places + request.is_late + 1;
     quotient.digits = mdu_word_field(&result[0], 0, quotient.precision - 1, false);
     mdu_bit sticky = mdu_word_nonzero(c, &result[1]);
-    if (!request.normalizes_late) { /* twice the remainder gives the next bit */
+    if (!request.is_late) { /* twice the remainder gives the next bit */
         mdu_word twice = mdu_word_shifted(&result[1], 1);
         quotient.digits = append(&quotient.digits, mdu_not(mdu_word_less(c, &twice, &y.digits)));
         sticky = mdu_and(c, sticky, mdu_not(mdu_word_equal(c, &twice, &y.digits)));
@@ -291,7 +304,7 @@ mdu_float mdu_float_divide(mdu_circuit *c, const mdu_float *a, const mdu_float *
     }
     quotient.digits = append(&quotient.digits, sticky);
     quotient.exponent = plus(c, &quotient.exponent, -(int64_t)places - 1);
-    return shifted_to_the_top(c, &quotient, request.normalizes_late);
+    return shifted_to_the_top(c, &quotient, request.is_late);
 }
 
 /* The operand gets twice the root's bits, or one fewer, so that its exponent is even. */

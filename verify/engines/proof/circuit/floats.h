@@ -59,9 +59,10 @@ typedef struct {
     mdu_operation_use use;
     /*
      * Routines either prepare the operands so that the result is all but normalized, or normalize
-     * the result. Both forms give the same value, but a proof needs the one that the routine has.
+     * the result; and they sort a sum's operands before they align them, or afterwards. Both forms
+     * give the same value, but a proof needs the one that the routine has.
      */
-    bool normalizes_late;
+    bool is_late;
 } mdu_float_request;
 
 mdu_float mdu_float_add(mdu_circuit *c, const mdu_float *a, const mdu_float *b,

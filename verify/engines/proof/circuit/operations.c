@@ -59,15 +59,32 @@ static bool has_operands(const mdu_operation *operation, const mdu_word *a, cons
            mdu_words_are_identical(&operation->operand[1], b);
 }
 
-static mdu_operation *add_operation(mdu_circuit *c, mdu_operation_kind kind, const mdu_word *a,
-                                    const mdu_word *b) {
+/* The count of the operations if it is none of them. */
+static uint32_t number_of(const mdu_circuit *c, mdu_operation_kind kind, const mdu_word *a,
+                          const mdu_word *b) {
+    uint32_t number = 0;
+    for (; number < c->operation_count; number++) {
+        const mdu_operation *known = c->operations[number];
+        if (known->kind == kind &&
+            (has_operands(known, a, b) || (kind == MDU_PRODUCT && has_operands(known, b, a))))
+            break;
+    }
+    return number;
+}
+
+static void make_results(mdu_circuit *c, mdu_word *word, uint32_t operation) {
+    for (unsigned i = 0; i < word->width; i++)
+        if (!mdu_is_constant(word->bit[i]))
+            word->bit[i] = mdu_new_result(c, word->bit[i], operation);
+}
+
+static void add_operation(mdu_circuit *c, mdu_operation_kind kind, const mdu_word *a,
+                          const mdu_word *b) {
     mdu_operation *added = mdu_work_take(c->work, sizeof *added, NULL);
     *added = (mdu_operation){.kind = kind, .operand = {*a, *b}};
     mdu_reference(c, added->result, added, 0, NULL);
     for (mdu_word *result = added->result; result < added->result + 2; result++)
-        for (unsigned i = 0; i < result->width; i++)
-            if (!mdu_is_constant(result->bit[i]))
-                result->bit[i] = mdu_new_result(c, result->bit[i], c->operation_count);
+        make_results(c, result, c->operation_count);
     if (kind == MDU_DIVISION)
         bound_division(c, added);
     else if (kind == MDU_PRODUCT)
@@ -80,23 +97,18 @@ static mdu_operation *add_operation(mdu_circuit *c, mdu_operation_kind kind, con
             relate(c, c->operations[i], added);
     c->operations =
         mdu_work_grow(c->work, c->operations, c->operation_count + 1, sizeof(mdu_operation *));
-    return c->operations[c->operation_count++] = added;
+    c->operations[c->operation_count++] = added;
 }
 
 const mdu_operation *mdu_operate(mdu_circuit *c, mdu_operation_kind kind, const mdu_word *a,
                                  const mdu_word *b, mdu_operation_use use) {
     MDU_ASSERT(kind == MDU_PRODUCT ||
                (mdu_word_sign(a) == MDU_FALSE && mdu_word_sign(b) == MDU_FALSE));
-    mdu_operation *found = NULL;
-    for (uint32_t i = 0; i < c->operation_count && !found; i++) {
-        mdu_operation *known = c->operations[i];
-        if (known->kind == kind &&
-            (has_operands(known, a, b) || (kind == MDU_PRODUCT && has_operands(known, b, a))))
-            found = known;
-    }
-    found = found ? found : add_operation(c, kind, a, b);
-    found->uses |= use;
-    return found;
+    uint32_t number = number_of(c, kind, a, b);
+    if (number == c->operation_count)
+        add_operation(c, kind, a, b);
+    c->operations[number]->uses |= use;
+    return c->operations[number];
 }
 
 mdu_word mdu_word_multiply(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
@@ -107,6 +119,24 @@ mdu_word mdu_word_multiply(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
     mdu_operation plain = {.kind = MDU_PRODUCT, .operand = {swap ? *b : *a, swap ? *a : *b}};
     mdu_reference(c, plain.result, &plain, 0, NULL);
     return plain.result[0];
+}
+
+/*
+ * The plain sum has a last carry that is never 1, which algebra cannot see. So the rows that start
+ * from the addend define the result, and the plain sum is its axiom.
+ */
+mdu_word mdu_word_multiply_add(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
+                               const mdu_word *addend, mdu_operation_use use) {
+    mdu_word product = mdu_word_multiply(c, a, b, use);
+    if (!mdu_word_length(addend))
+        return product;
+    mdu_word result = mdu_product_by_rows(c, a, b, addend);
+    if (mdu_word_is_constant(a) || mdu_word_is_constant(b))
+        return result;
+    mdu_word sum = mdu_word_add(c, &product, addend);
+    make_results(c, &result, number_of(c, MDU_PRODUCT, a, b));
+    state_axiom(c, MDU_TRUE, mdu_word_equal(c, &result, &sum));
+    return result;
 }
 
 mdu_word mdu_word_divide(mdu_circuit *c, const mdu_word *a, const mdu_word *b, bool wants_remainder,

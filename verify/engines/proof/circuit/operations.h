@@ -38,11 +38,19 @@ const mdu_operation *mdu_operate(mdu_circuit *c, mdu_operation_kind kind, const 
 mdu_word mdu_word_multiply(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
                            mdu_operation_use use);
 
+/* a * b + addend, none of which is negative. */
+mdu_word mdu_word_multiply_add(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
+                               const mdu_word *addend, mdu_operation_use use);
+
 /* It truncates, as C does. By a constant power of 2 it is a shift, and no operation. */
 mdu_word mdu_word_divide(mdu_circuit *c, const mdu_word *a, const mdu_word *b, bool wants_remainder,
                          mdu_operation_use use);
 
-/* references.c. What a circuit holds after each of its steps, and what is likely true of that. */
+/* references.c. Unless the addend is 0, neither factor is negative. */
+mdu_word mdu_product_by_rows(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
+                             const mdu_word *addend);
+
+/* What a circuit holds after each of its steps, and what is likely true of that. */
 typedef struct {
     size_t count;
     struct mdu_reference_step {

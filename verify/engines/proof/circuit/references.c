@@ -25,10 +25,13 @@ static bool is_signed(const mdu_word *a) {
 
 /* A row for each bit of b, whose sign counts negatively. Only carries beyond the result are lost.
  */
-static mdu_word product_by_rows(mdu_circuit *c, const mdu_word *a, const mdu_word *b) {
+mdu_word mdu_product_by_rows(mdu_circuit *c, const mdu_word *a, const mdu_word *b,
+                             const mdu_word *addend) {
     mdu_bit sum[MDU_WORD_BITS] = {0}, row[MDU_WORD_BITS];
-    unsigned width = mdu_word_length(a) + mdu_word_length(b);
-    MDU_ASSERT(width <= MDU_WORD_BITS);
+    unsigned longer = mdu_word_length(mdu_word_length(a) < mdu_word_length(addend) ? addend : a);
+    unsigned width = longer + mdu_word_length(b);
+    MDU_ASSERT(width <= MDU_WORD_BITS && !is_signed(addend));
+    memcpy(sum, addend->bit, mdu_word_length(addend) * sizeof *sum);
     for (unsigned k = 0; k < mdu_word_length(b); k++) {
         bool is_sign = k == b->width - 1;
         for (unsigned i = 0; i < width - k; i++)
@@ -261,7 +264,8 @@ void mdu_reference(mdu_circuit *c, mdu_word result[2], const mdu_operation *oper
     const mdu_word *a = &operation->operand[swapped], *b = &operation->operand[!swapped];
     result[1] = mdu_word_number(0);
     if (operation->kind == MDU_PRODUCT)
-        result[0] = form ? product_in_steps(c, a, b, form - 1, steps) : product_by_rows(c, a, b);
+        result[0] = form ? product_in_steps(c, a, b, form - 1, steps)
+                         : mdu_product_by_rows(c, a, b, &result[1]);
     else if (operation->kind == MDU_DIVISION && form % 2)
         division_without_restoring(c, result, a, b, form / 2, steps);
     else if (operation->kind == MDU_DIVISION)

@@ -254,7 +254,7 @@ bool mdu_equal_by_algebra(mdu_patterns *patterns, mdu_question *question, const 
     mdu_work_drop(c->work, p.taken);
     mdu_work_drop(c->work, p.by_hash);
     mdu_work_drop(c->work, p.by_lead);
-    question->algebra_lacked_effort |= p.given_up && p.hard_questions;
+    question->needs_algebra_again |= p.given_up && p.hard_questions;
     mdu_log_end(&c->work->log, "%s; at most %lu terms, %u hard questions, %u wrong guesses",
                 !p.given_up && !p.count ? "equal" : "open", (unsigned long)p.used, p.hard_questions,
                 p.wrong_guesses);

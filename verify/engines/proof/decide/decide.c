@@ -30,7 +30,7 @@ static mdu_answer ask(mdu_patterns *p, const mdu_question *q, bool whole, uint64
 
 static mdu_answer try_algebra(mdu_patterns *p, mdu_question *q, uint64_t effort) {
     bool learnt = false;
-    q->algebra_lacked_effort = false;
+    q->needs_algebra_again = false;
     for (size_t i = 0; i < q->equation_count; i++)
         learnt |=
             mdu_learn_equality(p, q, &q->equations[i].plain, &q->equations[i].product, effort);
@@ -73,7 +73,7 @@ mdu_answer mdu_decide(mdu_patterns *p, mdu_question *q, uint64_t effort) {
     if (!answer && has_inputs && effort <= MDU_ALGEBRA_MAX_EFFORT)
         answer = attempt("estimates", mdu_try_estimates, p, q, effort);
     if (!answer && has_inputs && effort <= MDU_ALGEBRA_MAX_EFFORT &&
-        (effort == 1 || q->algebra_lacked_effort))
+        (effort == 1 || q->needs_algebra_again))
         answer = attempt("algebra", try_algebra, p, q, effort);
     if (!answer && mdu_patterns_can_try_all(p, q->goal, MDU_THOROUGH_CONFLICTS * effort))
         answer = attempt("every input", try_every_input, p, q, effort);

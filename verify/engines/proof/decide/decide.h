@@ -21,7 +21,11 @@ typedef struct {
     mdu_list final_bytes;          /* the bits of the registers and the memory, as it returns */
     mdu_word *outputs;
     size_t output_count;
-    bool algebra_lacked_effort; /* when it was last tried */
+    bool needs_algebra_again; /* it lacked effort, or what follows from it did */
+    /* Within one mdu_decide: a product, and the routine's bits that algebra has shown it to have.
+     */
+    const mdu_operation *product;
+    mdu_word holds_product;
 } mdu_question;
 
 /*

@@ -19,14 +19,20 @@ static bool is_more_alike(share a, share b) {
     return a.alike * b.bits > b.alike * a.bits;
 }
 
+static bool is_among(mdu_patterns *p, const mdu_table *signatures, mdu_bit bit) {
+    mdu_bit plain;
+    uint64_t hash = mdu_patterns_signature(p, bit, &plain);
+    return mdu_table_get(signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
+}
+
+static bool moves(mdu_patterns *p, mdu_bit bit) {
+    return mdu_patterns_count(p, bit) && mdu_patterns_count(p, mdu_not(bit));
+}
+
 static void count_likeness(share *likeness, mdu_patterns *p, const mdu_table *signatures,
                            const mdu_word *word) {
-    for (unsigned k = 0; k < mdu_word_length(word); k++) {
-        mdu_bit plain;
-        uint64_t hash = mdu_patterns_signature(p, word->bit[k], &plain);
-        likeness->alike += mdu_table_get(signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
-        likeness->bits++;
-    }
+    for (unsigned k = 0; k < mdu_word_length(word); k++, likeness->bits++)
+        likeness->alike += is_among(p, signatures, word->bit[k]);
 }
 
 static share likeness_of(mdu_patterns *p, const mdu_table *signatures, mdu_chosen_form *r,
@@ -124,26 +130,69 @@ static mdu_list operations_behind(mdu_circuit *c, mdu_bit goal) {
 size_t mdu_choose_forms(mdu_patterns *p, const mdu_question *q, mdu_chosen_form **references) {
     mdu_circuit *c = p->circuit;
     mdu_list numbers = operations_behind(c, q->goal);
+    size_t count = 0;
     MDU_RESERVE(c->work, *references, numbers.count);
     for (size_t i = 0; i < numbers.count; i++) {
-        (*references)[i].operation = c->operations[numbers.items[i]];
-        choose_form(p, q, &(*references)[i]);
+        if (c->operations[numbers.items[i]] == q->product)
+            continue;
+        (*references)[count].operation = c->operations[numbers.items[i]];
+        choose_form(p, q, &(*references)[count++]);
     }
     mdu_work_drop(c->work, numbers.items);
-    return numbers.count;
+    return count;
+}
+
+/* Of the operations' results behind the goal; or if there are none, of all the contract's gates. */
+static share likeness_of_goal(mdu_patterns *p, const mdu_question *q, const mdu_table *signatures,
+                              mdu_bit goal) {
+    mdu_circuit *c = p->circuit;
+    share likeness = {0};
+    mdu_list numbers = operations_behind(c, goal), cone = mdu_cone(c, &goal, 1, MDU_WHOLE_CIRCUIT);
+    for (size_t k = 0; k < 2 * numbers.count; k++)
+        count_likeness(&likeness, p, signatures,
+                       &c->operations[numbers.items[k / 2]]->result[k % 2]);
+    for (size_t k = cone.count; !numbers.count && k-- && cone.items[k] >= q->end_gate;
+         likeness.bits++)
+        likeness.alike += moves(p, 2 * cone.items[k]) && is_among(p, signatures, 2 * cone.items[k]);
+    mdu_work_drop(c->work, numbers.items);
+    mdu_work_drop(c->work, cone.items);
+    return likeness;
 }
 
 bool mdu_is_closer_goal(mdu_patterns *p, const mdu_question *q, mdu_bit goal, mdu_bit other) {
-    mdu_circuit *c = p->circuit;
-    share likeness[2] = {{0}};
     mdu_table signatures = signatures_of_the_routine(p, q);
-    for (unsigned i = 0; i < 2; i++) {
-        mdu_list numbers = operations_behind(c, i ? other : goal);
-        for (size_t k = 0; k < 2 * numbers.count; k++)
-            count_likeness(&likeness[i], p, &signatures,
-                           &c->operations[numbers.items[k / 2]]->result[k % 2]);
-        mdu_work_drop(c->work, numbers.items);
+    share first = likeness_of_goal(p, q, &signatures, goal),
+          second = likeness_of_goal(p, q, &signatures, other);
+    mdu_work_drop(p->circuit->work, signatures.entries);
+    return is_more_alike(first, second);
+}
+
+static unsigned further_bits_of(mdu_patterns *p, const mdu_table *signatures,
+                                mdu_operation longer) {
+    unsigned places = longer.kind == MDU_ROOT ? 2 * MDU_FURTHER_BITS : MDU_FURTHER_BITS, count = 0;
+    if ((longer.kind != MDU_ROOT && longer.kind != MDU_DIVISION) ||
+        longer.operand[0].width + places > MDU_MAX_OPERAND_BITS)
+        return 0;
+    longer.operand[0] = mdu_word_shifted(&longer.operand[0], places);
+    mdu_reference(p->circuit, longer.result, &longer, 0, NULL);
+    for (; count < MDU_FURTHER_BITS; count++) {
+        mdu_bit bit = mdu_word_bit(&longer.result[0], MDU_FURTHER_BITS - 1 - count);
+        if (!moves(p, bit) || !is_among(p, signatures, bit))
+            break;
     }
+    return count;
+}
+
+unsigned mdu_count_further_bits(mdu_patterns *p, const mdu_question *q, mdu_bit goal) {
+    mdu_circuit *c = p->circuit;
+    mdu_table signatures = signatures_of_the_routine(p, q);
+    mdu_list numbers = operations_behind(c, goal);
+    unsigned most = 0;
+    for (size_t i = 0; i < numbers.count; i++) {
+        unsigned count = further_bits_of(p, &signatures, *c->operations[numbers.items[i]]);
+        most = count > most ? count : most;
+    }
+    mdu_work_drop(c->work, numbers.items);
     mdu_work_drop(c->work, signatures.entries);
-    return is_more_alike(likeness[0], likeness[1]);
+    return most;
 }

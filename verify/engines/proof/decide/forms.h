@@ -11,13 +11,17 @@ typedef struct {
 } mdu_chosen_form;
 
 /*
- * For the operations on inputs that the goal rests on, in the order in which they were made.
- * Returns their count. The caller drops *references, which must be NULL, and the steps of each.
+ * For the operations on inputs that the goal rests on, in the order in which they were made,
+ * but for the question's `product`. Returns their count. The caller drops *references, which must
+ * be NULL, and the steps of each.
  */
 size_t mdu_choose_forms(mdu_patterns *p, const mdu_question *q, mdu_chosen_form **references);
 
 /* Of two forms of the question's goal: whether the first has more results that the routine has too.
  */
 bool mdu_is_closer_goal(mdu_patterns *p, const mdu_question *q, mdu_bit goal, mdu_bit other);
+
+/* How far the routine works out a quotient or a root behind the goal, beyond its last bit there. */
+unsigned mdu_count_further_bits(mdu_patterns *p, const mdu_question *q, mdu_bit goal);
 
 #endif

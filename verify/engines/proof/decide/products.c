@@ -4,21 +4,28 @@
 
 #include <string.h>
 
-bool mdu_learn_equality(mdu_patterns *p, mdu_question *q, const mdu_word *a,
-                        const mdu_word *product, uint64_t effort) {
+/* Returns how many low bits are equal. Algebra works on `same`, which is `a` within the care. */
+static unsigned learn_through(mdu_patterns *p, mdu_question *q, const mdu_word *a,
+                              const mdu_word *same, const mdu_word *product, uint64_t effort) {
     mdu_circuit *c = p->circuit;
     unsigned count = 0;
     while (count < MDU_ALGEBRA_BITS && count < mdu_word_length(product) &&
            mdu_patterns_agree(p, mdu_word_bit(a, count), product->bit[count]))
         count++;
     /* Beyond a's own bits, they may agree only because `where` says that the product fits. */
-    while (count >= MDU_ALGEBRA_MIN_BITS && !mdu_equal_by_algebra(p, q, a, product, count, effort))
+    while (count >= MDU_ALGEBRA_MIN_BITS &&
+           !mdu_equal_by_algebra(p, q, same, product, count, effort))
         count = count > mdu_word_length(a) ? mdu_word_length(a) : 0;
     if (count < MDU_ALGEBRA_MIN_BITS)
-        return false;
+        return 0;
     for (unsigned i = 0; i < count; i++)
         q->facts = mdu_and(c, q->facts, mdu_not(mdu_xor(c, mdu_word_bit(a, i), product->bit[i])));
-    return true;
+    return count;
+}
+
+bool mdu_learn_equality(mdu_patterns *p, mdu_question *q, const mdu_word *a,
+                        const mdu_word *product, uint64_t effort) {
+    return learn_through(p, q, a, a, product, effort);
 }
 
 typedef enum {
@@ -31,7 +38,8 @@ typedef enum {
 static void note_signature(mdu_patterns *p, mdu_table *by_signature, mdu_bit bit) {
     mdu_bit plain;
     uint64_t hash = mdu_patterns_signature(p, bit, &plain);
-    mdu_table_put(p->circuit->work, by_signature, (uint32_t)hash, (uint32_t)(hash >> 32), 0, plain);
+    mdu_table_put(p->circuit->work, by_signature, (uint32_t)hash, (uint32_t)(hash >> 32), 0,
+                  plain + 1);
 }
 
 /* Bits that seldom differ, such as a product's top two, are told apart by their place in a byte. */
@@ -59,7 +67,7 @@ static mdu_word matching_bits(mdu_patterns *p, const mdu_question *q, const mdu_
     for (; count < mdu_word_length(product); count++) {
         uint64_t hash = mdu_patterns_signature(p, product->bit[count], &plain);
         mdu_bit like = mdu_table_get(&by_signature, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
-        if (!like)
+        if (!like--)
             break;
         bits[count] = like ^ plain ^ product->bit[count];
     }
@@ -67,6 +75,88 @@ static mdu_word matching_bits(mdu_patterns *p, const mdu_question *q, const mdu_
         prefer_final_byte(p, q, bits + at);
     mdu_work_drop(work, by_signature.entries);
     return mdu_word_of(bits, count, false);
+}
+
+/* The bit among `operands` that the gate is shown to equal, plus 1; or 0. */
+static mdu_bit operand_for(mdu_patterns *p, mdu_solver *solver, const mdu_table *operands,
+                           uint32_t gate, uint64_t effort) {
+    mdu_bit plain;
+    uint64_t hash = mdu_patterns_signature(p, 2 * gate, &plain);
+    mdu_bit like = mdu_table_get(operands, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
+    uint64_t conflicts = MDU_OPERAND_CONFLICTS * effort;
+    if (!like-- || mdu_solve(solver, plain, mdu_not(like), conflicts) != MDU_NEVER ||
+        mdu_solve(solver, mdu_not(plain), like, conflicts) != MDU_NEVER)
+        return 0;
+    return (like ^ (plain & 1)) + 1;
+}
+
+static bool has_own_operands(const mdu_question *q, const mdu_operation *operation) {
+    for (const mdu_word *at = operation->operand; at < operation->operand + 2; at++)
+        for (unsigned i = 0; i < at->width; i++)
+            if (mdu_gate_of(at->bit[i]) >= q->end_gate)
+                return true;
+    return false;
+}
+
+typedef struct {
+    bool is_needed;
+    mdu_bit image; /* plus 1 */
+} gate_note;
+
+static mdu_bit image_of(const gate_note *notes, mdu_bit bit) {
+    return (notes[mdu_gate_of(bit)].image - 1) ^ (bit & 1);
+}
+
+/* Goes back from the gates that are needed, as far as the inputs and the operands. */
+static void find_the_operands(mdu_patterns *p, const mdu_question *q, gate_note *notes,
+                              const mdu_operation *operation, uint64_t effort) {
+    mdu_circuit *c = p->circuit;
+    mdu_table operands = {0};
+    for (const mdu_word *at = operation->operand; at < operation->operand + 2; at++)
+        for (unsigned i = 0; i < at->width; i++)
+            note_signature(p, &operands, at->bit[i]);
+    mdu_solver *solver = mdu_solver_new(c, MDU_WHOLE_CIRCUIT, MDU_MANY_QUESTIONS);
+    mdu_solver_require(solver, q->relaxed);
+    for (uint32_t number = c->count; number--;) {
+        const mdu_gate *gate = &c->gates[number];
+        if (!notes[number].is_needed)
+            continue;
+        notes[number].image = gate->kind == MDU_GATE_INPUT
+                                  ? 2 * number + 1
+                                  : operand_for(p, solver, &operands, number, effort);
+        for (unsigned k = 0; !notes[number].image && k < mdu_gate_arity(gate); k++)
+            notes[mdu_gate_of(gate->in[k])].is_needed = true;
+    }
+    mdu_solver_free(solver);
+    mdu_work_drop(c->work, operands.entries);
+}
+
+/*
+ * The routine's word, made again on the operation's own operands. Algebra could not see that both
+ * have prepared those alike, as by normalizing them.
+ */
+static mdu_word on_the_operands(mdu_patterns *p, const mdu_question *q, mdu_word word,
+                                const mdu_operation *operation, uint64_t effort) {
+    mdu_circuit *c = p->circuit;
+    uint32_t count = c->count;
+    gate_note *notes = mdu_work_take(c->work, count * sizeof *notes, NULL);
+    for (unsigned i = 0; i < word.width; i++)
+        notes[mdu_gate_of(word.bit[i])].is_needed = true;
+    find_the_operands(p, q, notes, operation, effort);
+    for (uint32_t number = 0; number < count; number++) {
+        mdu_gate gate = c->gates[number];
+        if (!notes[number].is_needed || notes[number].image)
+            continue;
+        mdu_bit image = image_of(notes, gate.in[0]);
+        if (gate.kind != MDU_GATE_RESULT)
+            image = mdu_make_gate(c, gate.kind, image, image_of(notes, gate.in[1]),
+                                  image_of(notes, gate.in[2]));
+        notes[number].image = image + 1;
+    }
+    for (unsigned i = 0; i < word.width; i++)
+        word.bit[i] = image_of(notes, word.bit[i]);
+    mdu_work_drop(c->work, notes);
+    return word;
 }
 
 /* A routine that rounds or saturates a product has the plain one somewhere inside. */
@@ -78,8 +168,18 @@ bool mdu_learn_inner_products(mdu_patterns *p, mdu_question *q, uint64_t effort)
         mdu_word tried = {0};
         for (preference preferred = 0; preferred < PREFERENCES && !done; preferred++) {
             mdu_word like = matching_bits(p, q, operation->result, preferred);
-            if (!mdu_words_are_identical(&like, &tried))
-                learnt |= done = mdu_learn_equality(p, q, &like, operation->result, effort);
+            if (mdu_words_are_identical(&like, &tried))
+                continue;
+            mdu_word same = has_own_operands(q, operation)
+                                ? on_the_operands(p, q, like, operation, effort)
+                                : like;
+            unsigned count = learn_through(p, q, &like, &same, operation->result, effort);
+            learnt |= done = count;
+            if (count == mdu_word_length(operation->result)) {
+                q->product = operation;
+                q->holds_product = like;
+                q->needs_algebra_again = true;
+            }
             tried = like;
         }
     }

@@ -7,7 +7,7 @@
 
 /* What is kept of a question's own workspace. */
 typedef struct mdu_answer_details {
-    bool has_given_up, algebra_lacked_effort;
+    bool has_given_up, needs_algebra_again;
     bool ends_the_round; /* a question that is only too large does not: a later one may be found */
     const char *disagreement;
     char obstacle[MDU_OBSTACLE_SIZE];
@@ -86,7 +86,7 @@ static void take_the_facts(mdu_circuit *c, uint32_t shared, mdu_question *q, con
                           renumbered(numbers, shared, in[1]), renumbered(numbers, shared, in[2]));
     }
     q->facts = renumbered(numbers, shared, d->facts);
-    q->algebra_lacked_effort = d->algebra_lacked_effort;
+    q->needs_algebra_again = d->needs_algebra_again;
     mdu_work_drop(c->work, numbers);
 }
 
@@ -154,7 +154,7 @@ static void decide_one(team *t, size_t which, mdu_workspace *own) {
     d->has_given_up = !work_on(&a, asked);
     d->ends_the_round =
         d->has_given_up ? mdu_work_is_over(&a.work) : asked->answer == MDU_FOUND && asked->is_final;
-    d->algebra_lacked_effort = a.question.algebra_lacked_effort;
+    d->needs_algebra_again = a.question.needs_algebra_again;
     d->disagreement = a.work.disagreement;
     memcpy(d->obstacle, a.work.obstacle, sizeof d->obstacle);
     if (own)

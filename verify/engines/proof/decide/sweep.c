@@ -76,7 +76,8 @@ static bool shown_equal(sweep *s, mdu_bit x, mdu_bit y) {
     gate_note first = *note_of(s, mdu_gate_of(x)), second = *note_of(s, mdu_gate_of(y));
     uint32_t level = first.level > second.level ? first.level : second.level;
     level = second.cut ? second.cut : level ? level : 1;
-    for (uint32_t back = 1; back <= 2 && back <= level; back++) {
+    /* A reference's step must stay right in its own window, or its lemma would not follow. */
+    for (uint32_t back = 1; back <= 1U + s->has_references && back <= level; back++) {
         mdu_solver *solver = solver_of(s, level - back);
         mdu_answer answer = mdu_solve(solver, x, mdu_not(y), MDU_SWEEP_CONFLICTS * s->effort);
         if (answer == MDU_NEVER)
@@ -273,8 +274,20 @@ static void rebuild_reference(sweep *s, const mdu_chosen_form *r) {
     }
 }
 
+/* Neither the routine's steps nor a reference's are needed to reach those bits. */
+static void take_the_known_product(sweep *s) {
+    const mdu_question *q = s->question;
+    for (unsigned i = 0; q->product && i < mdu_word_length(q->product->result); i++) {
+        mdu_bit result = q->product->result->bit[i], own = mdu_word_bit(&q->holds_product, i);
+        if (!mdu_is_constant(own))
+            note_of(s, mdu_gate_of(own))->image = (result ^ (own & 1)) + 1;
+        note_of(s, mdu_gate_of(result))->image = replacement_of(s, result & ~1U, false) + 1;
+    }
+}
+
+/* One that is false may do no harm, and a later one still lead to a failure. */
 static mdu_answer check_assumptions(sweep *s) {
-    bool any_open = true;
+    bool any_open = true, any_false = false;
     for (uint64_t conflicts = MDU_SWEEP_ASSUMPTION_CONFLICTS; any_open; conflicts *= 3) {
         if (conflicts > MDU_SWEEP_CONFLICTS * s->effort)
             return MDU_OPEN;
@@ -284,13 +297,14 @@ static mdu_answer check_assumptions(sweep *s) {
                 continue;
             mdu_bit violated = mdu_and(s->c, s->question->care, w->violation);
             mdu_answer answer = mdu_patterns_focus(s->patterns, violated, conflicts);
-            if (answer == MDU_FOUND)
-                return mdu_goal_is_met(s->patterns, s->question) ? MDU_FOUND : MDU_OPEN;
-            w->violation = answer == MDU_NEVER ? MDU_FALSE : w->violation;
+            if (answer == MDU_FOUND && mdu_goal_is_met(s->patterns, s->question))
+                return MDU_FOUND;
+            w->violation = answer == MDU_OPEN ? w->violation : MDU_FALSE;
             any_open |= answer == MDU_OPEN;
+            any_false |= answer == MDU_FOUND;
         }
     }
-    return MDU_NEVER;
+    return any_false ? MDU_OPEN : MDU_NEVER;
 }
 
 /* What is left of the goal: first with all the states free, and then on the whole circuit. */
@@ -309,8 +323,9 @@ static mdu_answer settle_goal(sweep *s, mdu_bit goal, bool whole) {
     for (uint32_t gate = 1; !whole && gate < c->count; gate++)
         if (c->gates[gate].kind == MDU_GATE_RESULT && note_of(s, gate)->image)
             mdu_solver_equate(solver, 2 * gate, image_of(s, 2 * gate));
-    uint64_t conflicts =
-        s->step && !s->hard_questions ? MDU_SWEEP_MERGED_CONFLICTS : MDU_SWEEP_CONFLICTS;
+    uint64_t conflicts = (s->step || s->question->product) && !s->hard_questions
+                             ? MDU_SWEEP_MERGED_CONFLICTS
+                             : MDU_SWEEP_CONFLICTS;
     return mdu_log_answer(&c->work->log, mdu_seek_goal(s->patterns, s->question, solver,
                                                        conflicts * s->effort, false));
 }
@@ -343,6 +358,7 @@ static mdu_answer sweep_once(sweep *s, const mdu_chosen_form *references, size_t
     for (uint32_t i = 0; i < windows; i++)
         s->windows[i] = (window){.sweep = s, .step = i, .lemma = MDU_TRUE};
     note_of(s, 0)->image = replacement_of(s, MDU_FALSE, true) + 1;
+    take_the_known_product(s);
     for (size_t i = 0; i < count; i++)
         rebuild_reference(s, &references[i]);
     s->has_references = true;

@@ -45,8 +45,7 @@ static void operate(mdu_circuit *c, mdu_state *s, bool divides) {
             both[i] = mdu_choice(c, fits, mdu_word_bit(&result[i / n], i % n), both[i]);
         s->is.cell[MDU_CELL_OVERFLOW].bit[0] = mdu_not(fits);
     } else {
-        mdu_word product = mdu_word_multiply(c, &x, &z, MDU_BY_CHIP);
-        product = mdu_word_add(c, &product, &y);
+        mdu_word product = mdu_word_multiply_add(c, &x, &z, &y, MDU_BY_CHIP);
         for (unsigned i = 0; i < 2 * n; i++)
             both[i] = mdu_word_bit(&product, i);
     }

@@ -220,6 +220,7 @@ void mdu_explore(mdu_prover *p) {
             p->flow->merges_turns = p->flow->changed = true;
             return;
         }
+        mdu_merge_the_earlier(p, s);
         if (s->rank && s->rank == p->flow->points[s->point].end_rank && !goes_round_again(p, s))
             drop_state(p, s);
         else

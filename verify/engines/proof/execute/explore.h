@@ -19,8 +19,11 @@ void mdu_split_state(mdu_prover *p, mdu_state *s, uint32_t cell, unsigned cells,
 /* Sets the state's `caller`, as it comes to `pc`. It leaves the state to the caller. */
 void mdu_follow_calls(mdu_prover *p, mdu_state *s, unsigned pc);
 
-/* The state waits at the point, or is merged with one that does. `at` is 0 if there was no room. */
+/* The state waits at the point, perhaps with others. `at` is 0 if there was no room. */
 void mdu_arrive(mdu_prover *p, mdu_state *s, uint16_t at);
+
+/* As it stops waiting. It leaves the state to the caller. */
+void mdu_merge_the_earlier(mdu_prover *p, mdu_state *s);
 
 /* Among the cases from `first` on. */
 void mdu_merge_returns(mdu_prover *p, size_t first);

@@ -20,7 +20,7 @@ typedef struct {
     uint16_t same_hash, first_edge;
     uint16_t apart; /* the registers that are addresses later, so must agree to meet here */
     uint16_t rank, end_rank; /* 0 until it has been ordered; the second if it heads a loop */
-    uint16_t loops;          /* that it lies in */
+    uint16_t loops, head;    /* that it lies in; of the innermost */
     uint32_t number;         /* while it is being ordered */
     uint32_t visits, path;   /* in this pass; and the path of the first */
 } mdu_point;
@@ -43,6 +43,12 @@ uint16_t mdu_flow_point(mdu_flow *flow, uint16_t caller, unsigned p, unsigned pc
 
 /* Sets `changed` and is true if the edge is new. There must be room for it. */
 bool mdu_flow_link(mdu_flow *flow, uint16_t from, uint16_t to);
+
+/* Whether a point lies in the innermost loop of `other`. */
+static inline bool mdu_flow_is_in_loop_of(const mdu_flow *flow, uint16_t at, uint16_t other) {
+    const mdu_point *head = &flow->points[flow->points[other].head];
+    return head->rank <= flow->points[at].rank && flow->points[at].rank <= head->end_rank;
+}
 
 /* Before each pass. */
 void mdu_flow_order(mdu_flow *flow);

@@ -47,14 +47,18 @@ static mdu_bit breaks_a_line(mdu_prover *p, const mdu_state *s, mdu_question *q)
 /* The same, with the floats' operations in the form that is closer to the routine's. */
 static mdu_bit breaks_in_the_closer_form(mdu_prover *p, mdu_case *end) {
     mdu_question *q = &end->question;
-    p->forms.normalizes_late = p->forms.is_asked = false;
+    p->forms.is_late = p->forms.is_asked = false;
+    p->forms.further_bits = 0;
     mdu_bit early = breaks_a_line(p, end->returned, q);
     if (!p->forms.is_asked ||
         mdu_patterns_focus(&p->patterns, q->care, MDU_QUICK_CONFLICTS) != MDU_FOUND)
         return early;
-    p->forms.normalizes_late = true;
+    p->forms.is_late = true;
     mdu_bit late = breaks_a_line(p, end->returned, q);
-    return mdu_is_closer_goal(&p->patterns, q, late, early) ? late : early;
+    p->forms.is_late = mdu_is_closer_goal(&p->patterns, q, late, early);
+    mdu_bit closer = p->forms.is_late ? late : early;
+    p->forms.further_bits = mdu_count_further_bits(&p->patterns, q, closer);
+    return p->forms.further_bits ? breaks_a_line(p, end->returned, q) : closer;
 }
 
 void mdu_try_the_contract(mdu_prover *p, mdu_state *s) {

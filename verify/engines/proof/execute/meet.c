@@ -57,6 +57,19 @@ static void name_group(mdu_state *s) {
     s->group = s->group ? s->group : 2 * s->rounds + 1;
 }
 
+/* Returns the one that waits for both. */
+static mdu_state *meet(mdu_prover *p, mdu_state *first, mdu_state *s) {
+    if (first->meetings == MDU_MANY_WAYS_OUT) {
+        s->meetings = first->meetings;
+        s->earlier = first;
+        return s;
+    }
+    first->meetings++;
+    mdu_state_merge(p, first, s);
+    mdu_state_free(p, s);
+    return first;
+}
+
 static void wait_at_point(mdu_prover *p, mdu_state *s) {
     for (unsigned forced = 0, there = 0; forced <= (there >= MDU_MAX_KEPT_APART); forced++) {
         for (size_t i = 0; i < p->waiting_count; i++) {
@@ -65,8 +78,7 @@ static void wait_at_point(mdu_prover *p, mdu_state *s) {
                 continue;
             there++;
             if (forced || should_meet(p, other, s)) {
-                mdu_state_merge(p, other, s);
-                mdu_state_free(p, s);
+                p->waiting[i] = meet(p, other, s);
                 return;
             }
             if (other->rounds != s->rounds) {
@@ -76,6 +88,16 @@ static void wait_at_point(mdu_prover *p, mdu_state *s) {
         }
     }
     mdu_set_waiting(p, s);
+}
+
+/* From the last way out of a long loop back, the choices between like values fall away. */
+void mdu_merge_the_earlier(mdu_prover *p, mdu_state *s) {
+    s->meetings = 0;
+    for (mdu_state *other; (other = s->earlier);) {
+        s->earlier = other->earlier;
+        mdu_state_merge(p, s, other);
+        mdu_state_free(p, other);
+    }
 }
 
 /* A pass that finds a new edge is thrown away, so it need only go on to what is still unknown. */
@@ -91,7 +113,7 @@ void mdu_arrive(mdu_prover *p, mdu_state *s, uint16_t at) {
     bool goes_round = point->reached && point->rank <= p->flow->points[s->point].rank;
     if (goes_round && point->loops == 1 && !p->flow->merges_turns)
         s->rounds = mdu_mix32(s->rounds, at);
-    if (!goes_round && point->rank + 1 < point->end_rank)
+    if (point->loops && !mdu_flow_is_in_loop_of(p->flow, s->point, at))
         s->turns[point->loops % MDU_LOOP_DEPTHS] = (struct mdu_turn){s->path, 0};
     point->reached = true;
     point->path = point->path ? point->path : s->path;

@@ -46,7 +46,7 @@ typedef struct {
     mdu_byte value;
 } mdu_stored;
 
-typedef struct {
+typedef struct mdu_state {
     mdu_registers is;
     mdu_stored *memory; /* sorted */
     size_t stored;
@@ -57,8 +57,10 @@ typedef struct {
     bool has_moved, has_jumped;
     uint8_t last_p, last_code; /* the second is the byte behind a prefix, or 0 */
     uint16_t last_pc, point, caller, rank;
-    uint32_t rounds; /* a hash of how often it went round the outermost loops */
-    uint32_t group;  /* odd: its rounds when they first kept it apart; or 0 */
+    uint32_t rounds;           /* a hash of how often it went round the outermost loops */
+    uint32_t group;            /* odd: its rounds when they first kept it apart; or 0 */
+    uint32_t meetings;         /* since it began to wait */
+    struct mdu_state *earlier; /* came to the same point before it, and waits to be merged */
     uint16_t varying_loops,
         last_varying; /* outermost ones whose turns were not counted; its head */
     struct mdu_turn {
@@ -110,8 +112,9 @@ typedef struct {
     uint32_t first_gate;
     bool picks_digits; /* as mdu_picks_digits says */
     struct {
-        bool normalizes_late; /* as in mdu_float_request */
-        bool is_asked;        /* some operation has read that */
+        bool is_late;          /* as in mdu_float_request */
+        unsigned further_bits; /* of a quotient or a root, beyond those that rounding needs */
+        bool is_asked;         /* some operation has read those */
     } forms;
 
     mdu_state **waiting;

@@ -76,8 +76,11 @@ static mdu_float work_out(mdu_evaluation *e, const real *a, unsigned precision) 
         return a->form == FLOAT ? a->plain : mdu_scaled_as_float(c, &a->scaled);
     mdu_float x = work_out(e, a->operand[0], precision);
     mdu_float y = a->operand[1] ? work_out(e, a->operand[1], precision) : x;
-    mdu_float_request request = {precision, a->use, e->p->forms.normalizes_late};
-    e->p->forms.is_asked |= a->function == MDU_FN_MULTIPLY || a->function == MDU_FN_DIVIDE;
+    bool goes_on = a->function == MDU_FN_DIVIDE || a->function == MDU_FN_SQRT;
+    mdu_float_request request = {precision + (goes_on ? e->p->forms.further_bits : 0), a->use,
+                                 e->p->forms.is_late};
+    e->p->forms.is_asked |=
+        a->function != CHOICE && a->function != MDU_FN_NEGATE && a->function != MDU_FN_ABS;
     switch (a->function) {
     case MDU_FN_NEGATE:
     case MDU_FN_ABS:

@@ -67,14 +67,16 @@ enum {
     MDU_BUSY_TURNS_PER_CHECK = 8,     /* turns of a busy loop, likewise */
     MDU_LOOP_CONFLICTS = 300,         /* conflicts for that question: one more turn does no harm */
     MDU_LOOP_CONFLICTS_PER_TURN = 20, /* more for each turn so far, so that a loop ends at last */
-    MDU_SPARE_TURNS = 200,        /* states to follow in a stale order: they may find more edges */
-    MDU_SPARE_PATH_NODES = 5000,  /* nodes of their paths: in such an order those do not meet */
+    MDU_SPARE_TURNS = 200,       /* states to follow in a stale order: they may find more edges */
+    MDU_SPARE_PATH_NODES = 5000, /* nodes of their paths: in such an order those do not meet */
+    MDU_MANY_WAYS_OUT = 36, /* of a loop, that are merged as they come: shifts of 32 bits fit */
     MDU_MAX_NODES_APART = 100000, /* nodes of paths, before all counts of turns must meet */
     MDU_NARROWING_CONFLICTS =
         300,                  /* conflicts to show that `where` fixes a bit: a bound does at once */
     MDU_MAX_LOOPS_APART = 3,  /* loops in a row with no fixed count, likewise: a divide has three */
     MDU_MAX_DIGITS_BITS = 72, /* bits of a value kept in decimal: its top digit is only a sign */
     MDU_MIN_DIGIT_TERMS = 3,  /* terms of a sum of digits: two are a quotient and a remainder */
+    MDU_FURTHER_BITS = 8, /* bits of a quotient that rounding does not need: the rest of a byte */
     MDU_OPERATIONS_TO_RELATE = 12, /* latest operations: each pair costs a comparison */
     MDU_SHORT_COMPUTATION = 700    /* gates: a few sums of wide numbers, but no product */
 };
@@ -96,13 +98,14 @@ enum {
     MDU_QUICK_CONFLICTS = 1000, /* conflicts for each effort, first: sums and drivers need fewer */
     MDU_THOROUGH_CONFLICTS = 10000, /* conflicts for each effort, last: about as the others cost */
 
-    MDU_ALGEBRA_MAX_EFFORT = 16, /* effort: beyond it only the questions grow dearer */
-    MDU_ALGEBRA_BITS = 64,       /* bits of a product: a coefficient is a uint64_t */
-    MDU_ALGEBRA_MIN_BITS = 6,    /* bits of a product: below them the solver needs no help */
-    MDU_ALGEBRA_DEGREE = 12,     /* gates in a term: more means that carries have not cancelled */
-    MDU_ALGEBRA_TERMS = 100000,  /* terms: likewise, since a 32 by 32 product has thousands */
-    MDU_ALGEBRA_CHAIN_BITS = 16, /* bits of a term's hash: about a chain for each term */
-    MDU_ALGEBRA_CONFLICTS = 150, /* conflicts for each effort, about a carry: there are many */
+    MDU_ALGEBRA_MAX_EFFORT = 16,  /* effort: beyond it only the questions grow dearer */
+    MDU_ALGEBRA_BITS = 64,        /* bits of a product: a coefficient is a uint64_t */
+    MDU_ALGEBRA_MIN_BITS = 6,     /* bits of a product: below them the solver needs no help */
+    MDU_ALGEBRA_DEGREE = 12,      /* gates in a term: more means that carries have not cancelled */
+    MDU_ALGEBRA_TERMS = 100000,   /* terms: likewise, since a 32 by 32 product has thousands */
+    MDU_ALGEBRA_CHAIN_BITS = 16,  /* bits of a term's hash: about a chain for each term */
+    MDU_ALGEBRA_CONFLICTS = 150,  /* conflicts for each effort, about a carry: there are many */
+    MDU_OPERAND_CONFLICTS = 3000, /* likewise about a bit of an operand: it has been normalized */
     MDU_ALGEBRA_HARD_QUESTIONS = 64, /* such questions left open: then more effort is needed */
     MDU_ALGEBRA_WRONG_GUESSES = 400, /* that find an input: each has all gates simulated again */
 
@@ -114,6 +117,8 @@ enum {
     MDU_RARE_PATH_CONFLICTS = 2400, /* conflicts for each effort, to take one: most are easy */
     MDU_RARE_HARD_PATHS = 6,        /* paths left open, for each effort: the rest will be alike */
     MDU_RARE_SAMPLED_GATES = 60000000, /* gates simulated for one, for each effort: under 1 s */
+    MDU_RARE_GATES = 150000000, /* likewise for all paths: the other methods must get their turn */
+    MDU_RARE_PATH_ROUNDS = 100, /* simulations of the goal that one path counts for in that */
 
     MDU_SWEEP_MAX_EFFORT = 16,         /* effort: beyond it the routine is not like a reference */
     MDU_SWEEP_CONFLICTS = 3000,        /* conflicts for each effort, for a pair: one step's adder */

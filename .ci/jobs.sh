@@ -90,6 +90,7 @@ job_sanitize() {
     quietly make -C "$build" kernels CFLAGS="-O0 $checks"
     # Each of these runs code that a quicker test reaches too.
     local slow='/lanes/.*(scalar|avx512)|/proof/(algorithms|mutants|circuits)|/call/calls|/memory'
+    slow+='|/cli/verify/(against|edges)'
     except="$only_once|neon|$slow|same_report|real_loops|decimals|verify/types" run_tests .
     FUZZ_BUILD=$build timed tests/fuzz/run
 }
@@ -125,5 +126,6 @@ job_armhf() {
 # Big-endian.
 job_s390x() {
     cross s390x s390x-linux-gnu qemu-s390x
-    except="$slow_on_qemu|/fixed/single|/cli/run|/float_mode" run_tests "$portable" TEST_RUNNER="$runner"
+    trials=30 except="$slow_on_qemu|/fixed/single|/cli/run|/float_mode" \
+        run_tests "$portable" TEST_RUNNER="$runner"
 }

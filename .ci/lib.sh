@@ -113,10 +113,10 @@ count() { grep -cxE "$1" "$build/results" || true; }
 
 # run_tests REGEX [MAKE-ARGUMENT...]: builds no more than the matching tests need, and runs them.
 # It leaves out those that match $except.
-# The 8-bit sweeps and the random programs are thinned out; the gcc job runs them whole.
+# The 8-bit sweeps and the random programs ($trials of them) are thinned out; the gcc job runs them whole.
 run_tests() {
     local tests programs
-    export SWEEP_STEP=51 LANES_TRIALS=80
+    export SWEEP_STEP=51 LANES_TRIALS=${trials:-80}
     # shellcheck disable=SC2016 # make expands it
     tests=$(make -s -C "$build" --eval='names: ; @printf "%s\n" $(TESTS)' names | grep -E "$1" |
         grep -E "${ONLY:-.}" | grep -vE "${except:-^$}")

@@ -18,3 +18,17 @@ ends 0 --expect 'b == (a + 1) % 0x10000'
 ends 1 --expect 'a != 54321'
 ends 1 --expect 'a % 1000 != 999' --keep-going
 ends 2 --expect '1 / (a - 54321) < 2'
+
+# A proof shares out its cases: here, a quick way to return and a slow one.
+printf '%s\n' ';@ entry ways' ';@ in a = R7:R8' ';@ out b = R7:R8' 'ways: glo 7' ' bz done' ' rept 60' \
+    ' nop' ' endm' ' inc 8' 'done: inc 8' ' sep 5' >ways.asm
+proof_ends() {
+    expect "$1" mdu verify ways.asm --json --prove --samples 1 --expect "$2" --threads 1
+    mv out alone
+    expect "$1" mdu verify ways.asm --json --prove --samples 1 --expect "$2" --threads 3
+    cmp out alone || fail "threads change the proof of: $2"
+}
+if grep -q 'define MDU_HAVE_SOLVER' "${top_builddir:?}/config.h"; then
+    proof_ends 0 'b != a && b != a + 3'
+    proof_ends 1 'b != 0x5A003C47'
+fi

@@ -13,7 +13,8 @@
 enum {
     QUICK_SAMPLE = 1 << 15,
     LONG_SAMPLE = 1 << 23,
-    POLLS = 30000
+    POLLS = 30000,
+    PATIENT_POLLS = 300000 /* enough to prove each routine as it is */
 };
 
 typedef struct {
@@ -59,27 +60,35 @@ static mdu_verifier *sampled(mdu_tally *run, const trial *t, size_t which) {
     return verifier;
 }
 
-/* Where a sample fails, so must the proof; it has no more to say of one that passes. A quarter of
- * the proofs go without the short cuts, which would find most faults at once. */
-static void compare_with_a_sample(findings *seen, const trial *t, size_t which, unsigned address) {
+static const mdu_proof_result *proof_of(mdu_verifier *verifier, unsigned long polls_left,
+                                        bool without_short_cuts) {
     static mdu_proof_result found;
+    verifier->scalar->poll = (mdu_poll){has_gone_on_too_long, &polls_left};
+    mdu_prove(&found, &(mdu_proof_request){.scalar = verifier->scalar,
+                                           .deadline_ns = UINT64_MAX,
+                                           .without_short_cuts = without_short_cuts});
+    verifier->scalar->poll = (mdu_poll){0};
+    return &found;
+}
+
+/* Where a sample fails, so must the proof; it has no more to say of one that passes. A quarter of
+ * the proofs go without the short cuts, which would find most faults at once. In a long run,
+ * one that ends undecided is made again, with them and with more time. */
+static void compare_with_a_sample(findings *seen, const trial *t, size_t which, unsigned address) {
     mdu_tally run;
     mdu_verifier *verifier = sampled(&run, t, which);
     if (run.failures) {
-        unsigned long polls_left = POLLS;
-        verifier->scalar->poll = (mdu_poll){has_gone_on_too_long, &polls_left};
-        mdu_prove(&found, &(mdu_proof_request){.scalar = verifier->scalar,
-                                               .deadline_ns = UINT64_MAX,
-                                               .without_short_cuts = mdu_mix(0, address) % 4 == 0});
-        verifier->scalar->poll = (mdu_poll){0};
-        if (!is_right(verifier->scalar, &found, &run))
+        const mdu_proof_result *found = proof_of(verifier, POLLS, mdu_mix(0, address) % 4 == 0);
+        if (stride && !found->finding)
+            found = proof_of(verifier, PATIENT_POLLS, false);
+        if (!is_right(verifier->scalar, found, &run))
             fail_msg("%s with a fault at %04X: finding %d; %s", verifier->task.contract->name,
-                     address, (int)found.finding, found.obstacle);
-        seen->of[found.finding]++;
-        if (stride && (!found.finding || run.failed_at[0] >= QUICK_SAMPLE))
+                     address, (int)found->finding, found->obstacle);
+        seen->of[found->finding]++;
+        if (stride && (!found->finding || run.failed_at[0] >= QUICK_SAMPLE))
             printf("%s at %04X, failing from index %llu: %s\n", verifier->task.contract->name,
                    address, (unsigned long long)run.failed_at[0],
-                   found.finding ? "refuted" : found.obstacle);
+                   found->finding ? "refuted" : found->obstacle);
     }
     mdu_verifier_free(verifier);
 }
@@ -91,8 +100,13 @@ static void plant(findings *seen, routine r, unsigned few) {
     unsigned entry = mdu_contracts_get(t.contracts, which)->entry, end = end_of(&t, entry);
     mdu_board_config board = {0};
     mdu_tally as_it_is;
-    mdu_verifier_free(sampled(&as_it_is, &t, which));
+    mdu_verifier *verifier = sampled(&as_it_is, &t, which);
     assert_true(as_it_is.calls && !as_it_is.failures);
+    if (stride) { /* or else no wrong proof could come in time */
+        mdu_finding finding = proof_of(verifier, PATIENT_POLLS, false)->finding;
+        assert_true(finding == MDU_FOUND_RIGHT || finding == MDU_FOUND_RESULTS_RIGHT);
+    }
+    mdu_verifier_free(verifier);
     bool is_small = strstr(r.file, "small");
     findings both = {{0}}; /* with the short cuts and without */
     if (is_small)

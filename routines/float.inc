@@ -268,8 +268,8 @@ shelf_exponent MACRO first, rest, bias
         PHI  RD
         ENDM
 
-; `divide` leaves RC.0:R9:RA.0:R7 / RB.0:R8 in RA.0:R7, and the remainder in RC.0:R9.
-shelf_float_divide MACRO divide
+; Leaves two normalized operands, or goes to the special result.
+shelf_divide_operands MACRO zero, inf, nan
         shelf_float_operands nan
         GLO  RF
         XRI  0xFF
@@ -288,6 +288,11 @@ has_a:  shelf_unless_digits RB, R8, 0, has_b
         LBR  inf
 has_b:  shelf_normalize RA, R7, RD
         shelf_normalize RB, R8, RF
+        ENDM
+
+; `divide` leaves RC.0:R9:RA.0:R7 / RB.0:R8 in RA.0:R7, and the remainder in RC.0:R9.
+shelf_float_divide MACRO divide
+        shelf_divide_operands zero, inf, nan
         shelf_exponent SM, SMB, 126
         GLO  RA
         PLO  RC

@@ -21,6 +21,18 @@ static inline bool has_gone_on_too_long(void *polls_left) {
     return !*left;
 }
 
+/* The result lasts until the next call. */
+static inline const mdu_proof_result *proof_of(mdu_verifier *verifier, unsigned long polls_left,
+                                               bool without_short_cuts) {
+    static mdu_proof_result found;
+    verifier->scalar->poll = (mdu_poll){has_gone_on_too_long, &polls_left};
+    mdu_prove(&found, &(mdu_proof_request){.scalar = verifier->scalar,
+                                           .deadline_ns = UINT64_MAX,
+                                           .without_short_cuts = without_short_cuts});
+    verifier->scalar->poll = (mdu_poll){0};
+    return &found;
+}
+
 static inline bool rests_on_unset_state(const mdu_scalar *scalar, const mdu_given *call) {
     return call->count || scalar->task->options.board.grouped;
 }
@@ -47,7 +59,7 @@ static inline bool is_right(mdu_scalar *scalar, const mdu_proof_result *found,
 static inline mdu_finding compare_with_the_run(findings *seen, const mdu_contracts *contracts,
                                                size_t which, mdu_board_config board,
                                                uint64_t seed) {
-    static mdu_proof_result found;
+    const mdu_proof_result *found = NULL;
     mdu_verifier *verifier;
     mdu_outcome run;
     mdu_sightings *sightings;
@@ -59,20 +71,15 @@ static inline mdu_finding compare_with_the_run(findings *seen, const mdu_contrac
     assert_true(run.result == MDU_BLOCK_DONE || run.result == MDU_BLOCK_FAILED);
     mdu_sightings_free(sightings);
     for (unsigned short_cuts = 0; short_cuts < 2; short_cuts++) {
-        unsigned long polls_left = short_cuts ? 60000 : 10000;
-        verifier->scalar->poll = (mdu_poll){has_gone_on_too_long, &polls_left};
-        mdu_prove(&found, &(mdu_proof_request){.scalar = verifier->scalar,
-                                               .deadline_ns = UINT64_MAX,
-                                               .without_short_cuts = !short_cuts});
-        verifier->scalar->poll = (mdu_poll){0};
-        if (!is_right(verifier->scalar, &found, &run.tally))
+        found = proof_of(verifier, short_cuts ? 60000 : 10000, !short_cuts);
+        if (!is_right(verifier->scalar, found, &run.tally))
             fail_msg("seed %llu, short cuts %u: finding %d, %d failures in the run; %s",
-                     (unsigned long long)seed, short_cuts, (int)found.finding,
-                     (int)run.tally.failures, found.obstacle);
-        seen->of[found.finding]++;
+                     (unsigned long long)seed, short_cuts, (int)found->finding,
+                     (int)run.tally.failures, found->obstacle);
+        seen->of[found->finding]++;
     }
     mdu_verifier_free(verifier);
-    return found.finding;
+    return found->finding;
 }
 
 /* A check that ends undecided says nothing, so few may. */

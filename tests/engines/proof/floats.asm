@@ -145,24 +145,7 @@ root_by_halves:
 
 ; Leaves the digits of a in RC:R9 and those of b in R0:R1, and the exponent of a / b in RD.
 begin_quotient MACRO zero, inf, nan
-        shelf_float_operands nan
-        GLO  RF
-        XRI  0xFF
-        LBNZ finite
-        GLO  RD
-        XRI  0xFF
-        LBZ  nan
-        LBR  zero
-finite: GLO  RD
-        XRI  0xFF
-        LBZ  inf
-        shelf_unless_digits RA, R7, 0, has_a
-        shelf_unless_digits RB, R8, 0, zero
-        LBR  nan
-has_a:  shelf_unless_digits RB, R8, 0, has_b
-        LBR  inf
-has_b:  shelf_normalize RA, R7, RD
-        shelf_normalize RB, R8, RF
+        shelf_divide_operands zero, inf, nan
         shelf_exponent SM, SMB, 127
         LDI  0
         PHI  RC

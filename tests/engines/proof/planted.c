@@ -60,17 +60,6 @@ static mdu_verifier *sampled(mdu_tally *run, const trial *t, size_t which) {
     return verifier;
 }
 
-static const mdu_proof_result *proof_of(mdu_verifier *verifier, unsigned long polls_left,
-                                        bool without_short_cuts) {
-    static mdu_proof_result found;
-    verifier->scalar->poll = (mdu_poll){has_gone_on_too_long, &polls_left};
-    mdu_prove(&found, &(mdu_proof_request){.scalar = verifier->scalar,
-                                           .deadline_ns = UINT64_MAX,
-                                           .without_short_cuts = without_short_cuts});
-    verifier->scalar->poll = (mdu_poll){0};
-    return &found;
-}
-
 /* Where a sample fails, so must the proof; it has no more to say of one that passes. A quarter of
  * the proofs go without the short cuts, which would find most faults at once. In a long run,
  * one that ends undecided is made again, with them and with more time. */

@@ -2,11 +2,8 @@
 
 static mdu_table signatures_of_the_routine(mdu_patterns *p, const mdu_question *q) {
     mdu_table signatures = {0};
-    for (uint32_t gate = q->first_gate; gate < q->end_gate; gate++) {
-        mdu_bit plain;
-        uint64_t hash = mdu_patterns_signature(p, 2 * gate, &plain);
-        mdu_table_put(p->circuit->work, &signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0, 1);
-    }
+    for (uint32_t gate = q->first_gate; gate < q->end_gate; gate++)
+        mdu_patterns_note(p, &signatures, 2 * gate);
     return signatures;
 }
 
@@ -19,12 +16,6 @@ static bool is_more_alike(share a, share b) {
     return a.alike * b.bits > b.alike * a.bits;
 }
 
-static bool is_among(mdu_patterns *p, const mdu_table *signatures, mdu_bit bit) {
-    mdu_bit plain;
-    uint64_t hash = mdu_patterns_signature(p, bit, &plain);
-    return mdu_table_get(signatures, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
-}
-
 static bool moves(mdu_patterns *p, mdu_bit bit) {
     return mdu_patterns_count(p, bit) && mdu_patterns_count(p, mdu_not(bit));
 }
@@ -32,7 +23,7 @@ static bool moves(mdu_patterns *p, mdu_bit bit) {
 static void count_likeness(share *likeness, mdu_patterns *p, const mdu_table *signatures,
                            const mdu_word *word) {
     for (unsigned k = 0; k < mdu_word_length(word); k++, likeness->bits++)
-        likeness->alike += is_among(p, signatures, word->bit[k]);
+        likeness->alike += mdu_patterns_recall(p, signatures, word->bit[k], NULL);
 }
 
 static share likeness_of(mdu_patterns *p, const mdu_table *signatures, mdu_chosen_form *r,
@@ -153,7 +144,8 @@ static share likeness_of_goal(mdu_patterns *p, const mdu_question *q, const mdu_
                        &c->operations[numbers.items[k / 2]]->result[k % 2]);
     for (size_t k = cone.count; !numbers.count && k-- && cone.items[k] >= q->end_gate;
          likeness.bits++)
-        likeness.alike += moves(p, 2 * cone.items[k]) && is_among(p, signatures, 2 * cone.items[k]);
+        likeness.alike += moves(p, 2 * cone.items[k]) &&
+                          mdu_patterns_recall(p, signatures, 2 * cone.items[k], NULL);
     mdu_work_drop(c->work, numbers.items);
     mdu_work_drop(c->work, cone.items);
     return likeness;
@@ -177,7 +169,7 @@ static unsigned further_bits_of(mdu_patterns *p, const mdu_table *signatures,
     mdu_reference(p->circuit, longer.result, &longer, 0, NULL);
     for (; count < MDU_FURTHER_BITS; count++) {
         mdu_bit bit = mdu_word_bit(&longer.result[0], MDU_FURTHER_BITS - 1 - count);
-        if (!moves(p, bit) || !is_among(p, signatures, bit))
+        if (!moves(p, bit) || !mdu_patterns_recall(p, signatures, bit, NULL))
             break;
     }
     return count;

@@ -124,6 +124,21 @@ uint64_t mdu_patterns_signature(mdu_patterns *p, mdu_bit bit, mdu_bit *plain) {
     return hash;
 }
 
+void mdu_patterns_note(mdu_patterns *p, mdu_table *noted, mdu_bit bit) {
+    mdu_bit plain;
+    uint64_t hash = mdu_patterns_signature(p, bit, &plain);
+    mdu_table_put(p->circuit->work, noted, (uint32_t)hash, (uint32_t)(hash >> 32), 0, plain + 1);
+}
+
+bool mdu_patterns_recall(mdu_patterns *p, const mdu_table *noted, mdu_bit bit, mdu_bit *like) {
+    mdu_bit plain;
+    uint64_t hash = mdu_patterns_signature(p, bit, &plain);
+    mdu_bit found = mdu_table_get(noted, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
+    if (like)
+        *like = (found - 1) ^ plain ^ bit;
+    return found;
+}
+
 bool mdu_patterns_value(mdu_patterns *p, mdu_bit bit, int lane) {
     MDU_ASSERT(lane >= 0 && lane < MDU_PATTERNS);
     evaluate_up_to(p, bit);

@@ -65,6 +65,13 @@ bool mdu_patterns_agree(mdu_patterns *patterns, mdu_bit x, mdu_bit y);
 /* A hash of a bit's values, which its complement shares. *plain is the one that is false first. */
 uint64_t mdu_patterns_signature(mdu_patterns *patterns, mdu_bit bit, mdu_bit *plain);
 
+/* A table of bits by their signatures, which keeps the latest of those that go alike. */
+void mdu_patterns_note(mdu_patterns *patterns, mdu_table *noted, mdu_bit bit);
+
+/* False unless a noted bit, or its complement, goes like this one. `like` may be NULL. */
+bool mdu_patterns_recall(mdu_patterns *patterns, const mdu_table *noted, mdu_bit bit,
+                         mdu_bit *like);
+
 bool mdu_patterns_value(mdu_patterns *patterns, mdu_bit bit, int lane);
 mdu_wide mdu_patterns_word(mdu_patterns *patterns, const mdu_word *word, int lane);
 

@@ -35,13 +35,6 @@ typedef enum {
     PREFERENCES
 } preference;
 
-static void note_signature(mdu_patterns *p, mdu_table *by_signature, mdu_bit bit) {
-    mdu_bit plain;
-    uint64_t hash = mdu_patterns_signature(p, bit, &plain);
-    mdu_table_put(p->circuit->work, by_signature, (uint32_t)hash, (uint32_t)(hash >> 32), 0,
-                  plain + 1);
-}
-
 /* Bits that seldom differ, such as a product's top two, are told apart by their place in a byte. */
 static void prefer_final_byte(mdu_patterns *p, const mdu_question *q, mdu_bit *bits) {
     for (size_t at = 0; at < q->final_bytes.count; at += 8) {
@@ -59,18 +52,14 @@ static mdu_word matching_bits(mdu_patterns *p, const mdu_question *q, const mdu_
                               preference preferred) {
     mdu_workspace *work = p->circuit->work;
     mdu_table by_signature = {0};
-    mdu_bit bits[MDU_WORD_BITS], plain;
+    mdu_bit bits[MDU_WORD_BITS];
     for (uint32_t i = q->first_gate; i < q->end_gate; i++)
-        note_signature(p, &by_signature,
-                       2 * (preferred == FIRST_MADE ? q->first_gate + q->end_gate - 1 - i : i));
+        mdu_patterns_note(p, &by_signature,
+                          2 * (preferred == FIRST_MADE ? q->first_gate + q->end_gate - 1 - i : i));
     unsigned count = 0;
-    for (; count < mdu_word_length(product); count++) {
-        uint64_t hash = mdu_patterns_signature(p, product->bit[count], &plain);
-        mdu_bit like = mdu_table_get(&by_signature, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
-        if (!like--)
-            break;
-        bits[count] = like ^ plain ^ product->bit[count];
-    }
+    while (count < mdu_word_length(product) &&
+           mdu_patterns_recall(p, &by_signature, product->bit[count], &bits[count]))
+        count++;
     for (unsigned at = 0; preferred == AT_THE_RETURN && at + 8 <= count; at += 8)
         prefer_final_byte(p, q, bits + at);
     mdu_work_drop(work, by_signature.entries);
@@ -80,14 +69,13 @@ static mdu_word matching_bits(mdu_patterns *p, const mdu_question *q, const mdu_
 /* The bit among `operands` that the gate is shown to equal, plus 1; or 0. */
 static mdu_bit operand_for(mdu_patterns *p, mdu_solver *solver, const mdu_table *operands,
                            uint32_t gate, uint64_t effort) {
-    mdu_bit plain;
-    uint64_t hash = mdu_patterns_signature(p, 2 * gate, &plain);
-    mdu_bit like = mdu_table_get(operands, (uint32_t)hash, (uint32_t)(hash >> 32), 0);
+    mdu_bit bit = 2 * gate, like;
     uint64_t conflicts = MDU_OPERAND_CONFLICTS * effort;
-    if (!like-- || mdu_solve(solver, plain, mdu_not(like), conflicts) != MDU_NEVER ||
-        mdu_solve(solver, mdu_not(plain), like, conflicts) != MDU_NEVER)
+    if (!mdu_patterns_recall(p, operands, bit, &like) ||
+        mdu_solve(solver, bit, mdu_not(like), conflicts) != MDU_NEVER ||
+        mdu_solve(solver, mdu_not(bit), like, conflicts) != MDU_NEVER)
         return 0;
-    return (like ^ (plain & 1)) + 1;
+    return like + 1;
 }
 
 static bool has_own_operands(const mdu_question *q, const mdu_operation *operation) {
@@ -114,7 +102,7 @@ static void find_the_operands(mdu_patterns *p, const mdu_question *q, gate_note 
     mdu_table operands = {0};
     for (const mdu_word *at = operation->operand; at < operation->operand + 2; at++)
         for (unsigned i = 0; i < at->width; i++)
-            note_signature(p, &operands, at->bit[i]);
+            mdu_patterns_note(p, &operands, at->bit[i]);
     mdu_solver *solver = mdu_solver_new(c, MDU_WHOLE_CIRCUIT, MDU_MANY_QUESTIONS);
     mdu_solver_require(solver, q->relaxed);
     for (uint32_t number = c->count; number--;) {
